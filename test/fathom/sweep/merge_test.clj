@@ -52,7 +52,7 @@
 
 (def ^:private stored
   "Written by fathom 0.1.0, and never to be written again: each later release must open it."
-  (io/file "test/fathom/sweep/stored"))
+  (io/file "test/fathom/stored/sweep"))
 
 (deftest what-the-first-release-stored-still-opens
   (with-temp-dir [dir]
