@@ -1,16 +1,19 @@
 package fathom;
 
 import fathom.raster.Frame;
+import fathom.raster.Rasterizer;
 import fathom.raster.Views;
 import java.util.List;
 import java.util.Optional;
 
 /** What {@link Fathom#render} drew. Pixels count from the bottom left, as gl_FragCoord does. */
 public final class DepthImage {
+  private final Rasterizer rasterizer;
   private final Frame frame;
   private final List<String> partNames;
 
-  DepthImage(Frame frame, List<String> partNames) {
+  DepthImage(Rasterizer rasterizer, Frame frame, List<String> partNames) {
+    this.rasterizer = rasterizer;
     this.frame = frame;
     this.partNames = partNames;
   }
@@ -30,7 +33,7 @@ public final class DepthImage {
 
   /** The distance along the view axis that the stored value stands for, or 0 where nothing was drawn. */
   public double eyeDepthAt(int x, int y) {
-    return checked(x, y).eyeDepth(x, y);
+    return rasterizer.eyeDepths(checked(x, y)).at(x, y);
   }
 
   /** The name of the part that a pixel shows. */
@@ -41,12 +44,12 @@ public final class DepthImage {
 
   /** A new array of every pixel's eye depth, with the top row first, as pictures have it. */
   public double[] eyeDepths() {
-    return Views.eyeDepths(frame);
+    return Views.eyeDepths(rasterizer.eyeDepths(frame));
   }
 
   /** The name of the kernel that drew it, which starts with "vector" or "scalar". */
   public String kernel() {
-    return frame.rasterizer().kernel().name();
+    return rasterizer.kernel().name();
   }
 
   private Frame checked(int x, int y) {

@@ -13,10 +13,10 @@ import fathom.raster.DepthState;
 import fathom.raster.Draw;
 import fathom.raster.DrawList;
 import fathom.raster.Frame;
-import fathom.raster.Material;
 import fathom.raster.Pass;
 import fathom.raster.Projection;
 import fathom.raster.Rasterizer;
+import fathom.raster.ShadingState;
 import fathom.raster.Viewport;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ import org.joml.Vector3d;
  * package are public API; those in the packages below it are internal.
  */
 public final class Fathom {
-  private static final Material IDS_ONLY = Material.of(Material.Shading.UNLIT, 0);
+  private static final ShadingState IDS_ONLY = ShadingState.of(ShadingState.Shading.UNLIT, 0);
 
   private final List<Draw> draws = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
@@ -162,9 +162,10 @@ public final class Fathom {
     DepthState test = new DepthState(reversed ? Compare.GREATER : Compare.LESS, true, DepthRange.FULL, 0, 0);
     Pass pass = new Pass(viewport, view, lens.apply(new Projection.Volume(near, far, reversed, reversed, false)),
         arithmetic, true, reversed ? 0 : 1,
-        draws.stream().map(d -> Draw.of(d.surface(), d.mesh(), d.model(), test, d.faces(), d.material())).toList());
+        draws.stream().map(d -> Draw.of(d.surface(), d.mesh(), d.model(), test, d.faces(), d.shadingState())).toList());
     DrawList list = new DrawList(format, Encoding.PROJECTIVE, 0, List.of(pass));
-    return new DepthImage(Rasterizer.fastest().drawUnshaded(list, new Frame()), List.copyOf(names));
+    Rasterizer rasterizer = Rasterizer.fastest();
+    return new DepthImage(rasterizer, rasterizer.drawUnshaded(list, new Frame()), List.copyOf(names));
   }
 
   private Fathom pose(double[][] rows, double yAndZSign) {

@@ -10,7 +10,8 @@
    [fathom.scene.patch :as patch]
    [fathom.transform :as transform])
   (:import
-   (fathom.raster DrawList Frame Memory Rasterizer Views)
+   (fathom.io HeapGuard)
+   (fathom.raster DrawList Frame Views)
    (fathom.truth Audit Cause Fight Fight$Pixel Marks)))
 
 (set! *warn-on-reflection* true)
@@ -69,12 +70,13 @@
 
 (defn of-pixels
   "The survey of the Java frame `pixels`, in which `plan` is drawn with ids. It lasts until that is drawn again."
-  [plan ^Frame pixels]
+  [rasterizer plan ^Frame pixels]
   (let [surfaces (get-in plan [:objects :surfaces])
         [groups numbers] (subjects surfaces)
         ^Audit audit (error/translating
-                       (Memory/require (.tiling (.drawList pixels)) 24 "Checking a frame")
-                       (Audit. pixels numbers (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
+                       (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 13)
+                       (Audit. rasterizer pixels numbers
+                               (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
         fights (->> (.fights audit)
                     (map #(describe audit groups %))
                     (sort-by (juxt (complement :visible?) (comp - ::flickers meta) (comp - :pixels)))
@@ -93,16 +95,16 @@
   "The survey of a `frame` from fathom.core. It lasts until the frame is drawn again."
   [frame]
   (let [plan (showing (frame/plan frame))
-        stored (frame/pixels frame)]
-    (assoc (of-pixels plan (if (identical? plan (frame/plan frame))
-                             stored
-                             (error/translating (.draw ^Rasterizer (.rasterizer stored) (:draw-list plan) (Frame.)))))
-           :stored stored)))
+        rasterizer (frame/drawn-by frame)
+        pixels (if (identical? plan (frame/plan frame))
+                 (frame/pixels frame)
+                 (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))]
+    (assoc (of-pixels rasterizer plan pixels) :frame frame)))
 
 (defn depth-error
   "The :max and :rms error of the eye depth that the surveyed frame reads back, against the truth."
-  [{:keys [^Audit audit stored]}]
-  (zipmap [:max :rms] (.depthError audit stored)))
+  [{:keys [^Audit audit frame]}]
+  (zipmap [:max :rms] (.depthError audit (frame/eye-depths frame))))
 
 (defn paint-fights!
   "Nil, after filling the int array `pixels` with the surveyed frame in grey, and its findings in colour."

@@ -57,7 +57,8 @@
 (defn eye-depth-at
   "The distance along the view axis that a pixel's stored depth stands for, or 0.0 where nothing was drawn."
   [frame x y]
-  (.eyeDepth (pixels-at frame x y) (int x) (int y)))
+  (pixels-at frame x y)
+  (.at (frame/eye-depths frame) (int x) (int y)))
 
 (defn id-at
   "The id of the object that a pixel shows, or nil. A part of an object is \"id/part\"."
@@ -67,7 +68,7 @@
 (defn fragment-counts
   "How many fragments of `frame` were :tested against the buffer, :passed, and were :shaded."
   [frame]
-  (let [counts (.counts (frame/pixels frame))]
+  (let [counts (.counts (frame/drawn-by frame) (frame/pixels frame))]
     {:tested (.tested counts) :passed (.passed counts) :shaded (.shaded counts)}))
 
 (def ^:private view-rule (rule/choice [:color :depth :linear-depth :step-size :fights]))
@@ -87,8 +88,8 @@
        (case (view-rule ['view] view)
          :color (Views/color pixels)
          :depth (Views/depth pixels)
-         :linear-depth (Views/linearDepth pixels)
-         :step-size (Views/stepSize pixels)
+         :linear-depth (Views/linearDepth (frame/eye-depths frame))
+         :step-size (Views/stepSize (frame/eye-depths frame))
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))
 
 (defn check

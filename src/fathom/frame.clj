@@ -7,7 +7,7 @@
    [fathom.pipeline :as pipeline]
    [fathom.scene.rule :as rule])
   (:import
-   (fathom.raster DrawList Kernels Rasterizer)))
+   (fathom.raster DrawList EyeDepths Kernels Rasterizer)))
 
 (set! *warn-on-reflection* true)
 
@@ -29,6 +29,16 @@
 (defn pixels ^fathom.raster.Frame [frame]
   (.-pixels (checked frame)))
 
+(defn drawn-by
+  "Returns the Rasterizer that draws `frame`."
+  ^Rasterizer [frame]
+  (.-rasterizer (checked frame)))
+
+(defn eye-depths
+  "Returns the Java EyeDepths that reads `frame` back as distances, until it is drawn again."
+  ^EyeDepths [frame]
+  (.eyeDepths (drawn-by frame) (pixels frame)))
+
 (defn plan
   "The plan that `frame` shows: see fathom.pipeline/plan."
   [frame]
@@ -38,7 +48,7 @@
   "The facts of `frame` that fit on a line."
   [frame]
   (let [{:keys [^DrawList draw-list warnings] [{:keys [depth-buffer]}] :passes} (plan frame)
-        ^Rasterizer rasterizer (.-rasterizer (checked frame))]
+        rasterizer (drawn-by frame)]
     (cond-> {:width (.width (.tiling draw-list))
              :height (.height (.tiling draw-list))
              :format (:format depth-buffer)
@@ -66,7 +76,7 @@
   (let [frame (checked frame)
         next-plan (pipeline/plan scene (plan frame))]
     (try
-      (error/translating (.draw ^Rasterizer (.-rasterizer frame) (:draw-list next-plan) (pixels frame)))
+      (error/translating (.draw (drawn-by frame) (:draw-list next-plan) (pixels frame)))
       frame
       ;; A fragment function that throws leaves the new scene half drawn, and its ids need the new plan.
       (finally

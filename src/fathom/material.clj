@@ -8,7 +8,7 @@
    [fathom.scene.rule :as rule])
   (:import
    (fathom.mesh Mesh Texture)
-   (fathom.raster Fog Fog$Curve Fog$Source Fragment FragmentProgram Material Material$Shading)
+   (fathom.raster Fog Fog$Curve Fog$Source Fragment FragmentProgram ShadingState ShadingState$Shading)
    (java.util.function Consumer)))
 
 (set! *warn-on-reflection* true)
@@ -77,12 +77,12 @@
       (boolean discards?))))
 
 (defn ->java
-  "The Material of a mesh `part` whose `state` is at `path`. `palette-index` colours it if nothing else does."
-  ^Material [path {:keys [shading color texture fog fragment background]} part palette-index]
+  "The ShadingState of a mesh `part` whose `state` is at `path`. `palette-index` colours it if nothing else does."
+  ^ShadingState [path {:keys [shading color texture fog fragment background]} part palette-index]
   (let [^Mesh mesh (:mesh part)
         vertex-colors? (and (nil? color) (some? (.colors mesh)))
         texture (if texture (->texture (conj path :texture) texture mesh) (:texture part))]
-    (Material. (Material$Shading/valueOf (depth/enum-name (:type shading)))
+    (ShadingState. (ShadingState$Shading/valueOf (depth/enum-name (:type shading)))
                (rgb (or color (:color part) (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
                vertex-colors?
                texture

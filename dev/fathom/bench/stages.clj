@@ -39,7 +39,7 @@
      [:depth #(.draw rasterizer depth-only depth)]
      [:ids #(.drawUnshaded rasterizer lit ids)]
      [:shade #(.draw rasterizer lit shaded)]
-     [:read-back #(Views/eyeDepths drawn)]]))
+     [:read-back #(Views/eyeDepths (.eyeDepths rasterizer drawn))]]))
 
 (defn bench
   "The mean milliseconds of each stage of a `workload`, after printing them.

@@ -22,13 +22,13 @@ public final class Grid {
   /** A grid of zeros for the file {@code name}, if its sides are within the limit and it will fit. */
   static Grid allocate(String name, long width, long height, int integerBits) {
     Images.checkSides(name, width, height);
-    Heap.require("Reading " + name, width * height * Double.BYTES);
+    HeapGuard.require("Reading " + name, width * height * Double.BYTES);
     return new Grid((int) width, (int) height, new double[(int) (width * height)], integerBits);
   }
 
   /** A grid of zeros of the same size. */
   public Grid blank() {
-    Heap.require("An array of " + width + " x " + height + " depths", (long) values.length * Double.BYTES);
+    HeapGuard.require("An array of " + width + " x " + height + " depths", (long) values.length * Double.BYTES);
     return new Grid(width, height, new double[values.length]);
   }
 

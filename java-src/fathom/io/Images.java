@@ -1,10 +1,12 @@
 package fathom.io;
 
 import fathom.InputException;
+import fathom.mesh.Texture;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -34,6 +36,17 @@ public final class Images {
       // The JDK's decoders meet some corrupt files with unchecked exceptions.
       throw new InputException(name + " is a truncated or corrupt picture. Export it again.", e);
     }
+  }
+
+  /** Reads a picture file as a texture. */
+  public static Texture texture(Path file) {
+    return texture(Inputs.bytes(file), file.toString());
+  }
+
+  /** Decodes a file's bytes as a texture. {@code name} starts any message. */
+  public static Texture texture(byte[] encoded, String name) {
+    BufferedImage image = decode(encoded, name);
+    return new Texture(image.getWidth(), image.getHeight(), rgb(image));
   }
 
   /** The pixels as 0xRRGGBB in the low bits, top row first. */
@@ -67,7 +80,7 @@ public final class Images {
       long width = reader.getWidth(0);
       long height = reader.getHeight(0);
       checkSides(name, width, height);
-      Heap.require("Reading " + name, width * height * BYTES_PER_PIXEL);
+      HeapGuard.require("Reading " + name, width * height * BYTES_PER_PIXEL);
       return reader.read(0);
     } finally {
       reader.dispose();

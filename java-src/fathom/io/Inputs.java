@@ -47,7 +47,7 @@ public final class Inputs {
   /** The whole file. */
   public static byte[] bytes(Path file) {
     int size = (int) size(file);
-    Heap.require("Reading " + file, size);
+    HeapGuard.require("Reading " + file, size);
     byte[] bytes = new byte[size];
     try (InputStream in = Files.newInputStream(file)) {
       // One large read would pass through a native buffer of the same size.

@@ -19,7 +19,7 @@ public final class Png16 {
   }
 
   public static void write(Grid distances, double scale, String comment, OutputStream out) throws IOException {
-    Heap.require("A 16-bit PNG", (long) distances.values.length * Integer.BYTES);
+    HeapGuard.require("A 16-bit PNG", (long) distances.values.length * Integer.BYTES);
     int[] values = new int[distances.values.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = stored(distances.values[i], scale);

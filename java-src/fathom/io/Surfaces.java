@@ -3,6 +3,7 @@ package fathom.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import fathom.raster.Call;
+import fathom.raster.EyeDepths;
 import fathom.raster.Frame;
 import fathom.raster.Pass;
 import java.io.IOException;
@@ -20,13 +21,14 @@ public final class Surfaces {
   private Surfaces() {}
 
   /** The distance along each pixel's ray. Parallel rays start on the plane of the eye. */
-  public static Grid rayDistances(Frame frame, Grid eyeDepths) {
+  public static Grid rayDistances(EyeDepths depths, Grid eyeDepths) {
+    Frame frame = depths.frame();
     Grid distances = eyeDepths.blank();
     for (int y = 0; y < frame.height(); y++) {
       for (int x = 0; x < frame.width(); x++) {
         int pixel = frame.rowMajor(x, y);
         if (eyeDepths.values[pixel] != 0) {
-          Call call = frame.depthWriter(x, y);
+          Call call = depths.writer(x, y);
           distances.values[pixel] = eyeDepths.values[pixel] * Vector3d.length(
               call.rays.directionX.at(x + CENTRE, y + CENTRE), call.rays.directionY.at(x + CENTRE, y + CENTRE), 1);
         }
@@ -48,7 +50,8 @@ public final class Surfaces {
   }
 
   /** Writes a binary PLY file with a coloured point, in world space, for each pixel that has a depth. */
-  public static void writePoints(Frame frame, Grid eyeDepths, OutputStream out) throws IOException {
+  public static void writePoints(EyeDepths depths, Grid eyeDepths, OutputStream out) throws IOException {
+    Frame frame = depths.frame();
     out.write(("ply\nformat binary_little_endian 1.0\nelement vertex " + eyeDepths.span().count()
         + "\nproperty double x\nproperty double y\nproperty double z"
         + "\nproperty uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n").getBytes(ISO_8859_1));
@@ -62,7 +65,7 @@ public final class Surfaces {
       for (int x = 0; x < frame.width(); x++) {
         double eyeDepth = eyeDepths.values[frame.rowMajor(x, y)];
         if (eyeDepth != 0 && Double.isFinite(eyeDepth)) {
-          Call call = frame.depthWriter(x, y);
+          Call call = depths.writer(x, y);
           toWorld[call.passIndex].transformPosition(call.rays.eyeX(x + CENTRE, y + CENTRE, eyeDepth),
               call.rays.eyeY(x + CENTRE, y + CENTRE, eyeDepth), -eyeDepth, point);
           int rgb = colors[frame.rowMajor(x, y)];

@@ -24,7 +24,7 @@ public final class Text {
 
   /** The whole of a text file, without its byte-order mark. */
   public static String read(Path file) {
-    Heap.require("Reading " + file, 5 * Inputs.size(file));
+    HeapGuard.require("Reading " + file, 5 * Inputs.size(file));
     return decode(Inputs.bytes(file));
   }
 

@@ -1,20 +1,21 @@
 package fathom.mesh;
 
+import fathom.io.HeapGuard;
 import java.util.Arrays;
 
-/** A list of doubles that asks the model for room before it grows. */
+/** A list of doubles that asks a heap guard for room before it grows. */
 final class DoubleList {
-  private final ModelBuilder model;
+  private final HeapGuard heap;
   private double[] values = new double[12];
   private int size;
 
-  DoubleList(ModelBuilder model) {
-    this.model = model;
+  DoubleList(HeapGuard heap) {
+    this.heap = heap;
   }
 
   void add(double value) {
     if (size == values.length) {
-      values = Arrays.copyOf(values, model.grownLength(size, Double.BYTES));
+      values = Arrays.copyOf(values, heap.grownLength(size, Double.BYTES));
     }
     values[size++] = value;
   }

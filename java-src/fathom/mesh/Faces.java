@@ -16,9 +16,9 @@ final class Faces {
 
   Faces(ModelBuilder model) {
     this.model = model;
-    vertices = new IntList(model);
-    uvs = new IntList(model);
-    polygons = new IntList(model);
+    vertices = new IntList(model.heap());
+    uvs = new IntList(model.heap());
+    polygons = new IntList(model.heap());
   }
 
   void addTriangle(int a, int b, int c) {

@@ -37,7 +37,7 @@ final class GltfAccessor {
     } else {
       // It is all zeros, so nothing in the file bounds its count.
       rows = null;
-      file.model.reserveArray((long) count * width, Double.BYTES);
+      file.model.heap().reserveArray((long) count * width, Double.BYTES);
     }
     patched = json.get("sparse").exists() ? patch(json.get("sparse")) : null;
   }
@@ -82,7 +82,7 @@ final class GltfAccessor {
     GltfJson indices = sparse.get("indices");
     Rows targets = rows(indices, changes, 1, componentType(indices.get("componentType")));
     Rows replacements = rows(sparse.get("values"), changes, width, type);
-    double[] values = new double[file.model.reserveArray((long) count * width, Double.BYTES)];
+    double[] values = new double[file.model.heap().reserveArray((long) count * width, Double.BYTES)];
     for (int i = 0; rows != null && i < values.length; i++) {
       values[i] = rows.get(i / width, i % width);
     }

@@ -35,7 +35,7 @@ final class GltfFile {
     ByteBuffer bytes = ByteBuffer.wrap(Inputs.bytes(path)).order(ByteOrder.LITTLE_ENDIAN);
     boolean glb = bytes.limit() >= Integer.BYTES && bytes.getInt(0) == GLB_MAGIC;
     byte[] json = glb ? readChunks(bytes) : bytes.array();
-    model.reserve(5L * json.length);
+    model.heap().reserve(5L * json.length);
     if (Text.isGuessed(json, 0, json.length)) {
       model.warnOfCodePage();
     }

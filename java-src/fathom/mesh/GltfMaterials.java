@@ -1,6 +1,7 @@
 package fathom.mesh;
 
 import fathom.InputException;
+import fathom.io.Images;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -79,6 +80,6 @@ final class GltfMaterials {
         : GltfFile.copy(file.view(image.get("bufferView").in(file.get("bufferViews"))));
     return encoded == null
         ? file.model.texture(file.path, file.fileName(image.get("uri")))
-        : Texture.decode(encoded, image.path());
+        : Images.texture(encoded, image.path());
   }
 }

@@ -52,7 +52,7 @@ final class GltfPose {
   }
 
   private void skin(GltfJson attributes, int[] used, int count, double[] xyz) {
-    double[] sums = new double[file.model.reserveArray(xyz.length, Double.BYTES)];
+    double[] sums = new double[file.model.heap().reserveArray(xyz.length, Double.BYTES)];
     Vector3d moved = new Vector3d();
     for (int set = 0; attributes.get("JOINTS_" + set).exists(); set++) {
       GltfAccessor indices = file.accessor(attributes.get("JOINTS_" + set), "VEC4").covering(count, "vertices");

@@ -29,7 +29,7 @@ final class GltfPrimitives {
       return null;
     }
     int[] used = renumbering.apply(triangles, count);
-    double[] xyz = new double[model.reserveArray(3L * used.length, Double.BYTES)];
+    double[] xyz = new double[model.heap().reserveArray(3L * used.length, Double.BYTES)];
     for (int i = 0; i < xyz.length; i++) {
       xyz[i] = positions.get(used[i / 3], i % 3);
     }
@@ -37,7 +37,7 @@ final class GltfPrimitives {
     Mesh mesh = Mesh.of(xyz, triangles);
     if (attributes.get("COLOR_0").exists()) {
       GltfAccessor colors = file.accessor(attributes.get("COLOR_0"), "VEC3", "VEC4").covering(count, "vertices");
-      float[] rgb = new float[model.reserveArray(xyz.length, Float.BYTES)];
+      float[] rgb = new float[model.heap().reserveArray(xyz.length, Float.BYTES)];
       for (int i = 0; i < rgb.length; i++) {
         rgb[i] = GltfMaterials.displayed(colors.get(used[i / 3], i % 3));
       }
@@ -45,7 +45,7 @@ final class GltfPrimitives {
     }
     if (attributes.get(uvAttribute).exists()) {
       GltfAccessor source = file.accessor(attributes.get(uvAttribute), "VEC2").covering(count, "vertices");
-      float[] uvs = new float[model.reserveArray(2L * triangles.length, Float.BYTES)];
+      float[] uvs = new float[model.heap().reserveArray(2L * triangles.length, Float.BYTES)];
       for (int i = 0; i < triangles.length; i++) {
         uvMap.put(uvs, i, source.get(used[triangles[i]], 0), source.get(used[triangles[i]], 1));
       }
@@ -56,7 +56,7 @@ final class GltfPrimitives {
 
   /** The same vertices with each triangle wound the other way. */
   Mesh rewound(Mesh mesh) {
-    int[] triangles = new int[model.reserveArray(mesh.triangles().length, Integer.BYTES + 2 * Float.BYTES)];
+    int[] triangles = new int[model.heap().reserveArray(mesh.triangles().length, Integer.BYTES + 2 * Float.BYTES)];
     float[] uvs = mesh.uvs() == null ? null : new float[mesh.uvs().length];
     for (int corner = 0; corner < triangles.length; corner++) {
       int from = corner - corner % 3 + (3 - corner % 3) % 3;
@@ -85,7 +85,8 @@ final class GltfPrimitives {
     if (mode == TRIANGLES && count % 3 != 0) {
       throw primitive.error("has " + count + " corners, and triangles need a multiple of 3.");
     }
-    int[] corners = new int[model.reserveArray(mode == TRIANGLES ? count : 3L * Math.max(0, count - 2), Integer.BYTES)];
+    long length = mode == TRIANGLES ? count : 3L * Math.max(0, count - 2);
+    int[] corners = new int[model.heap().reserveArray(length, Integer.BYTES)];
     for (int i = 0; i < corners.length; i++) {
       int place = placeInSequence(mode, i / 3, i % 3);
       corners[i] = indices == null ? place : indices.index(place, 0, vertexCount, "vertices");

@@ -1,20 +1,21 @@
 package fathom.mesh;
 
+import fathom.io.HeapGuard;
 import java.util.Arrays;
 
-/** A list of ints that asks the model for room before it grows. */
+/** A list of ints that asks a heap guard for room before it grows. */
 final class IntList {
-  private final ModelBuilder model;
+  private final HeapGuard heap;
   private int[] values = new int[12];
   private int size;
 
-  IntList(ModelBuilder model) {
-    this.model = model;
+  IntList(HeapGuard heap) {
+    this.heap = heap;
   }
 
   void add(int value) {
     if (size == values.length) {
-      values = Arrays.copyOf(values, model.grownLength(size, Integer.BYTES));
+      values = Arrays.copyOf(values, heap.grownLength(size, Integer.BYTES));
     }
     values[size++] = value;
   }
@@ -43,7 +44,7 @@ final class IntList {
 
   /** The values, which leave the list so that a large mesh is not held twice. */
   int[] drain() {
-    int[] all = Arrays.copyOf(values, model.reserveArray(size, Integer.BYTES));
+    int[] all = Arrays.copyOf(values, heap.reserveArray(size, Integer.BYTES));
     values = new int[12];
     size = 0;
     return all;

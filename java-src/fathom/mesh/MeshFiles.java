@@ -34,7 +34,7 @@ public final class MeshFiles {
       throw Inputs.unreadable(file, e);
     } catch (OutOfMemoryError e) {
       // The readers ask for their large arrays first; this is for a heap too broken up to give them.
-      throw model.exhausted(0);
+      throw model.heap().exhausted(0);
     }
   }
 }

@@ -1,7 +1,8 @@
 package fathom.mesh;
 
 import fathom.InputException;
-import fathom.io.Heap;
+import fathom.io.HeapGuard;
+import fathom.io.Images;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ final class ModelBuilder {
 
   private final Path file;
   private final long fileSize;
-  private final String work;
+  private final HeapGuard heap;
   private final List<Part> parts = new ArrayList<>();
   private final List<Camera> cameras = new ArrayList<>();
   private final Set<Mesh> meshes = new HashSet<>();
@@ -32,8 +33,13 @@ final class ModelBuilder {
   ModelBuilder(Path file, long fileSize) {
     this.file = file;
     this.fileSize = fileSize;
-    work = "Reading " + file;
+    heap = new HeapGuard("Reading " + file, HEAP_PER_FILE_BYTE * fileSize);
     sources.add(file);
+  }
+
+  /** What a reader asks before it allocates. */
+  HeapGuard heap() {
+    return heap;
   }
 
   long fileSize() {
@@ -50,7 +56,7 @@ final class ModelBuilder {
     if (parts.size() == MAX_PARTS) {
       throw error("it has more than the limit of " + MAX_PARTS + " parts. Join some of them.");
     }
-    reserve(BYTES_PER_PART);
+    heap.reserve(BYTES_PER_PART);
     parts.add(part);
     if (meshes.add(part.mesh()) && !allFinite(part.mesh().positions())) {
       warn("some vertices of " + part.name() + " are NaN or infinite; their faces are not drawn.");
@@ -65,36 +71,20 @@ final class ModelBuilder {
     warnings.add(file + ": " + (warnings.size() < MAX_WARNINGS ? problem : "and more like these."));
   }
 
+  /** Reads the rest of a line as a part's name, with a warning if it may be garbled. */
+  String name(TextScanner in) {
+    if (in.isRestGuessed()) {
+      warnOfCodePage();
+    }
+    return in.rest();
+  }
+
   void warnOfCodePage() {
     warn("its names are not UTF-8, and are read as Windows-1252. If they look wrong, save it as UTF-8.");
   }
 
   InputException error(String problem) {
     return new InputException(file + ": " + problem);
-  }
-
-  /** Refuses now if {@code bytes} more will not fit in the heap. */
-  void reserve(long bytes) {
-    if (!Heap.fits(bytes)) {
-      throw exhausted(bytes);
-    }
-  }
-
-  /** {@code length}, if an array of so many values will fit. */
-  int reserveArray(long length, int bytesEach) {
-    int checked = Heap.arrayLength(work, length);
-    reserve(length * bytesEach);
-    return checked;
-  }
-
-  /** The next length for a list that is full. */
-  int grownLength(int length, int bytesEach) {
-    return reserveArray(length + length / 2L, bytesEach);
-  }
-
-  /** The refusal for want of {@code bytes}. It asks for a heap that holds the whole file. */
-  InputException exhausted(long bytes) {
-    return Heap.exhausted(work, Math.max(bytes, HEAP_PER_FILE_BYTE * fileSize));
   }
 
   /** The local file that {@code referrer} means by {@code reference}, or null. */
@@ -114,7 +104,7 @@ final class ModelBuilder {
       return null;
     }
     try {
-      return textures.computeIfAbsent(found, Texture::read);
+      return textures.computeIfAbsent(found, Images::texture);
     } catch (InputException e) {
       warn("a texture is left out. " + e.getMessage());
       return null;

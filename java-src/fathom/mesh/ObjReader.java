@@ -36,8 +36,8 @@ final class ObjReader {
     pool = new VertexPool(model);
     groups = new ObjGroups(model);
     materials = new MtlLibrary(file, model);
-    corners = new IntList(model);
-    cornerUvs = new IntList(model);
+    corners = new IntList(model.heap());
+    cornerUvs = new IntList(model.heap());
   }
 
   static void read(Path file, ModelBuilder model) throws IOException {
@@ -65,9 +65,9 @@ final class ObjReader {
 
   private void readRareStatement(String keyword) {
     switch (keyword) {
-      case "o" -> groups.startObject(in.name(model));
-      case "g" -> groups.useGroup(in.name(model));
-      case "usemtl" -> groups.useMaterial(in.name(model));
+      case "o" -> groups.startObject(model.name(in));
+      case "g" -> groups.useGroup(model.name(in));
+      case "usemtl" -> groups.useMaterial(model.name(in));
       case "mtllib" -> materials.load(in.rest());
       default -> {
         if (NOT_POLYGONS.contains(keyword)) {

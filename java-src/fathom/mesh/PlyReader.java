@@ -26,7 +26,7 @@ final class PlyReader {
     rows = new PlyRows(in, header.order(), model);
     pool = new VertexPool(model);
     faces = new Faces(model);
-    triangleColors = new DoubleList(model);
+    triangleColors = new DoubleList(model.heap());
   }
 
   static void read(Path file, ModelBuilder model) throws IOException {
@@ -87,8 +87,8 @@ final class PlyReader {
     int indices = indexColumn(element);
     int uvList = uvsByVertex ? -1 : element.column(true, "texcoord");
     int[] rgb = colorColumns(element);
-    IntList corners = new IntList(model);
-    IntList cornerUvs = new IntList(model);
+    IntList corners = new IntList(model.heap());
+    IntList cornerUvs = new IntList(model.heap());
     while (rows.next()) {
       corners.clear();
       cornerUvs.clear();
@@ -184,7 +184,7 @@ final class PlyReader {
   /** A mesh has colours only at vertices, so each triangle gets three of its own. */
   private Mesh withTriangleColors(Mesh shared) {
     int[] corners = shared.triangles();
-    double[] xyz = new double[model.reserveArray(3L * corners.length, Double.BYTES + Float.BYTES)];
+    double[] xyz = new double[model.heap().reserveArray(3L * corners.length, Double.BYTES + Float.BYTES)];
     float[] rgb = new float[xyz.length];
     for (int i = 0; i < xyz.length; i++) {
       xyz[i] = shared.positions()[3 * corners[i / 3] + i % 3];

@@ -22,7 +22,7 @@ final class PlyRows {
     this.text = text;
     this.model = model;
     binary = order == null ? null : new ByteStream(text.remainder(), order);
-    values = new DoubleList(model);
+    values = new DoubleList(model.heap());
   }
 
   void start(Element next) {

@@ -13,9 +13,9 @@ final class Renumbering {
   /** The old index of each new vertex, after renumbering {@code corners} in order of first use. */
   int[] apply(int[] corners, int vertexCount) {
     if (newNumbers.length < vertexCount) {
-      newNumbers = new int[model.reserveArray(vertexCount, Integer.BYTES)];
+      newNumbers = new int[model.heap().reserveArray(vertexCount, Integer.BYTES)];
     }
-    IntList used = new IntList(model);
+    IntList used = new IntList(model.heap());
     for (int i = 0; i < corners.length; i++) {
       if (newNumbers[corners[i]] == 0) {
         used.add(corners[i]);

@@ -106,14 +106,14 @@ final class StlReader {
       if (!in.wordIs("solid")) {
         throw in.error("expected \"solid\", but found " + in.quotedWord() + ".");
       }
-      addPart(in.name(model), readSolid(in));
+      addPart(model.name(in), readSolid(in));
     }
   }
 
   private Faces readSolid(TextScanner in) throws IOException {
     Faces faces = new Faces(model);
-    IntList corners = new IntList(model);
-    IntList noUvs = new IntList(model);
+    IntList corners = new IntList(model.heap());
+    IntList noUvs = new IntList(model.heap());
     while (in.nextWordOnAnyLine()) {
       if (in.wordIs("vertex")) {
         corners.add(welder.vertex(in.nextNumber(), in.nextNumber(), in.nextNumber()));

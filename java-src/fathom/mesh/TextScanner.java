@@ -97,12 +97,9 @@ final class TextScanner implements Closeable {
     return comment < 0 ? text : text.substring(0, comment).strip();
   }
 
-  /** The rest of the line as a part's name, with a warning to {@code model} if it may be garbled. */
-  String name(ModelBuilder model) {
-    if (Text.isGuessed(buffer, cursor, lineEnd)) {
-      model.warnOfCodePage();
-    }
-    return rest();
+  /** Whether the rest of the line is not UTF-8, so that its code page has to be guessed. */
+  boolean isRestGuessed() {
+    return Text.isGuessed(buffer, cursor, lineEnd);
   }
 
   /** The next word on this line as a number. */

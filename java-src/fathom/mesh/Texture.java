@@ -1,10 +1,6 @@
 package fathom.mesh;
 
 import fathom.InputException;
-import fathom.io.Images;
-import fathom.io.Inputs;
-import java.awt.image.BufferedImage;
-import java.nio.file.Path;
 
 /** An immutable picture that repeats across the plane of texture coordinates. */
 public final class Texture {
@@ -14,15 +10,11 @@ public final class Texture {
   private final int height;
   private final int[] rgbTopRowFirst;
 
-  private Texture(int width, int height, int[] rgbTopRowFirst) {
+  /** Takes ownership of the pixels. */
+  public Texture(int width, int height, int[] rgbTopRowFirst) {
     this.width = width;
     this.height = height;
     this.rgbTopRowFirst = rgbTopRowFirst;
-  }
-
-  /** The picture in a PNG, JPEG, BMP, GIF or TIFF file. */
-  public static Texture read(Path file) {
-    return decode(Inputs.bytes(file), file.toString());
   }
 
   /** A board with {@code squares} squares a side, and {@code rgbA} at the origin. */
@@ -37,13 +29,6 @@ public final class Texture {
       rgb[i] = (rowFromBottom + i % squares) % 2 == 0 ? rgbA : rgbB;
     }
     return new Texture(squares, squares, rgb);
-  }
-
-  static Texture decode(byte[] encoded, String name) {
-    BufferedImage image = Images.decode(encoded, name);
-    int width = image.getWidth();
-    int height = image.getHeight();
-    return new Texture(width, height, Images.rgb(image));
   }
 
   public int width() {

@@ -11,9 +11,9 @@ final class VertexPool {
 
   VertexPool(ModelBuilder model) {
     this.model = model;
-    positions = new DoubleList(model);
-    colors = new DoubleList(model);
-    uvs = new DoubleList(model);
+    positions = new DoubleList(model.heap());
+    colors = new DoubleList(model.heap());
+    uvs = new DoubleList(model.heap());
     renumbering = new Renumbering(model);
   }
 
@@ -56,7 +56,7 @@ final class VertexPool {
     faces.cutConcave(positions);
     int[] triangles = faces.drainVertices();
     int[] used = renumbering.apply(triangles, vertexCount());
-    double[] xyz = new double[model.reserveArray(3L * used.length, Double.BYTES)];
+    double[] xyz = new double[model.heap().reserveArray(3L * used.length, Double.BYTES)];
     boolean colored = false;
     for (int i = 0; i < used.length; i++) {
       for (int axis = 0; axis < 3; axis++) {
@@ -75,7 +75,7 @@ final class VertexPool {
   }
 
   private float[] colorsOf(int[] vertices) {
-    float[] rgb = new float[model.reserveArray(3L * vertices.length, Float.BYTES)];
+    float[] rgb = new float[model.heap().reserveArray(3L * vertices.length, Float.BYTES)];
     for (int i = 0; i < rgb.length; i++) {
       rgb[i] = Material.channel(color(3 * vertices[i / 3] + i % 3) / (colorsReach255 ? 255 : 1));
     }
@@ -83,7 +83,7 @@ final class VertexPool {
   }
 
   private float[] uvsOf(int[] corners, Material.UvMap uvMap) {
-    float[] mapped = new float[model.reserveArray(2L * corners.length, Float.BYTES)];
+    float[] mapped = new float[model.heap().reserveArray(2L * corners.length, Float.BYTES)];
     for (int i = 0; i < corners.length; i++) {
       if (corners[i] != Faces.NO_UV && corners[i] < uvCount()) {
         uvMap.put(mapped, i, uvs.get(2 * corners[i]), uvs.get(2 * corners[i] + 1));

@@ -23,7 +23,7 @@ final class Welder {
     pool.addVertex(x, y, z);
     slots[slot] = pool.vertexCount();
     if (pool.vertexCount() > slots.length / 2) {
-      slots = new int[model.reserveArray(2L * slots.length, Integer.BYTES)];
+      slots = new int[model.heap().reserveArray(2L * slots.length, Integer.BYTES)];
       for (int i = 0; i < pool.vertexCount(); i++) {
         slots[slotOf(pool.coordinate(i, 0), pool.coordinate(i, 1), pool.coordinate(i, 2))] = i + 1;
       }

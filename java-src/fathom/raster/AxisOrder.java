@@ -48,7 +48,7 @@ public record AxisOrder(int tied, int swapped) {
     Mesh points = Mesh.of(positions, new int[0]);
     Draw draw =
         Draw.of(
-            0, points, new Matrix4d(), like.draw.depth(), like.draw.faces(), like.draw.material());
+            0, points, new Matrix4d(), like.draw.depth(), like.draw.faces(), like.draw.shadingState());
     return new Call(draw, like.pass, 0, like.rays, 0, list.format(), list.encoding());
   }
 

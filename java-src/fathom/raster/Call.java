@@ -49,14 +49,14 @@ public final class Call {
     compare = draw.depth().compare();
     quantizer = Quantizer.of(format);
     writesDepth = draw.depth().write();
-    writesColor = draw.material().shading() != Material.Shading.NONE;
+    writesColor = draw.shadingState().shading() != ShadingState.Shading.NONE;
     kernelCompare = simplest(compare, writesDepth, writesColor);
     projective = encoding == Encoding.PROJECTIVE;
     suitsKernel =
         projective
             && pass.arithmetic().float32()
             && format.fitsFloat()
-            && draw.material().program() == null;
+            && draw.shadingState().program() == null;
     boolean clamp = pass.projection().volume().clamp();
     lowestDepth = clamp ? draw.depth().range().low() : 0;
     highestDepth = clamp ? draw.depth().range().high() : 1;

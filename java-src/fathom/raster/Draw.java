@@ -18,7 +18,7 @@ public record Draw(
     Matrix4dc model,
     DepthState depth,
     Faces faces,
-    Material material) {
+    ShadingState shadingState) {
 
   /** Which faces are drawn, whether as outlines, and how many pixels wide a line is. */
   public record Faces(Cull cull, boolean wireframe, int lineWidth) {
@@ -27,9 +27,9 @@ public record Draw(
 
   /** A draw of the whole mesh. */
   public static Draw of(
-      int surface, Mesh mesh, Matrix4dc model, DepthState depth, Faces faces, Material material) {
+      int surface, Mesh mesh, Matrix4dc model, DepthState depth, Faces faces, ShadingState shadingState) {
     int count = mesh.triangleCount() + mesh.lineCount();
-    return new Draw(surface, mesh, 0, count, model, depth, faces, material);
+    return new Draw(surface, mesh, 0, count, model, depth, faces, shadingState);
   }
 
   public boolean isLine(int element) {

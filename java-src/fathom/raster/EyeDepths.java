@@ -1,16 +1,15 @@
 package fathom.raster;
 
 import fathom.buffer.DepthRange;
-import fathom.raster.FragmentObserver.Outcome;
 
 /**
  * Reads a frame's codes back as distances.
  *
  * <p>A code means something only with the mapping of the draw that wrote it. Most frames have one
- * mapping. Where ranges or projections differ, or depth is cleared between passes, the frame is
- * drawn again to learn each pixel's last write.
+ * mapping. Where ranges or projections differ, or depth is cleared between passes, it must be
+ * told of each pixel's last write.
  */
-final class EyeDepths {
+public final class EyeDepths {
   private final Frame frame;
   private final int clearCode;
   private final Call onlyWriter;
@@ -33,12 +32,24 @@ final class EyeDepths {
     onlyWriter = first;
     writers = mixed ? new Call[frame.width() * frame.height()] : null;
     codes = mixed ? new int[writers.length] : null;
-    if (mixed) {
-      frame.rasterizer().observe(list, this::record);
-    }
   }
 
-  Call writer(int x, int y) {
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Whether every depth write must go through {@link #recordWrite} before anything is read. */
+  public boolean needsWrites() {
+    return writers != null;
+  }
+
+  public void recordWrite(Call call, int x, int y, double windowDepth) {
+    writers[frame.rowMajor(x, y)] = call;
+    codes[frame.rowMajor(x, y)] = call.code(windowDepth);
+  }
+
+  /** The call that explains a pixel's stored depth, or null if none was stored. */
+  public Call writer(int x, int y) {
     if (writers != null) {
       return writers[frame.rowMajor(x, y)];
     }
@@ -49,7 +60,8 @@ final class EyeDepths {
     return id != DrawList.NO_ID && frame.drawList().callOf(id).writesDepth ? onlyWriter : null;
   }
 
-  double at(int x, int y) {
+  /** The distance along the view axis that the stored value stands for, or 0 if none was stored. */
+  public double at(int x, int y) {
     Call call = writer(x, y);
     // A range of one value, as a skybox has, stores no distance.
     if (call == null || call.mapping.range().near() == call.mapping.range().far()) {
@@ -65,14 +77,6 @@ final class EyeDepths {
     double ndcLow = projection.volume().ndcLow();
     double fraction = (windowDepth - range.near()) / (range.far() - range.near());
     return call.rays.eyeDepthOfNdc(x + 0.5, y + 0.5, ndcLow + fraction * (1 - ndcLow));
-  }
-
-  private void record(
-      Call call, int id, int x, int y, double windowDepth, int storedCode, Outcome outcome) {
-    if (outcome == Outcome.PASSED && call.writesDepth) {
-      writers[frame.rowMajor(x, y)] = call;
-      codes[frame.rowMajor(x, y)] = call.code(windowDepth);
-    }
   }
 
   private static boolean sameMeaning(Call a, Call b) {

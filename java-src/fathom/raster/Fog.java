@@ -1,7 +1,5 @@
 package fathom.raster;
 
-import fathom.buffer.DepthMapping;
-
 /** Fog by OpenGL's three curves, from any of the distances that hardware has fed them. */
 public record Fog(
     Curve curve, Source source, int rgb, double start, double end, double density, int tableSize) {
@@ -25,21 +23,8 @@ public record Fog(
     TABLE
   }
 
-  /** The share of a surface's own colour that is left, at a fragment. */
-  double visibility(EyeTriangle triangle, double eyeDepth, DepthMapping mapping) {
-    return switch (source) {
-      case VERTEX -> triangle.blend(
-          at(triangle.cornerDepth(0)), at(triangle.cornerDepth(1)), at(triangle.cornerDepth(2)));
-      case EYE_DEPTH -> at(eyeDepth);
-      case WINDOW_DEPTH -> at(mapping.windowDepth(eyeDepth));
-      case TABLE -> {
-        double entry = Math.floor(mapping.windowDepth(eyeDepth) * tableSize);
-        yield at(mapping.eyeDepth((Math.max(0, Math.min(tableSize - 1, entry)) + 0.5) / tableSize));
-      }
-    };
-  }
-
-  private double at(double distance) {
+  /** The share of a surface's own colour that is left at a distance. */
+  double visibility(double distance) {
     double thickness = density * Math.abs(distance);
     return switch (curve) {
       case LINEAR -> Math.max(0, Math.min(1, (end - Math.abs(distance)) / (end - start)));

@@ -34,15 +34,15 @@ final class FragmentPath {
   }
 
   private void fragment(Call call, int id, Tile tile, int x, int y, double rasterDepth) {
-    Material material = call.draw.material();
-    boolean late = material.isForward() && material.program().writesDepth();
+    ShadingState shadingState = call.draw.shadingState();
+    boolean late = shadingState.isForward() && shadingState.program().writesDepth();
     Fragment shaded = late ? shader.run(call, id, x, y, rasterDepth) : null;
     double windowDepth = late ? call.clamp(shaded.windowDepth) : rasterDepth;
     int at = Tiling.offset(x, y);
     int code = call.code(windowDepth);
     int storedCode = tile.codes[at];
     Outcome outcome = late && shaded.discarded ? Outcome.DISCARDED : test(call, code, storedCode);
-    if (outcome == Outcome.PASSED && material.isForward() && !late) {
+    if (outcome == Outcome.PASSED && shadingState.isForward() && !late) {
       shaded = shader.run(call, id, x, y, windowDepth);
       outcome = shaded.discarded ? Outcome.DISCARDED : outcome;
     }
@@ -53,7 +53,7 @@ final class FragmentPath {
       }
       if (call.writesColor) {
         tile.ids[at] = id;
-        keepForShading(material, shaded, x, y, windowDepth);
+        keepForShading(shadingState, shaded, x, y, windowDepth);
       }
     }
     if (observer != null) {
@@ -66,8 +66,8 @@ final class FragmentPath {
     return call.compare.passes(code, storedCode) ? Outcome.PASSED : Outcome.FAILED;
   }
 
-  private void keepForShading(Material material, Fragment shaded, int x, int y, double depth) {
-    if (frame.colors != null && material.program() != null) {
+  private void keepForShading(ShadingState shadingState, Fragment shaded, int x, int y, double depth) {
+    if (frame.colors != null && shadingState.program() != null) {
       if (shaded == null) {
         frame.programDepths[frame.index(x, y)] = depth;
       } else {

@@ -2,10 +2,11 @@ package fathom.raster;
 
 import fathom.buffer.DepthBuffer;
 import fathom.buffer.Tiling;
+import fathom.io.HeapGuard;
 import java.util.Arrays;
 
 /**
- * Depth, ids and colours, as a {@link Rasterizer} left them. Pixels count from the bottom left. A
+ * Depth, ids and colours, as the rasterizer left them. Pixels count from the bottom left. A
  * frame can be drawn again and again, by one caller at a time, and keeps its memory.
  */
 public final class Frame {
@@ -25,17 +26,14 @@ public final class Frame {
   /** Null unless the draw visited every fragment. */
   FragmentCounts counted;
 
-  private Rasterizer rasterizer;
+  /** Null until the frame is read back as distances. */
+  EyeDepths eyeDepths;
+
   private DrawList list;
   private Tiling tiling;
-  private EyeDepths eyeDepths;
 
   public DrawList drawList() {
     return list;
-  }
-
-  public Rasterizer rasterizer() {
-    return rasterizer;
   }
 
   public int width() {
@@ -55,28 +53,18 @@ public final class Frame {
     return depth.format().windowDepth(code(x, y));
   }
 
-  /** The distance along the view axis that the stored value stands for, or 0 if none was stored. */
-  public double eyeDepth(int x, int y) {
-    return eyeDepths().at(x, y);
-  }
-
-  /** The call that explains a pixel's stored depth, or null if none was stored. */
-  public Call depthWriter(int x, int y) {
-    return eyeDepths().writer(x, y);
-  }
-
   /** The id of the element that a pixel shows, or {@link DrawList#NO_ID}. */
   public int id(int x, int y) {
     int index = tiling.index(x, y);
     return hasIds[index / Tiling.AREA] ? ids[index] : DrawList.NO_ID;
   }
 
-  /** Puts the ids of a tile's pixels into it. */
-  public void loadIds(Tile tile) {
-    if (hasIds[tile.index]) {
-      System.arraycopy(ids, tile.index * Tiling.AREA, tile.ids, 0, Tiling.AREA);
+  /** Copies the ids of a tile's pixels into {@code target}. */
+  public void loadIds(int tile, int[] target) {
+    if (hasIds[tile]) {
+      System.arraycopy(ids, tile * Tiling.AREA, target, 0, Tiling.AREA);
     } else {
-      Arrays.fill(tile.ids, DrawList.NO_ID);
+      Arrays.fill(target, DrawList.NO_ID);
     }
   }
 
@@ -114,22 +102,7 @@ public final class Frame {
     return (tiling.height() - 1 - y) * tiling.width() + x;
   }
 
-  /** The kernels do not count, so this may draw the frame again, one fragment at a time. */
-  public FragmentCounts counts() {
-    if (counted == null) {
-      counted = rasterizer.observe(list, (call, id, x, y, z, stored, outcome) -> {}).counted;
-    }
-    long builtIn = 0;
-    for (int y = 0; y < height(); y++) {
-      for (int x = 0; x < width(); x++) {
-        int id = id(x, y);
-        builtIn += id >= 0 && list.callOf(id).draw.material().program() == null ? 1 : 0;
-      }
-    }
-    return counted.plus(new FragmentCounts(0, 0, builtIn));
-  }
-
-  void begin(Rasterizer drawer, DrawList next, boolean shading, boolean hasPrograms) {
+  void begin(DrawList next, boolean shading, boolean hasPrograms) {
     boolean needsIds = next.anyCall(call -> call.writesColor);
     boolean needsColors = needsIds && shading;
     boolean fits =
@@ -142,7 +115,6 @@ public final class Frame {
       allocate(next, needsIds, needsColors, hasPrograms && needsColors);
     }
     Arrays.fill(hasIds, false);
-    rasterizer = drawer;
     list = next;
     counted = null;
     eyeDepths = null;
@@ -155,17 +127,10 @@ public final class Frame {
     }
   }
 
-  private EyeDepths eyeDepths() {
-    if (eyeDepths == null) {
-      eyeDepths = new EyeDepths(this);
-    }
-    return eyeDepths;
-  }
-
   private void allocate(DrawList next, boolean withIds, boolean withColors, boolean withPrograms) {
     Tiling size = next.tiling();
     int bytesPerPixel = 4 + (withIds ? 4 : 0) + (withColors ? 4 : 0) + (withPrograms ? 8 : 0);
-    Memory.require(size, bytesPerPixel, "A frame");
+    HeapGuard.requirePixels("A frame", size.width(), size.height(), bytesPerPixel);
     tiling = null;
     depth = DepthBuffer.allocate(next.format(), size);
     ids = withIds ? new int[size.length()] : null;

@@ -10,7 +10,7 @@ import org.joml.Matrix4d;
 
 /** Chooses the kernel. {@code -Dfathom.kernel=scalar} picks the scalar one, with no warning. */
 public final class Kernels {
-  public static final Kernel SCALAR = new ScalarKernel();
+  public static final Kernel SCALAR = ScalarKernel.INSTANCE;
 
   private Kernels() {}
 
@@ -67,7 +67,7 @@ public final class Kernels {
             new Matrix4d().translate(0, 0, -1.5).rotateXYZ(0.5, 0.7, 0.2),
             DepthState.DEFAULT,
             Draw.Faces.DEFAULT,
-            Material.of(Material.Shading.UNLIT, 0));
+            ShadingState.of(ShadingState.Shading.UNLIT, 0));
     Pass pass =
         new Pass(
             new Viewport(0, 0, side, side),

@@ -27,7 +27,7 @@ public final class PaintersOrder {
                 draw.model(),
                 untested,
                 draw.faces(),
-                draw.material());
+                draw.shadingState());
         strokes.add(new Stroke(single, centreZ(draw, element, modelView)));
       }
     }

@@ -32,15 +32,47 @@ public record Rasterizer(Kernel kernel, int threads) {
     return paint(list, new Frame(), false, observer);
   }
 
+  /** Counts a frame's fragments. The kernels do not count, so this may draw it again, one fragment at a time. */
+  public FragmentCounts counts(Frame frame) {
+    DrawList list = frame.drawList();
+    if (frame.counted == null) {
+      frame.counted = observe(list, (call, id, x, y, z, stored, outcome) -> {}).counted;
+    }
+    long builtIn = 0;
+    for (int y = 0; y < frame.height(); y++) {
+      for (int x = 0; x < frame.width(); x++) {
+        int id = frame.id(x, y);
+        builtIn += id >= 0 && list.callOf(id).draw.shadingState().program() == null ? 1 : 0;
+      }
+    }
+    return frame.counted.plus(new FragmentCounts(0, 0, builtIn));
+  }
+
+  /** Reads a frame back as distances. Where its calls map depth in several ways, this draws it again. */
+  public EyeDepths eyeDepths(Frame frame) {
+    if (frame.eyeDepths == null) {
+      EyeDepths depths = new EyeDepths(frame);
+      if (depths.needsWrites()) {
+        observe(frame.drawList(), (call, id, x, y, windowDepth, stored, outcome) -> {
+          if (outcome == FragmentObserver.Outcome.PASSED && call.writesDepth) {
+            depths.recordWrite(call, x, y, windowDepth);
+          }
+        });
+      }
+      frame.eyeDepths = depths;
+    }
+    return frame.eyeDepths;
+  }
+
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
     new Rounds(list, kernel, oneEach(visitor)).run(false, pass -> {});
   }
 
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
-    boolean hasPrograms = list.anyCall(call -> call.draw.material().program() != null);
+    boolean hasPrograms = list.anyCall(call -> call.draw.shadingState().program() != null);
     boolean counting = hasPrograms || observer != null;
-    frame.begin(this, list, shading, hasPrograms);
+    frame.begin(list, shading, hasPrograms);
     List<TilePainter> painters = oneEach(() -> new TilePainter(frame, kernel, counting, observer));
     new Rounds(list, kernel, painters).run(!counting, frame::beginPass);
     if (counting) {

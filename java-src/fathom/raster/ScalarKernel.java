@@ -1,12 +1,16 @@
 package fathom.raster;
 
-import static fathom.raster.Setup.snap;
+import static fathom.raster.Subpixels.snap;
 import static fathom.raster.VertexStage.dot;
 
 import fathom.buffer.Tiling;
 
 /** The kernel for any JVM. */
 final class ScalarKernel implements Kernel {
+  public static final Kernel INSTANCE = new ScalarKernel();
+
+  private ScalarKernel() {}
+
   @Override
   public String name() {
     return "scalar";
@@ -107,7 +111,7 @@ final class ScalarKernel implements Kernel {
 
   /** Negative if no pixel centre lies between the three. */
   private static int centres(int a, int b, int c) {
-    return Setup.lastCentre(Math.max(a, Math.max(b, c)))
-        - Setup.firstCentre(Math.min(a, Math.min(b, c)));
+    return Subpixels.lastCentre(Math.max(a, Math.max(b, c)))
+        - Subpixels.firstCentre(Math.min(a, Math.min(b, c)));
   }
 }

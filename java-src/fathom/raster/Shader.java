@@ -1,8 +1,9 @@
 package fathom.raster;
 
+import fathom.buffer.DepthMapping;
 import fathom.buffer.Tiling;
 import fathom.mesh.Mesh;
-import fathom.raster.Material.Shading;
+import fathom.raster.ShadingState.Shading;
 import java.util.Arrays;
 import org.joml.Vector3d;
 
@@ -27,7 +28,7 @@ public final class Shader {
 
   public Shader(DrawList list) {
     this.list = list;
-    hasPlainColor = list.anyCall(call -> call.draw.material().isOneColor());
+    hasPlainColor = list.anyCall(call -> call.draw.shadingState().isOneColor());
     Arrays.fill(cachedIds, DrawList.NO_ID);
     Arrays.fill(cachedColors, list.backgroundRgb());
   }
@@ -60,10 +61,10 @@ public final class Shader {
     for (int at = start; at < start + Tiling.AREA; at++) {
       earlier |= (ids[at] - call.firstId) & ~ids[at];
     }
-    if (earlier < 0 || !call.draw.material().isOneColor()) {
+    if (earlier < 0 || !call.draw.shadingState().isOneColor()) {
       return false;
     }
-    int rgb = call.draw.material().rgb();
+    int rgb = call.draw.shadingState().rgb();
     int toBackground = rgb ^ list.backgroundRgb();
     for (int at = start; at < start + Tiling.AREA; at++) {
       colors[at] = rgb ^ (toBackground & (ids[at] >> 31));
@@ -88,13 +89,13 @@ public final class Shader {
   /** A fragment after its program. The value is reused by the next call. */
   Fragment run(Call call, int id, int x, int y, double windowDepth) {
     shaded++;
-    builtIn(call.draw.material().shading(), call, id, x, y);
+    builtIn(call.draw.shadingState().shading(), call, id, x, y);
     fragment.x = x + 0.5;
     fragment.y = y + 0.5;
     fragment.windowDepth = windowDepth;
     fragment.inverseClipW = 1 / call.rays.clipW(fragment.eyeDepth);
     fragment.discarded = false;
-    call.draw.material().program().function().accept(fragment);
+    call.draw.shadingState().program().function().accept(fragment);
     return fragment;
   }
 
@@ -105,15 +106,15 @@ public final class Shader {
     if (recent == null || !recent.holds(id)) {
       recent = list.callOf(id);
     }
-    Material material = recent.draw.material();
-    if (material.isFlat()) {
-      return cache(id, material.isOneColor() ? material.rgb() : lit(recent, id));
+    ShadingState shadingState = recent.draw.shadingState();
+    if (shadingState.isFlat()) {
+      return cache(id, shadingState.isOneColor() ? shadingState.rgb() : lit(recent, id));
     }
-    if (material.program() == null) {
-      return colorAs(material.shading(), recent, id, x, y);
+    if (shadingState.program() == null) {
+      return colorAs(shadingState.shading(), recent, id, x, y);
     }
     int pixel = frame.index(x, y);
-    return material.isForward()
+    return shadingState.isForward()
         ? frame.colors[pixel]
         : run(recent, id, x, y, frame.programDepths[pixel]).rgb();
   }
@@ -126,7 +127,7 @@ public final class Shader {
 
   private int lit(Call call, int id) {
     triangle.load(call, id);
-    fragment.setRgb(call.draw.material().rgb());
+    fragment.setRgb(call.draw.shadingState().rgb());
     light(call, id);
     return fragment.rgb();
   }
@@ -146,18 +147,34 @@ public final class Shader {
       double far = Double.isInfinite(call.mapping.far()) ? 2000 * near : call.mapping.far();
       fragment.setGrey((eyeDepth - near) / (far - near));
     }
-    Fog fog = call.draw.material().fog();
+    Fog fog = call.draw.shadingState().fog();
     if (fog != null) {
-      fragment.fadeInto(fog.rgb(), fog.visibility(triangle, eyeDepth, call.mapping));
+      fragment.fadeInto(fog.rgb(), visibility(fog, eyeDepth, call.mapping));
     }
     return fragment;
   }
 
+  private double visibility(Fog fog, double eyeDepth, DepthMapping mapping) {
+    return switch (fog.source()) {
+      case VERTEX -> triangle.blend(
+          fog.visibility(triangle.cornerDepth(0)),
+          fog.visibility(triangle.cornerDepth(1)),
+          fog.visibility(triangle.cornerDepth(2)));
+      case EYE_DEPTH -> fog.visibility(eyeDepth);
+      case WINDOW_DEPTH -> fog.visibility(mapping.windowDepth(eyeDepth));
+      case TABLE -> {
+        int size = fog.tableSize();
+        double entry = Math.floor(mapping.windowDepth(eyeDepth) * size);
+        yield fog.visibility(mapping.eyeDepth((Math.max(0, Math.min(size - 1, entry)) + 0.5) / size));
+      }
+    };
+  }
+
   private void surfaceColor(Draw draw, int element) {
-    Material material = draw.material();
+    ShadingState shadingState = draw.shadingState();
     Mesh mesh = draw.mesh();
-    fragment.setRgb(material.rgb());
-    if (material.vertexColors()) {
+    fragment.setRgb(shadingState.rgb());
+    if (shadingState.vertexColors()) {
       int a = 3 * draw.vertex(element, 0);
       int b = 3 * draw.vertex(element, 1);
       int c = 3 * draw.vertex(element, 2);
@@ -171,8 +188,8 @@ public final class Shader {
     int at = 6 * element;
     fragment.u = uvs == null ? 0 : triangle.blend(uvs[at], uvs[at + 2], uvs[at + 4]);
     fragment.v = uvs == null ? 0 : triangle.blend(uvs[at + 1], uvs[at + 3], uvs[at + 5]);
-    if (material.texture() != null) {
-      fragment.tint(material.texture().sample(fragment.u, fragment.v));
+    if (shadingState.texture() != null) {
+      fragment.tint(shadingState.texture().sample(fragment.u, fragment.v));
     }
   }
 

@@ -26,7 +26,6 @@ public final class Tile {
   public final Coverage coverage = new Coverage();
 
   final Primitive chip = new Primitive();
-  final WinnersFirst winnersFirst = new WinnersFirst();
 
   void moveTo(Tiling tiling, int tileIndex) {
     index = tileIndex;

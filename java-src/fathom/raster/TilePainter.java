@@ -28,12 +28,12 @@ final class TilePainter implements TileVisitor {
     tile.ranksById = precedence == Precedence.LAST_DRAWN && !list.firstCall(pass).writesColor;
     load(tile);
     // Vector blocks would spill over a viewport's edge, so such tiles take the scalar kernel.
-    Kernel filler = tile.liesWithin(list.passes().get(pass).viewport()) ? kernel : Kernels.SCALAR;
+    Kernel filler = tile.liesWithin(list.passes().get(pass).viewport()) ? kernel : ScalarKernel.INSTANCE;
     if (precedence != Precedence.IN_TURN) {
       primitives.fillSmallOnes(list.firstCall(pass), filler, tile);
     }
     if (precedence != Precedence.IN_TURN && WinnersFirst.pays(primitives)) {
-      tile.winnersFirst.fill(primitives, list, precedence, filler, tile);
+      WinnersFirst.ofThisThread().fill(primitives, list, precedence, filler, tile);
     } else {
       fillInTurn(primitives, filler, tile);
     }
@@ -69,7 +69,7 @@ final class TilePainter implements TileVisitor {
     if (tile.ranksById) {
       Arrays.fill(tile.ids, DrawList.NO_ID);
     } else if (frame.ids != null) {
-      frame.loadIds(tile);
+      frame.loadIds(tile.index, tile.ids);
     }
   }
 

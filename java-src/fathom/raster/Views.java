@@ -1,5 +1,6 @@
 package fathom.raster;
 
+import fathom.io.HeapGuard;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.function.IntBinaryOperator;
@@ -26,9 +27,8 @@ public final class Views {
   }
 
   /** Distances along the view axis, with 0 where nothing was drawn. */
-  public static double[] eyeDepths(Frame frame) {
-    frame.eyeDepth(0, 0); // Prepares the read-back once, before the threads share it.
-    return values(frame, frame::eyeDepth);
+  public static double[] eyeDepths(EyeDepths depths) {
+    return values(depths.frame(), depths::at);
   }
 
   public static BufferedImage color(Frame frame) {
@@ -43,8 +43,9 @@ public final class Views {
   }
 
   /** Eye depth from black, the nearest in view, to light grey, the farthest. Nothing is white. */
-  public static BufferedImage linearDepth(Frame frame) {
-    double[] eyeDepths = eyeDepths(frame);
+  public static BufferedImage linearDepth(EyeDepths depths) {
+    Frame frame = depths.frame();
+    double[] eyeDepths = eyeDepths(depths);
     double[] range = range(eyeDepths);
     return picture(
         frame,
@@ -58,12 +59,13 @@ public final class Views {
    * The buffer's resolution as a fraction of the distance, on a fixed log scale, so that two frames
    * can be compared: blue is 1e-7 or finer, green 1e-4.5, and red 1e-2 or coarser.
    */
-  public static BufferedImage stepSize(Frame frame) {
-    double[] eyeDepths = eyeDepths(frame);
+  public static BufferedImage stepSize(EyeDepths depths) {
+    Frame frame = depths.frame();
+    double[] eyeDepths = eyeDepths(depths);
     return picture(
         frame,
         (x, y) -> {
-          Call call = frame.depthWriter(x, y);
+          Call call = depths.writer(x, y);
           if (call == null) {
             return WHITE;
           }
@@ -83,7 +85,7 @@ public final class Views {
   }
 
   private static double[] values(Frame frame, PixelValue value) {
-    Memory.require(frame.drawList().tiling(), 12 + Double.BYTES, "Reading back a frame");
+    HeapGuard.requirePixels("Reading back a frame", frame.width(), frame.height(), Double.BYTES);
     double[] values = new double[frame.width() * frame.height()];
     IntStream.range(0, frame.height())
         .parallel()

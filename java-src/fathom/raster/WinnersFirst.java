@@ -17,6 +17,8 @@ final class WinnersFirst {
   private static final int DIGIT_BITS = 7;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
+  private static final ThreadLocal<WinnersFirst> SCRATCH = ThreadLocal.withInitial(WinnersFirst::new);
+
   private Primitive[] primitives = new Primitive[DIGITS];
   private int[] ranks = new int[DIGITS];
   private int[] order = new int[DIGITS];
@@ -28,6 +30,11 @@ final class WinnersFirst {
 
   /** For each open block, how many of its rows are known to outrank all that is left. */
   private final int[] settled = new int[Long.SIZE];
+
+  /** Its arrays are kept from frame to frame. */
+  static WinnersFirst ofThisThread() {
+    return SCRATCH.get();
+  }
 
   static boolean pays(TileQueue queue) {
     long area = queue.boxArea();

@@ -3,7 +3,9 @@ package fathom.truth;
 import static fathom.raster.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
+import fathom.raster.EyeDepths;
 import fathom.raster.Frame;
+import fathom.raster.Rasterizer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,11 +41,11 @@ public final class Audit {
    * @param subjects for each surface, the number by which fights name it
    * @param exempt for each surface, whether it is left out
    */
-  public Audit(Frame frame, int[] subjects, boolean[] exempt) {
+  public Audit(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
     cast = new Cast(frame, subjects, exempt);
     TileFindings[] found = new TileFindings[cast.list.tiling().tileCount()];
     Cast players = cast;
-    frame.rasterizer().visit(cast.list, () -> new TileAuditor(players, found));
+    rasterizer.visit(cast.list, () -> new TileAuditor(players, found));
     tiles = found;
     Map<Long, Fight> byPair = new LinkedHashMap<>();
     visited().forEach(tile -> tile.fights.forEach(fight -> byPair.merge(fight.key(), fight, Fight::absorb)));
@@ -125,14 +127,14 @@ public final class Audit {
   }
 
   /** The greatest and the RMS error of the eye depth that a frame of this scene reads back. */
-  public double[] depthError(Frame stored) {
+  public double[] depthError(EyeDepths stored) {
     double greatest = 0;
     double squares = 0;
     int count = 0;
     for (int y = 0; y < frame().height(); y++) {
       for (int x = 0; x < frame().width(); x++) {
-        double error = Math.abs(stored.eyeDepth(x, y) - trueEyeDepth(x, y));
-        if (!Double.isNaN(error) && stored.depthWriter(x, y) != null) {
+        double error = Math.abs(stored.at(x, y) - trueEyeDepth(x, y));
+        if (!Double.isNaN(error) && stored.writer(x, y) != null) {
           greatest = Math.max(greatest, error);
           squares += error * error;
           count++;

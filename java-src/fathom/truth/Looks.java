@@ -21,7 +21,7 @@ final class Looks {
 
   /** Whether the answer of {@link #differ} is the same at every pixel. */
   static boolean isUniform(ExactTriangle triangle) {
-    return triangle == null || triangle.role.call.draw.material().isFlat();
+    return triangle == null || triangle.role.call.draw.shadingState().isFlat();
   }
 
   /** A {@code shown} of null is the background. */
@@ -40,11 +40,11 @@ final class Looks {
   }
 
   private static boolean hasProgram(ExactTriangle triangle) {
-    return triangle.role.call.draw.material().program() != null;
+    return triangle.role.call.draw.shadingState().program() != null;
   }
 
   private static int color(Shader shader, ExactTriangle triangle, int x, int y) {
     Call call = triangle.role.call;
-    return shader.colorAs(call.draw.material().shading(), call, triangle.id, x, y);
+    return shader.colorAs(call.draw.shadingState().shading(), call, triangle.id, x, y);
   }
 }

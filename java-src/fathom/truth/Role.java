@@ -46,7 +46,7 @@ final class Role {
     epoch = setting.epoch;
     clearDepth = setting.clearDepth;
     followsPrepass = call.compare == Compare.EQUAL && setting.primed;
-    FragmentProgram program = call.draw.material().program();
+    FragmentProgram program = call.draw.shadingState().program();
     judged = !exempt && (program == null || !program.writesDepth());
     contends = judged && (program == null || !program.discards());
     size = size(call);

@@ -59,13 +59,13 @@ final class TileAuditor implements TileVisitor {
   @Override
   public void finish(Tile tile) {
     if (tiles[tile.index] != null && tiles[tile.index].findings != null) {
-      cast.frame.loadIds(tile);
+      cast.frame.loadIds(tile.index, tile.ids);
       tally.count(tile, tiles[tile.index]);
     }
   }
 
   private void loadShown(Tile tile) {
-    cast.frame.loadIds(tile);
+    cast.frame.loadIds(tile.index, tile.ids);
     found.shownPixels = 0;
     tileFloor = Double.POSITIVE_INFINITY;
     for (int x = tile.x; x <= tile.lastX(); x++) {

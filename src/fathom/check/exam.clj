@@ -28,7 +28,7 @@
   (let [shown (check/showing (vreset! plan (pipeline/plan (seen-through scene (cameras index)) @plan)))
         ;; In turn, so that the view before is still there to compare with.
         pixels (frames (mod index 2))]
-    (check/of-pixels shown (error/translating (.drawUnshaded rasterizer (:draw-list shown) pixels)))))
+    (check/of-pixels rasterizer shown (error/translating (.drawUnshaded rasterizer (:draw-list shown) pixels)))))
 
 (defn- planes
   "The least and the greatest eye depth that any pass of `plan` draws."

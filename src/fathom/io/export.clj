@@ -81,15 +81,16 @@
   [frame {:keys [export distance] :as options}]
   (error/translating
     (let [pixels (frame/pixels frame)
+          read-back (frame/eye-depths frame)
           grid #(Grid. (.width pixels) (.height pixels) %)
-          eye-depths (grid (Views/eyeDepths pixels))
+          eye-depths (grid (Views/eyeDepths read-back))
           ray? (= :ray distance)]
       (assoc (join {:files [["color.png" #(Png/write (Views/color pixels) %)]
-                            ["depth.png" #(Png/write (Views/linearDepth pixels) %)]
+                            ["depth.png" #(Png/write (Views/linearDepth read-back) %)]
                             ["window-depth.npy" (npy #(grid (Views/windowDepths pixels)))]]}
                    (distance-files "eye-depth" eye-depths (when-not ray? options))
-                   (when ray? (distance-files "ray-distance" (Surfaces/rayDistances pixels eye-depths) options))
-                   (when (:ply export) {:files [["points.ply" #(Surfaces/writePoints pixels eye-depths %)]]})
+                   (when ray? (distance-files "ray-distance" (Surfaces/rayDistances read-back eye-depths) options))
+                   (when (:ply export) {:files [["points.ply" #(Surfaces/writePoints read-back eye-depths %)]]})
                    (when (:ids export) (id-files frame))
                    (when (:camera export) {:files [["camera.json" (data/json-text (camera/describe frame))]]}))
              :eye-depths eye-depths))))

@@ -5,6 +5,7 @@
    [fathom.error :as error]
    [fathom.io.output :as output])
   (:import
+   (fathom.io Images)
    (fathom.mesh MeshFiles Model Texture)
    (java.io File)
    (java.lang.ref SoftReference)
@@ -38,7 +39,7 @@
             value))))))
 
 (defn- read-model [path] (MeshFiles/read path))
-(defn- read-texture [path] (Texture/read path))
+(defn- read-texture [path] (Images/texture path))
 
 (defn model ^Model [file]
   (cached file read-model #(.sources ^Model %)))

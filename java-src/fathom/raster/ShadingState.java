@@ -3,7 +3,7 @@ package fathom.raster;
 import fathom.mesh.Texture;
 
 /** How a draw is coloured. The texture, the fog and the program may be null. */
-public record Material(
+public record ShadingState(
     Shading shading,
     int rgb,
     boolean vertexColors,
@@ -21,8 +21,8 @@ public record Material(
     LINEAR_DEPTH
   }
 
-  public static Material of(Shading shading, int rgb) {
-    return new Material(shading, rgb, false, null, null, null);
+  public static ShadingState of(Shading shading, int rgb) {
+    return new ShadingState(shading, rgb, false, null, null, null);
   }
 
   /** Whether one triangle has one colour. */
