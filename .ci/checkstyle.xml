@@ -23,11 +23,11 @@
     <module name="IllegalImport">
       <property name="id" value="vector"/>
       <property name="illegalPkgs" value="jdk.incubator"/>
-      <message key="import.illegal" value="Only fathom.raster.simd may import {0}."/>
+      <message key="import.illegal" value="Only fathom.raster.kernel.simd may import {0}."/>
     </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="vector"/>
-      <property name="files" value="fathom[\\/]raster[\\/]simd[\\/]"/>
+      <property name="files" value="fathom[\\/]raster[\\/]kernel[\\/]simd[\\/]"/>
     </module>
     <!-- Names -->
     <module name="PackageName"/>

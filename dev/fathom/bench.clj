@@ -4,7 +4,7 @@
    [clojure.string :as str]
    [fathom.bench.workloads :as workloads]
    [fathom.core :as fathom]
-   [fathom.scene.rule :as rule]
+   [fathom.rule :as rule]
    [fathom.test.mesa :as mesa]))
 
 (def sections

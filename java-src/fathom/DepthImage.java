@@ -1,8 +1,8 @@
 package fathom;
 
-import fathom.raster.Frame;
+import fathom.frame.Frame;
+import fathom.frame.Views;
 import fathom.raster.Rasterizer;
-import fathom.raster.Views;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@
    [fathom.advice.objects :as objects]
    [fathom.advice.spelling :as spelling]
    [fathom.advice.state :as state]
-   [fathom.check.exam :as exam]
+   [fathom.check.views :as views]
    [fathom.pipeline :as pipeline]
    [fathom.scene.holders :as holders]
    [fathom.scene.patch :as patch]))
@@ -53,7 +53,7 @@
   (let [try-patch (fn [own]
                     (let [whole (merge (:patch outcome) own)]
                       {:patch whole :own own
-                       :exam (exam/of bench (patch/apply-to scene whole) (str "Trying " (name fix)) false)}))
+                       :exam (views/of bench (patch/apply-to scene whole) (str "Trying " (name fix)) false)}))
         done (fn [{:keys [own] :as tried} words]
                (assoc tried :steps (conj (:steps outcome)
                                          {:fix fix :patch own :summary words :before exam :after (:exam tried)})))]
@@ -104,7 +104,7 @@
       :verdict (:verdict exam)
       :wrong (most :wrong)
       :tied (most :tied)
-      :clipped (exam/clipped bench original exam)
+      :clipped (views/clipped bench original exam)
       :opengl (str/join "\n" (map :opengl spellings))
       :three-js (str/join "\n" (map :three-js spellings)))))
 

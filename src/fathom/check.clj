@@ -3,16 +3,18 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
-   [fathom.frame :as frame]
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
+   [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.transform :as transform]
    [fathom.scene.holders :as holders]
-   [fathom.scene.patch :as patch]
-   [fathom.transform :as transform])
+   [fathom.scene.patch :as patch])
   (:import
-   (fathom.io HeapGuard)
-   (fathom.raster DrawList Frame Views)
-   (fathom.truth Audit Cause Fight Fight$Pixel Marks)))
+   (fathom.check Audit Fight Fight$Pixel Marks)
+   (fathom.check.pair Cause)
+   (fathom.draw DrawList)
+   (fathom.frame Frame Views)
+   (fathom.util HeapGuard)))
 
 (set! *warn-on-reflection* true)
 

@@ -7,8 +7,8 @@
   (:require
    [fathom.cli.args :as args]
    [fathom.cli.commands :as commands]
-   [fathom.cli.exit :as exit]
-   [fathom.cli.help :as help])
+   [fathom.cli.help :as help]
+   [fathom.error.exit :as exit])
   (:gen-class))
 
 (defn render

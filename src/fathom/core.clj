@@ -5,13 +5,13 @@
   bottom left, as gl_FragCoord does. Bad input throws ex-info with a message for a person."
   (:require
    [fathom.error :as error]
-   [fathom.frame :as frame]
+   [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.slices :as slices]
+   [fathom.rule :as rule]
    [fathom.scene.file :as file]
-   [fathom.scene.patch :as patch]
-   [fathom.scene.rule :as rule]
-   [fathom.slices :as slices])
+   [fathom.scene.patch :as patch])
   (:import
-   (fathom.raster Frame Views)
+   (fathom.frame Frame Views)
    (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)
@@ -98,10 +98,10 @@
   The `options` are :advice? (true unless false), :orbit (a number of views around the target) and
   its :degrees, :path (a vector of cameras) and its :views, :progress (a function of a sentence) and those of `render`."
   ([scene] (check scene nil))
-  ([scene options] ((requiring-resolve 'fathom.check.report/report) scene options)))
+  ([scene options] ((requiring-resolve 'fathom.report/report) scene options)))
 
 (defn explain
   "Each fragment of one pixel of `scene` in draw order, stage by stage, with the test's outcome.
   It is a vector of maps that prints as a table."
   [scene x y]
-  ((requiring-resolve 'fathom.explain/history) scene x y))
+  ((requiring-resolve 'fathom.check.explain/history) scene x y))

@@ -9,8 +9,8 @@
    [fathom.dsl.meshes :as meshes]
    [fathom.dsl.objects :as objects]
    [fathom.dsl.settings :as settings]
+   [fathom.rule :as rule]
    [fathom.scene.file :as file]
-   [fathom.scene.rule :as rule]
    [fathom.scene.schema :as schema]))
 
 (defn scene

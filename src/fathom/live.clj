@@ -9,7 +9,7 @@
    [fathom.error :as error]
    [fathom.live.source :as source]
    [fathom.live.state :as state]
-   [fathom.scene.rule :as rule]))
+   [fathom.rule :as rule]))
 
 (set! *warn-on-reflection* true)
 

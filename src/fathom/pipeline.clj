@@ -2,17 +2,17 @@
   "Internal. From a scene map to the Java draw list. Below it there are no keywords and no maps."
   {:no-doc true}
   (:require
-   [fathom.camera :as camera]
-   [fathom.depth :as depth]
    [fathom.error :as error]
-   [fathom.material :as material]
-   [fathom.objects :as objects]
-   [fathom.projection :as projection]
-   [fathom.scene :as scene]
-   [fathom.scene.file :as file]
-   [fathom.viewport :as viewport])
+   [fathom.pipeline.camera :as camera]
+   [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.material :as material]
+   [fathom.pipeline.objects :as objects]
+   [fathom.pipeline.passes :as passes]
+   [fathom.pipeline.projection :as projection]
+   [fathom.pipeline.viewport :as viewport]
+   [fathom.scene.file :as file])
   (:import
-   (fathom.raster DrawList Extent PaintersOrder Pass)))
+   (fathom.draw DrawList Extent PaintersOrder Pass)))
 
 (set! *warn-on-reflection* true)
 
@@ -43,14 +43,14 @@
   :scene      the scene as a map
   :passes     each pass's settings with every default, fitted cameras and planes too
   :draw-list  the Java DrawList
-  :objects    see fathom.objects; a draw's surface number is its place in their :surfaces
+  :objects    see fathom.pipeline.objects; a draw's surface number is its place in their :surfaces
   :warnings   sentences for the user
   :sources    the files behind the scene, which no output may replace"
   ([scene] (plan scene nil))
   ([scene previous]
    (error/translating
      (let [scene (file/as-scene scene)
-           passes (scene/passes scene)
+           passes (passes/of scene)
            objects (objects/compile-passes passes (:objects previous))
            [{:keys [depth-buffer background]} :as passes] (mapv #(fit % (:extent objects)) passes)]
        {:scene scene
@@ -64,13 +64,13 @@
 (defn extent
   "The Extent of all that `scene` draws."
   ^Extent [scene]
-  (:extent (objects/compile-passes (scene/passes (file/as-scene scene)) nil)))
+  (:extent (objects/compile-passes (passes/of (file/as-scene scene)) nil)))
 
 (defn settings
   "The scene's own keys with every default. Its objects are looked at only if the planes must fit them."
   [scene]
   (let [scene (file/as-scene scene)
-        {{:keys [type near far left]} :projection :as settings} (scene/settings scene)
+        {{:keys [type near far left]} :projection :as settings} (passes/settings scene)
         stated? (or (= :matrix type) (and near far (or left (not= :orthographic type))))]
     (fit settings (if stated? (Extent. []) (extent scene)))))
 

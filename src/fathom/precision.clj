@@ -9,7 +9,7 @@
   fathom.precision.chart    charts"
   (:require
    [fathom.precision.model :as model]
-   [fathom.scene.rule :as rule]))
+   [fathom.rule :as rule]))
 
 (set! *warn-on-reflection* true)
 

@@ -7,9 +7,9 @@
    [clojure.test :refer [are deftest is testing]]
    [fathom.core :as core]
    [fathom.dsl :refer [add arithmetic change copies cube cull depth-buffer depth-func depth-range frustum grid group look-at mesh model orbit orthographic perspective pinhole plane planes polygon-offset quad reversed ring rotate row save! scale scene shading surface translate viewport without]]
+   [fathom.pipeline.transform :as transform]
    [fathom.scene.cache :as cache]
-   [fathom.test.support :refer [with-temp-dir]]
-   [fathom.transform :as transform])
+   [fathom.test.support :refer [with-temp-dir]])
   (:import
    (fathom.mesh Shapes Texture)))
 

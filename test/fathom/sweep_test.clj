@@ -3,7 +3,7 @@
    [clojure.core.async :as async]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
-   [fathom.frame :as frame]
+   [fathom.pipeline.frame :as frame]
    [fathom.sweep :as sweep]
    [fathom.sweep.support :refer [centre quad-obj refusal wall write!]]
    [fathom.test.support :refer [with-temp-dir]])

@@ -7,7 +7,8 @@
    [fathom.number :as number]
    [fathom.test.support :as support])
   (:import
-   (fathom.mesh Mesh MeshFiles Part)
+   (fathom.io.model MeshFiles)
+   (fathom.mesh Mesh Part)
    (java.io File Writer)
    (java.lang.management ManagementFactory MemoryPoolMXBean MemoryType)))
 

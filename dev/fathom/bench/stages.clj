@@ -7,10 +7,12 @@
    [criterium.core :as criterium]
    [fathom.bench.table :as table]
    [fathom.bench.workloads :as workloads]
-   [fathom.frame :as frame]
-   [fathom.pipeline :as pipeline])
+   [fathom.pipeline :as pipeline]
+   [fathom.pipeline.frame :as frame])
   (:import
-   (fathom.raster DrawList Frame TileVisitor Views)
+   (fathom.draw DrawList)
+   (fathom.frame Frame Views)
+   (fathom.raster.bin TileVisitor)
    (java.util.function Supplier)))
 
 (set! *warn-on-reflection* true)

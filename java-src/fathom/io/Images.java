@@ -2,6 +2,7 @@ package fathom.io;
 
 import fathom.InputException;
 import fathom.mesh.Texture;
+import fathom.util.HeapGuard;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

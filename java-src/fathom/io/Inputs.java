@@ -1,6 +1,7 @@
 package fathom.io;
 
 import fathom.InputException;
+import fathom.util.HeapGuard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -65,7 +66,7 @@ public final class Inputs {
   }
 
   /** Refuses a file whose header claims more bytes of data than it holds. */
-  static void requireData(String name, long claimed, long held) {
+  public static void requireData(String name, long claimed, long held) {
     if (claimed > held) {
       throw new InputException(name + " is truncated: its header claims " + claimed
           + " bytes of data, but it holds " + held + ". Save it again.");

@@ -9,7 +9,7 @@ public final class Camera {
   private final String type;
   private final Map<String, Double> projection;
 
-  Camera(String name, double[] pose, String type, Map<String, Double> projection) {
+  public Camera(String name, double[] pose, String type, Map<String, Double> projection) {
     this.name = name;
     this.pose = pose;
     this.type = type;

@@ -9,18 +9,18 @@ public final class Part {
   private final double[] matrix;
   private final Material material;
 
-  Part(String name, Mesh mesh, Material material) {
+  public Part(String name, Mesh mesh, Material material) {
     this(name, mesh, IDENTITY, material);
   }
 
-  Part(String name, Mesh mesh, double[] matrix, Material material) {
+  public Part(String name, Mesh mesh, double[] matrix, Material material) {
     this.name = name;
     this.mesh = mesh;
     this.matrix = matrix;
     this.material = material;
   }
 
-  Part named(String newName) {
+  public Part named(String newName) {
     return new Part(newName, mesh, matrix, material);
   }
 

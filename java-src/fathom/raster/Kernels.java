@@ -3,7 +3,18 @@ package fathom.raster;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import fathom.buffer.DepthFormat;
 import fathom.buffer.Encoding;
+import fathom.draw.Draw;
+import fathom.draw.DrawList;
+import fathom.draw.Pass;
+import fathom.draw.state.Arithmetic;
+import fathom.draw.state.DepthState;
+import fathom.draw.state.Projection;
+import fathom.draw.state.ShadingState;
+import fathom.draw.state.Viewport;
+import fathom.frame.Frame;
 import fathom.mesh.Shapes;
+import fathom.raster.kernel.Kernel;
+import fathom.raster.kernel.ScalarKernel;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.joml.Matrix4d;
@@ -35,7 +46,7 @@ public final class Kernels {
         return fallBack("the JVM's C2 compiler is off (see -XX:TieredStopAtLevel)");
       }
       Kernel vector =
-          Class.forName("fathom.raster.simd.VectorKernel")
+          Class.forName("fathom.raster.kernel.simd.VectorKernel")
               .asSubclass(Kernel.class)
               .getConstructor()
               .newInstance();

@@ -1,5 +1,13 @@
 package fathom.raster;
 
+import fathom.draw.DrawList;
+import fathom.frame.EyeDepths;
+import fathom.frame.FragmentCounts;
+import fathom.frame.Frame;
+import fathom.raster.bin.TileVisitor;
+import fathom.raster.fragment.FragmentObserver;
+import fathom.raster.fragment.TilePainter;
+import fathom.raster.kernel.Kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,5 +1,14 @@
 package fathom.raster;
 
+import fathom.draw.DrawList;
+import fathom.draw.Precedence;
+import fathom.raster.bin.Bins;
+import fathom.raster.bin.TileQueue;
+import fathom.raster.bin.TileVisitor;
+import fathom.raster.geometry.Assembler;
+import fathom.raster.kernel.Batch;
+import fathom.raster.kernel.Kernel;
+import fathom.raster.kernel.Tile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;

@@ -1,5 +1,5 @@
 /**
- * Internal. The rasterizer: a {@link fathom.raster.DrawList} goes in, a {@link fathom.raster.Frame}
+ * Internal. The rasterizer: a {@link fathom.raster.DrawList} goes in, a {@link fathom.frame.Frame}
  * comes out.
  *
  * <p>The stages, in order, are VertexStage, Clipper, Setup, Bins, TilePainter and Shader. {@link

@@ -7,13 +7,13 @@
   (:require
    [fathom.error :as error]
    [fathom.number :as number :refer [text]]
-   [fathom.projection :as projection]
-   [fathom.scene.holders :as holders]
-   [fathom.slices :as slices]
-   [fathom.transform :as transform])
+   [fathom.pipeline.projection :as projection]
+   [fathom.pipeline.slices :as slices]
+   [fathom.pipeline.transform :as transform]
+   [fathom.scene.holders :as holders])
   (:import
    (fathom.buffer DepthFormat DepthMapping)
-   (fathom.raster Projection Projection$Volume)))
+   (fathom.draw.state Projection Projection$Volume)))
 
 (set! *warn-on-reflection* true)
 

@@ -9,8 +9,8 @@
    [fathom.advice.state :as state]
    [fathom.check :as check]
    [fathom.number :as number :refer [text]]
-   [fathom.scene.schema :as schema]
-   [fathom.transform :as transform :refer [vector3 xyz]])
+   [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
+   [fathom.scene.schema :as schema])
   (:import
    (org.joml Matrix4d Matrix4dc Vector3d)))
 

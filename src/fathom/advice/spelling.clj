@@ -8,7 +8,7 @@
    [fathom.advice.objects :as objects]
    [fathom.error :as error]
    [fathom.number :as number]
-   [fathom.transform :as transform])
+   [fathom.pipeline.transform :as transform])
   (:import
    (fathom.buffer DepthMapping)))
 

@@ -6,7 +6,7 @@
    [fathom.check :as check]
    [fathom.scene.holders :as holders])
   (:import
-   (fathom.raster DrawList Pass)))
+   (fathom.draw DrawList Pass)))
 
 (set! *warn-on-reflection* true)
 

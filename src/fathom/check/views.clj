@@ -1,54 +1,88 @@
 (ns fathom.check.views
-  "Internal. The cameras of an orbit or a path."
+  "Internal. An exam: a scene surveyed through each of some cameras."
   {:no-doc true}
   (:require
-   [fathom.camera :as camera]
+   [fathom.check :as check]
    [fathom.error :as error]
    [fathom.pipeline :as pipeline]
-   [fathom.scene.schema :as schema]
-   [fathom.transform :as transform :refer [vector3 xyz]]))
+   [fathom.pipeline.frame :as frame])
+  (:import
+   (fathom.check Audit Flicker)
+   (fathom.draw DrawList Pass)
+   (fathom.draw.state Projection$Volume)
+   (fathom.frame Frame)
+   (fathom.raster Rasterizer)))
 
 (set! *warn-on-reflection* true)
 
-(defn- look-at [scene]
-  (camera/look-at (:camera (pipeline/settings scene)) (pipeline/extent scene)))
+(defn bench
+  "What the exams of one check share: the `cameras`, the rasterizer of `options`, two frames and the last plan."
+  [cameras options]
+  {:cameras (or cameras [nil])
+   :rasterizer (frame/rasterizer (select-keys options [:threads :kernel]))
+   :progress (or (:progress options) (constantly nil))
+   :frames [(Frame.) (Frame.)]
+   :plan (volatile! nil)})
 
-(defn- orbit-cameras [scene views degrees]
-  (let [{:keys [eye target] :as start} (look-at scene)
-        ;; A pose's own up tilts with it, so only a stated one is the axis to go round.
-        axis (.normalize (vector3 (or (get-in scene [:camera :up])
-                                      (if (= :z (:up (pipeline/settings scene))) [0 0 1] [0 1 0]))))
-        ;; A full turn does not repeat its first view; a part of one reaches its end.
-        step (/ (Math/toRadians degrees) (if (>= (abs degrees) 360) views (max 1 (dec views))))]
-    (for [index (range views)
-          :let [turn #(.rotateAxis ^org.joml.Vector3d % (* step index) (.x axis) (.y axis) (.z axis))]]
-      (if (zero? index)
-        start
-        (assoc start
-               :eye (xyz (.add ^org.joml.Vector3d (turn (.sub (vector3 eye) (vector3 target))) (vector3 target)))
-               :up (xyz (turn (vector3 (:up start)))))))))
+(defn seen-through [scene camera]
+  (cond-> scene camera (assoc :camera camera)))
 
-(defn- between [from to share]
-  (merge-with (partial mapv #(+ %1 (* share (- %2 %1)))) from to))
+(defn- survey [{:keys [^Rasterizer rasterizer frames plan cameras]} scene index]
+  (let [shown (check/showing (vreset! plan (pipeline/plan (seen-through scene (cameras index)) @plan)))
+        ;; In turn, so that the view before is still there to compare with.
+        pixels (frames (mod index 2))]
+    (check/of-pixels rasterizer shown (error/translating (.drawUnshaded rasterizer (:draw-list shown) pixels)))))
 
-(defn- path-cameras [scene stops views]
-  (doseq [[index stop] (map-indexed vector stops)]
-    ((:camera schema/view-keys) [:path index] stop))
-  (if (and views (next stops))
-    (let [stops (mapv #(look-at (assoc scene :camera %)) stops)]
-      (for [index (range views)
-            :let [position (/ (* index (dec (count stops))) (max 1.0 (dec views)))
-                  leg (min (long position) (- (count stops) 2))]]
-        (between (stops leg) (stops (inc leg)) (- position leg))))
-    stops))
+(defn- planes
+  "The least and the greatest eye depth that any pass of `plan` draws."
+  [{:keys [^DrawList draw-list]}]
+  (let [volumes (map #(.volume (.projection ^Pass %)) (.passes draw-list))]
+    (if (some (memfn ^Projection$Volume clamp) volumes)
+      [##-Inf ##Inf]
+      [(reduce min (map (memfn ^Projection$Volume near) volumes))
+       (reduce max (map (memfn ^Projection$Volume far) volumes))])))
 
-(defn cameras
-  "The cameras that `options` ask to see `scene` through, or nil for its own alone."
-  [scene {:keys [orbit degrees path views]}]
-  (cond
-    (and orbit path) (error/fail! "Give :orbit or :path, and not both.")
-    (and degrees (not orbit)) (error/fail! ":degrees is the sweep of an :orbit. Give its number of views: :orbit 12.")
-    (and views (not path)) (error/fail! ":views is the number of views along a :path."
-                                        " For an orbit, write :orbit " views ".")
-    orbit (vec (orbit-cameras scene orbit (or degrees 360)))
-    path (vec (path-cameras scene path views))))
+(defn- view [{:keys [^Audit audit plan fights] :as survey} index]
+  (let [visible (filter :visible? fights)]
+    (assoc (select-keys survey [:verdict :pixels :fights])
+           :index index
+           :planes (planes plan)
+           :seen [(.leastEyeDepth audit) (.greatestEyeDepth audit)]
+           :harm [(transduce (map (comp ::check/flickers meta)) + visible) (transduce (map :pixels) + visible)])))
+
+(defn of
+  "The exam of `scene`: its :views, the :worst of them, and over all of them the :verdict, the visible :fights,
+  the range of eye depth that is :seen, and the :harm, which is the pixels that flicker and those that might.
+  With `flips?` each view after the first has the pixels :flipped since the one before."
+  [{:keys [cameras progress] :as bench} scene activity flips?]
+  (let [views (loop [index 0, before nil, views []]
+                (if (= index (count cameras))
+                  views
+                  (let [_ (progress (str activity
+                                         (when (next cameras) (str ", view " (inc index) " of " (count cameras)))))
+                        now (survey bench scene index)]
+                    (recur (inc index) now
+                           (conj views (cond-> (view now index)
+                                         (and flips? before)
+                                         (assoc :flipped (Flicker/between (:audit before) (:audit now)))))))))
+        worst (reduce #(if (pos? (compare (:harm %2) (:harm %1))) %2 %1) views)]
+    {:scene scene
+     :plan @(:plan bench)
+     :views views
+     :worst worst
+     :verdict (:verdict worst)
+     :fights (into [] (comp (mapcat :fights) (filter :visible?)) views)
+     :seen [(reduce min (map (comp first :seen) views)) (reduce max (map (comp second :seen) views))]
+     :harm (reduce #(mapv + %1 %2) (map :harm views))}))
+
+(defn clipped
+  "The most pixels of any view of the exam `before` whose surface the planes of `after` cut away."
+  [bench before after]
+  (reduce max (map (fn [{:keys [index] [old-near old-far] :planes [least greatest] :seen} {[near far] :planes}]
+                     (let [near (if (> near old-near) near ##-Inf)
+                           far (if (< far old-far) far ##Inf)]
+                       (if (and (<= near least) (<= greatest far))
+                         0
+                         (.pixelsOutside ^Audit (:audit (survey bench (:scene before) index)) near far))))
+                   (:views before)
+                   (:views after))))

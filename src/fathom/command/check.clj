@@ -4,18 +4,18 @@
   (:require
    [clojure.java.io :as io]
    [fathom.check :as check]
-   [fathom.check.exam :as exam]
-   [fathom.check.page :as page]
-   [fathom.check.words :as words]
-   [fathom.cli.report :as cli-report]
+   [fathom.check.views :as views]
+   [fathom.command.terminal :as cli-report]
    [fathom.core :as core]
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.table :as table]
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
-   [fathom.scene.file :as file]
-   [fathom.scene.rule :as rule]))
+   [fathom.report.page :as page]
+   [fathom.report.words :as words]
+   [fathom.rule :as rule]
+   [fathom.scene.file :as file]))
 
 (set! *warn-on-reflection* true)
 
@@ -52,7 +52,7 @@
   (every? (some-fn coll? number? string? ident? boolean? nil?) (tree-seq coll? seq scene)))
 
 (defn- files [report scene fixed out]
-  (let [[scene-view fixed-view] (map #(some-> % (exam/seen-through (get-in report [:motion :camera]))) [scene fixed])
+  (let [[scene-view fixed-view] (map #(some-> % (views/seen-through (get-in report [:motion :camera]))) [scene fixed])
         draw #(core/render (:scene (check/showing (pipeline/plan %))))
         before (draw scene-view)
         images (cond-> {:fights (core/image before :fights)}

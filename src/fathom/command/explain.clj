@@ -2,10 +2,10 @@
   "Internal. The explain command."
   {:no-doc true}
   (:require
+   [fathom.check.explain :as explain]
    [fathom.core :as core]
    [fathom.error :as error]
-   [fathom.explain :as explain]
-   [fathom.scene.rule :as rule]))
+   [fathom.rule :as rule]))
 
 (def options
   [[:scene "The scene or mesh file"]

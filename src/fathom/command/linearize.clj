@@ -2,19 +2,19 @@
   "Internal. The linearize command: a raw depth dump as distances."
   {:no-doc true}
   (:require
-   [fathom.cli.report :as report]
+   [fathom.command.terminal :as terminal]
    [fathom.core :as core]
    [fathom.error :as error]
-   [fathom.io.export :as export]
+   [fathom.export :as export]
    [fathom.io.output :as output]
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
-   [fathom.scene.file :as file]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule]
+   [fathom.scene.file :as file])
   (:import
    (fathom.buffer DepthFormat DepthMapping)
-   (fathom.io Dumps Grid Linearized)
-   (fathom.raster Projection)))
+   (fathom.draw.state Projection)
+   (fathom.io.depth Dumps Grid Linearized)))
 
 (set! *warn-on-reflection* true)
 
@@ -94,5 +94,5 @@
                    :covered (.count (.span (.eyeDepths depths)))
                    :eye-depth (range-of (.eyeDepths depths))
                    :resolution (range-of (.resolutions depths))}]
-      (assoc summary :files (report/write! (or out "out") result [file (file/source scene)]
-                                           (summary-lines summary mapping format))))))
+      (assoc summary :files (terminal/write! (or out "out") result [file (file/source scene)]
+                              (summary-lines summary mapping format))))))

@@ -2,9 +2,9 @@
   "Internal. The merge command."
   {:no-doc true}
   (:require
-   [fathom.cli.report :as report]
+   [fathom.command.terminal :as terminal]
    [fathom.error :as error]
-   [fathom.scene.rule :as rule]
+   [fathom.rule :as rule]
    [fathom.sweep.merge :as merge]
    [fathom.sweep.results :as results]))
 
@@ -21,5 +21,5 @@
     (error/fail! "merge needs the folders of the shards, as in: fathom merge shards/* :out out"))
   (let [summary (merge/run from (or out "out") {:partial? (some->> partial? (rule/boolean [:partial?])) :chart chart})]
     (run! println (results/summary-lines summary))
-    (report/warn! (:warnings summary))
+    (terminal/warn! (:warnings summary))
     summary))

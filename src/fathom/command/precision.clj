@@ -3,7 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
-   [fathom.cli.report :as report]
+   [fathom.command.terminal :as terminal]
    [fathom.core :as core]
    [fathom.io.data :as data]
    [fathom.io.font :as font]
@@ -12,8 +12,8 @@
    [fathom.precision.model :as model]
    [fathom.precision.summary :as summary]
    [fathom.precision.text :as text]
-   [fathom.scene.file :as file]
-   [fathom.scene.rule :as rule]))
+   [fathom.rule :as rule]
+   [fathom.scene.file :as file]))
 
 (set! *warn-on-reflection* true)
 
@@ -81,12 +81,12 @@
                                                 (measure/comparison))))
         lines (text/lines found)]
     (if out
-      (assoc found :files (report/write! out
-                                         {:files (files settled found)
-                                          :warnings (concat (warnings patched)
-                                                            (some->> (font/problem) (str "No charts: ") vector))}
-                                         [(file/source patched)]
-                                         (concat lines [""])))
+      (assoc found :files (terminal/write! out
+                            {:files (files settled found)
+                             :warnings (concat (warnings patched)
+                                               (some->> (font/problem) (str "No charts: ") vector))}
+                            [(file/source patched)]
+                            (concat lines [""])))
       (do (run! println lines)
-          (report/warn! (warnings patched))
+          (terminal/warn! (warnings patched))
           found))))

@@ -2,14 +2,14 @@
   "Internal. The render command."
   {:no-doc true}
   (:require
-   [fathom.cli.report :as report]
+   [fathom.command.terminal :as terminal]
    [fathom.core :as core]
    [fathom.error :as error]
-   [fathom.frame :as frame]
-   [fathom.io.export :as export]
-   [fathom.number :as number])
+   [fathom.export :as export]
+   [fathom.number :as number]
+   [fathom.pipeline.frame :as frame])
   (:import
-   (fathom.io Grid)))
+   (fathom.io.depth Grid)))
 
 (set! *warn-on-reflection* true)
 
@@ -42,4 +42,4 @@
         summary (cond-> (assoc (frame/summary frame) :covered (.count span))
                   (pos? (.count span)) (assoc :eye-depth [(.least span) (.greatest span)])
                   (seq (:warnings result)) (assoc :warnings (:warnings result)))]
-    (assoc summary :files (report/write! (or out "out") result (:sources plan) (summary-lines summary)))))
+    (assoc summary :files (terminal/write! (or out "out") result (:sources plan) (summary-lines summary)))))

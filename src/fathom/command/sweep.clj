@@ -3,7 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
-   [fathom.cli.report :as report]
+   [fathom.command.terminal :as terminal]
    [fathom.io.progress :as progress]
    [fathom.number :as number]
    [fathom.sweep.kept :as kept]
@@ -42,5 +42,5 @@
   [{:keys [scene] :as given}]
   (let [summary (run-with-progress (run/prepare scene (update (dissoc given :scene) :out #(or % "out"))))]
     (run! println (results/summary-lines summary))
-    (report/warn! (:warnings summary))
+    (terminal/warn! (:warnings summary))
     summary))

@@ -4,7 +4,7 @@
   (:require
    [clojure.core.protocols :as protocols]
    [clojure.pprint :as pprint]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
    (fathom.mesh Camera Mesh Model Part Texture)
    (java.io Writer)))

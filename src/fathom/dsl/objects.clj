@@ -4,10 +4,10 @@
   (:require
    [clojure.string :as str]
    [fathom.error :as error]
-   [fathom.scene :as scene]
+   [fathom.pipeline.passes :as passes]
+   [fathom.rule :as rule]
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch]
-   [fathom.scene.rule :as rule]
    [fathom.scene.schema :as schema]))
 
 (def ^:private transform-keys [:translate :rotate :scale :matrix])
@@ -27,7 +27,7 @@
 (defn- override
   "As for a scene's keys, but a mesh is replaced whole."
   [general specific]
-  (merge (scene/override general (dissoc specific :mesh)) (select-keys specific [:mesh])))
+  (merge (passes/override general (dissoc specific :mesh)) (select-keys specific [:mesh])))
 
 (defn single
   "The object `id` of a `shape`."
@@ -45,7 +45,7 @@
   "The objects of the scene `members` as the group `id`. Their own keys win over their scene's, and those over `options`."
   [id members options]
   (let [members (schema/scene [] (file/as-scene members))
-        shared (scene/override (or (state-of id options) {}) (select-keys members (keys schema/inherited)))]
+        shared (passes/override (or (state-of id options) {}) (select-keys members (keys schema/inherited)))]
     (when (:passes members)
       (error/fail! "The members of " (error/brief id) " have :passes, which a group cannot hold."))
     (map-indexed (fn [index object]

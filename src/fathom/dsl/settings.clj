@@ -6,8 +6,8 @@
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.output :as output]
+   [fathom.rule :as rule]
    [fathom.scene.file :as file]
-   [fathom.scene.rule :as rule]
    [fathom.scene.schema :as schema]))
 
 (set! *warn-on-reflection* true)

@@ -11,7 +11,7 @@
    [fathom.error :as error]
    [fathom.io.font :as font]
    [fathom.number :as number]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
    (java.awt BasicStroke Color Font RenderingHints)
    (java.awt.image BufferedImage)

@@ -5,7 +5,7 @@
    [fathom.live.navigate :as navigate]
    [fathom.live.state :as state]
    [fathom.number :as number]
-   [fathom.projection :as projection]))
+   [fathom.pipeline.projection :as projection]))
 
 (def choices
   "For each setting that is picked from a list, its values in the order of the buttons."

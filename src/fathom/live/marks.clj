@@ -5,7 +5,7 @@
    [fathom.error :as error]
    [fathom.number :as number])
   (:import
-   (fathom.truth Marks)))
+   (fathom.check Marks)))
 
 (defn- channels [rgb]
   (mapv #(bit-and 255 (bit-shift-right rgb %)) [16 8 0]))

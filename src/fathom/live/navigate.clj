@@ -2,7 +2,7 @@
   "Internal. Moves of a camera of :eye, :target and :up."
   {:no-doc true}
   (:require
-   [fathom.transform :refer [vector3 xyz]])
+   [fathom.pipeline.transform :refer [vector3 xyz]])
   (:import
    (org.joml Vector3d)))
 

@@ -2,13 +2,13 @@
   "Internal. The side panel as marks. A mark with an :action is a button, and one with a :slider is a slider."
   {:no-doc true}
   (:require
-   [fathom.check.words :as words]
    [fathom.live.actions :as actions]
    [fathom.live.curve :as curve]
    [fathom.live.layout :as layout]
    [fathom.live.marks :as marks :refer [card text]]
    [fathom.live.state :as state]
-   [fathom.number :as number])
+   [fathom.number :as number]
+   [fathom.report.words :as words])
   (:import
    (java.util Locale)))
 

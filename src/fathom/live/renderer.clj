@@ -2,16 +2,17 @@
   "Internal. From a draw request to pictures and the facts about them. One thread uses a renderer."
   {:no-doc true}
   (:require
-   [fathom.camera :as camera]
    [fathom.check :as check]
    [fathom.core :as core]
-   [fathom.depth :as depth]
-   [fathom.frame :as frame]
    [fathom.live.state :as state]
-   [fathom.scene.file :as file]
-   [fathom.transform :as transform])
+   [fathom.pipeline.camera :as camera]
+   [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.transform :as transform]
+   [fathom.scene.file :as file])
   (:import
-   (fathom.raster DrawList Extent Frame Pass Views)
+   (fathom.draw DrawList Extent Pass)
+   (fathom.frame Frame Views)
    (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)

@@ -2,13 +2,13 @@
   "Internal. The whole window as marks: the pictures, what lies over them, the status bar and the panel."
   {:no-doc true}
   (:require
-   [fathom.check.words :as words]
    [fathom.live.history :as history]
    [fathom.live.layout :as layout]
    [fathom.live.marks :as marks :refer [card text]]
    [fathom.live.panel :as panel]
    [fathom.live.state :as state]
-   [fathom.number :as number]))
+   [fathom.number :as number]
+   [fathom.report.words :as words]))
 
 (def help
   [["drag, arrows" "orbit, or look around in a walk"]

@@ -7,9 +7,9 @@
   (:require
    [clojure.core.async :as async]
    [clojure.java.io :as io]
-   [fathom.cli.exit :as exit]
    [fathom.core :as core]
    [fathom.error :as error]
+   [fathom.error.exit :as exit]
    [fathom.io.output :as output]
    [fathom.live.renderer :as renderer]
    [fathom.live.source :as source]

@@ -10,8 +10,8 @@
   :errors   a message for each worker whose last job failed"
   {:no-doc true}
   (:require
-   [fathom.camera :as camera]
    [fathom.live.layout :as layout]
+   [fathom.pipeline.camera :as camera]
    [fathom.scene.patch :as patch]))
 
 (defn initial

@@ -10,7 +10,7 @@
   (:require
    [fathom.number :as number]
    [fathom.precision.model :as model]
-   [fathom.scene.rule :as rule]))
+   [fathom.rule :as rule]))
 
 (set! *warn-on-reflection* true)
 

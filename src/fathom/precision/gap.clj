@@ -5,7 +5,7 @@
   The searches look for the first, or with the `options` {:safe? true} for the second. Each gives nil if there is none."
   (:require
    [fathom.precision.model :as model]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
    (fathom.buffer DepthFormat)))
 

@@ -4,9 +4,9 @@
   (:require
    [fathom.pipeline :as pipeline]
    [fathom.precision.model :as model]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
-   (fathom.raster AxisOrder)))
+   (fathom.check AxisOrder)))
 
 (set! *warn-on-reflection* true)
 

@@ -5,10 +5,10 @@
   (:require
    [fathom.error :as error]
    [fathom.pipeline :as pipeline]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
    (fathom.buffer DepthFormat DepthMapping DepthRange Encoding)
-   (fathom.raster Projection)))
+   (fathom.draw.state Projection)))
 
 (set! *warn-on-reflection* true)
 

@@ -6,7 +6,8 @@
    [fathom.io.output :as output])
   (:import
    (fathom.io Images)
-   (fathom.mesh MeshFiles Model Texture)
+   (fathom.io.model MeshFiles)
+   (fathom.mesh Model Texture)
    (java.io File)
    (java.lang.ref SoftReference)
    (java.nio.file Path)))

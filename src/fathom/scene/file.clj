@@ -9,9 +9,10 @@
    [fathom.scene.cache :as cache]
    [fathom.scene.schema :as schema])
   (:import
+   (fathom.draw Draw Extent)
    (fathom.io Inputs)
-   (fathom.mesh Camera MeshFiles Model Part)
-   (fathom.raster Draw Extent)
+   (fathom.io.model MeshFiles)
+   (fathom.mesh Camera Model Part)
    (java.nio.file Path)
    (org.joml Matrix4d)))
 

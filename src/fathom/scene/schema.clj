@@ -4,7 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.presets :as presets]
-   [fathom.scene.rule :as rule :refer [choice number point positive table]])
+   [fathom.rule :as rule :refer [choice number point positive table]])
   (:import
    (fathom.mesh Mesh)))
 

@@ -6,7 +6,7 @@
    [clojure.string :as str]
    [fathom.error :as error]
    [fathom.io.output :as output]
-   [fathom.scene.rule :as rule]
+   [fathom.rule :as rule]
    [fathom.scene.schema :as schema]
    [fathom.sweep.values :as values])
   (:import

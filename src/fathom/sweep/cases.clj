@@ -3,8 +3,8 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
+   [fathom.rule :as rule]
    [fathom.scene.patch :as patch]
-   [fathom.scene.rule :as rule]
    [fathom.scene.schema :as schema]
    [fathom.sweep.values :as values]))
 

@@ -5,7 +5,7 @@
   {:no-doc true}
   (:require
    [fathom.number :as number]
-   [fathom.scene.rule :as rule]
+   [fathom.rule :as rule]
    [fathom.scene.schema :as schema]
    [fathom.sweep.cases :as cases]
    [fathom.sweep.table :as table]))

@@ -3,8 +3,8 @@
   {:no-doc true}
   (:require
    [clojure.java.io :as io]
-   [fathom.io.export :as export]
-   [fathom.scene.rule :as rule])
+   [fathom.export :as export]
+   [fathom.rule :as rule])
   (:import
    (java.io File)
    (java.util Locale)))

@@ -4,10 +4,10 @@
   (:require
    [fathom.check :as check]
    [fathom.error :as error]
-   [fathom.frame :as frame]
    [fathom.number :as number]
+   [fathom.pipeline.frame :as frame]
    [fathom.precision :as precision]
-   [fathom.scene.rule :as rule]
+   [fathom.rule :as rule]
    [fathom.scene.schema :as schema]
    [fathom.sweep.axes :as axes]))
 

@@ -10,7 +10,7 @@
    [fathom.sweep.axes :as axes]
    [fathom.sweep.cases :as cases])
   (:import
-   (fathom.mesh MeshFiles)))
+   (fathom.io.model MeshFiles)))
 
 (set! *warn-on-reflection* true)
 

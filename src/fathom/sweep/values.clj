@@ -7,7 +7,7 @@
    [fathom.error :as error]
    [fathom.io.output :as output]
    [fathom.number :as number]
-   [fathom.scene.rule :as rule])
+   [fathom.rule :as rule])
   (:import
    (java.io File IOException)
    (java.nio.file Files Path)

@@ -3,8 +3,8 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
-   [fathom.frame :as frame]
    [fathom.io.output :as output]
+   [fathom.pipeline.frame :as frame]
    [fathom.sweep.cases :as cases]
    [fathom.sweep.folder :as folder]
    [fathom.sweep.kept :as kept]

@@ -7,7 +7,7 @@
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
    [fathom.io.data :as data]
-   [fathom.mesh.fixtures :as fix]
+   [fathom.io.model.fixtures :as fix]
    [fathom.test.support :refer [clojure-command with-temp-dir]]))
 
 (def files

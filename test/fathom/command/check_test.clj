@@ -7,8 +7,8 @@
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
    [fathom.cli :as cli]
-   [fathom.cli.exit :as exit]
    [fathom.core :as fathom]
+   [fathom.error.exit :as exit]
    [fathom.test.support :as support])
   (:import
    (javax.imageio ImageIO)))

@@ -2,7 +2,7 @@
   (:require
    [clojure.test :refer [are deftest is testing]]
    [fathom.io.data :as data]
-   [fathom.mesh.fixtures :as fix]
+   [fathom.io.model.fixtures :as fix]
    [fathom.test.support :refer [with-temp-dir]]))
 
 (defn- read-as [file-name content]

@@ -10,7 +10,7 @@
    [fathom.live.state :as state]
    [fathom.live.support :refer [press redraw showing sign]])
   (:import
-   (fathom.raster Views)))
+   (fathom.frame Views)))
 
 (defn- words [state]
   (str/join "\n" (keep :text (screen/marks state))))

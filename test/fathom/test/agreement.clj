@@ -2,10 +2,10 @@
   "How closely two renderers' frames of one scene agree."
   (:require
    [fathom.core :as fathom]
-   [fathom.frame :as frame]
+   [fathom.pipeline.frame :as frame]
    [fathom.test.mesa :as mesa])
   (:import
-   (fathom.raster Views)))
+   (fathom.frame Views)))
 
 (set! *warn-on-reflection* true)
 

@@ -1,7 +1,7 @@
 (ns fathom.test.triangles
   "Seeded random triangles, and scenes that put triangles exactly where a test wants them."
   (:require
-   [fathom.frame :as frame])
+   [fathom.pipeline.frame :as frame])
   (:import
    (fathom.mesh Mesh)
    (java.util Random)))

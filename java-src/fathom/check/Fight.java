@@ -1,0 +1,149 @@
+package fathom.check;
+
+import fathom.check.pair.Cause;
+import fathom.check.pair.Finding;
+
+/** The pixels where two subjects fight, or one subject with itself. */
+public final class Fight {
+  /** The subject that an empty pixel shows. */
+  public static final int BACKGROUND = -1;
+
+  /** A pixel, from the bottom left. */
+  public record Pixel(int x, int y) {}
+
+  private final int first;
+  private final int second;
+  private final int[] byKind = new int[Finding.WRONG + 1];
+  private final int[] byCause = new int[Cause.values().length];
+  private int firstInFront;
+  private int sunk;
+  private boolean visible;
+  private double nearest = Double.POSITIVE_INFINITY;
+  private double farthest = Double.NEGATIVE_INFINITY;
+  private Pixel farthestPixel;
+  private Pixel example;
+  private int exampleWeight;
+
+  Fight(int a, int b) {
+    first = Math.min(a, b);
+    second = Math.max(a, b);
+  }
+
+  static long key(int a, int b) {
+    return (long) Math.min(a, b) << Integer.SIZE | Integer.toUnsignedLong(Math.max(a, b));
+  }
+
+  long key() {
+    return key(first, second);
+  }
+
+  /** The subject that belongs in front at most of the pixels. */
+  public int front() {
+    return 2L * firstInFront > pixels() ? first : second;
+  }
+
+  public int back() {
+    return first + second - front();
+  }
+
+  public int pixels() {
+    return wrong() + tied();
+  }
+
+  public int wrong() {
+    return byKind[Finding.WRONG];
+  }
+
+  /** Coplanar pixels too. */
+  public int tied() {
+    return byKind[Finding.TIED] + coplanar();
+  }
+
+  public int coplanar() {
+    return byKind[Finding.COPLANAR];
+  }
+
+  public boolean isVisible() {
+    return visible;
+  }
+
+  /** Whether the front is a decal that its offset pushes the wrong way. */
+  public boolean isSunk() {
+    return sunk > 0;
+  }
+
+  /**
+   * The cause of most pixels. Arithmetic is named only if float64 would end the fight, bar a stray
+   * hundredth, since beside every stretch that the buffer loses lies one that float32 loses.
+   */
+  public Cause cause() {
+    int storage = byCause[Cause.STORAGE.number];
+    int precision = storage + byCause[Cause.ARITHMETIC.number];
+    int state = byCause[Cause.STATE.number];
+    if (2L * state > wrong() && state >= coplanar()) {
+      return Cause.STATE;
+    }
+    if (coplanar() >= precision) {
+      return Cause.COPLANAR;
+    }
+    return 100L * storage >= precision ? Cause.STORAGE : Cause.ARITHMETIC;
+  }
+
+  public double nearestEyeDepth() {
+    return nearest;
+  }
+
+  public double farthestEyeDepth() {
+    return farthest;
+  }
+
+  /** A pixel well inside the fight, of the worst kind that it has. */
+  public Pixel example() {
+    return example;
+  }
+
+  public Pixel farthestPixel() {
+    return farthestPixel;
+  }
+
+  /** Adds a run of pixels up a column. */
+  void count(int finding, int front, int x, int y, int length) {
+    byKind[Finding.kind(finding)] += length;
+    byCause[Finding.cause(finding).number] += length;
+    firstInFront += front == first ? length : 0;
+    sunk += Finding.has(finding, Finding.SUNK) ? length : 0;
+    visible |= Finding.has(finding, Finding.VISIBLE);
+    int weight = Finding.rank(finding) << 24 | length << 8 | Math.min(x & 63, ~x & 63);
+    if (weight > exampleWeight) {
+      exampleWeight = weight;
+      example = new Pixel(x, y + length / 2);
+    }
+  }
+
+  void reach(double eyeDepth, int x, int y) {
+    nearest = Math.min(nearest, eyeDepth);
+    if (farthestPixel == null || eyeDepth > farthest) {
+      farthest = eyeDepth;
+      farthestPixel = new Pixel(x, y);
+    }
+  }
+
+  Fight absorb(Fight other) {
+    for (int i = 0; i < byKind.length; i++) {
+      byKind[i] += other.byKind[i];
+    }
+    for (int i = 0; i < byCause.length; i++) {
+      byCause[i] += other.byCause[i];
+    }
+    firstInFront += other.firstInFront;
+    sunk += other.sunk;
+    visible |= other.visible;
+    nearest = Math.min(nearest, other.nearest);
+    reach(other.farthest, other.farthestPixel.x, other.farthestPixel.y);
+    if (other.exampleWeight > exampleWeight) {
+      exampleWeight = other.exampleWeight;
+      example = other.example;
+    }
+    return this;
+  }
+}

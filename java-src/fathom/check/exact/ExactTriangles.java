@@ -1,0 +1,52 @@
+package fathom.check.exact;
+
+import fathom.draw.Call;
+import fathom.draw.EyeTriangle;
+import org.joml.Vector3d;
+
+/** One thread's recent {@link ExactTriangle}s, by id. Each is valid until the next is asked for. */
+public final class ExactTriangles {
+  private static final int SLOTS = 512;
+
+  private final Cast cast;
+  private final ExactTriangle[] slots = new ExactTriangle[SLOTS];
+  private final EyeTriangle source = new EyeTriangle();
+  private final Vector3d reach = new Vector3d();
+  private final Vector3d scratch = new Vector3d();
+  private Role recent;
+
+  public ExactTriangles(Cast cast) {
+    this.cast = cast;
+  }
+
+  public ExactTriangle get(int id) {
+    int slot = id & (SLOTS - 1);
+    if (slots[slot] == null) {
+      slots[slot] = new ExactTriangle();
+    }
+    if (slots[slot].id != id) {
+      load(slots[slot], id);
+    }
+    return slots[slot];
+  }
+
+  /** Grows each coordinate of {@code reach} to the size of a point's. */
+  static void widen(Vector3d reach, double x, double y, double z) {
+    reach.set(Math.max(reach.x, Math.abs(x)), Math.max(reach.y, Math.abs(y)), Math.max(reach.z, Math.abs(z)));
+  }
+
+  private void load(ExactTriangle triangle, int id) {
+    if (recent == null || !recent.call.holds(id)) {
+      recent = cast.ofId(id);
+    }
+    triangle.load(recent, id, source);
+    Call call = recent.call;
+    double[] positions = call.draw.mesh().positions();
+    reach.zero();
+    for (int corner = 0; corner < 3; corner++) {
+      int at = 3 * call.draw.vertex(call.element(id), corner);
+      widen(reach, positions[at], positions[at + 1], positions[at + 2]);
+    }
+    recent.rounding().assess(triangle, reach, scratch);
+  }
+}

@@ -1,0 +1,88 @@
+package fathom.check.exact;
+
+import fathom.draw.Call;
+import fathom.draw.state.Compare;
+import fathom.draw.state.FragmentProgram;
+import org.joml.Vector3d;
+
+/** The part that one call plays in an audit. */
+public final class Role {
+  public final Call call;
+  public final Grain grain;
+
+  /** The object that fights are told of. Several passes may draw it. */
+  public final int subject;
+
+  /** Calls with the same layer look along the same rays, so their distances can be compared. */
+  public final int layer;
+
+  /** The number of depth clears before it. */
+  public final int epoch;
+
+  public final double clearDepth;
+
+  /** Whether it tests for equality with the nearest depth, which an earlier call left. */
+  public final boolean followsPrepass;
+
+  /** Whether a pixel that shows it is judged. Depth from a program has no truth to hold it to. */
+  public final boolean judged;
+
+  /** Whether it may claim a pixel. A program may have discarded what seems to be missing. */
+  public final boolean contends;
+
+  /** The diagonal of its box in the world. */
+  public final double size;
+
+  private Rounding rounding;
+
+  /** What a call shares with others: see the fields of the same names. */
+  record Setting(Grain grain, int layer, int epoch, double clearDepth, boolean primed) {}
+
+  Role(Call call, int subject, boolean exempt, Setting setting) {
+    this.call = call;
+    this.subject = subject;
+    grain = setting.grain;
+    layer = setting.layer;
+    epoch = setting.epoch;
+    clearDepth = setting.clearDepth;
+    followsPrepass = call.compare == Compare.EQUAL && setting.primed;
+    FragmentProgram program = call.draw.shadingState().program();
+    judged = !exempt && (program == null || !program.writesDepth());
+    contends = judged && (program == null || !program.discards());
+    size = size(call);
+  }
+
+  /** Made on first use. Two threads may both make it, and get the same immutable value. */
+  Rounding rounding() {
+    Rounding known = rounding;
+    if (known == null) {
+      known = new Rounding(call);
+      rounding = known;
+    }
+    return known;
+  }
+
+  /** 1 where window depth grows with distance, and otherwise -1. */
+  public int away() {
+    return call.mapping.increasing() ? 1 : -1;
+  }
+
+  /** Whether its test, its write mask and the clear value keep the nearest depth. */
+  boolean keepsNearest() {
+    double farEnd = away() > 0 ? call.mapping.range().high() : call.mapping.range().low();
+    return call.compare.direction() == away() && call.writesDepth && away() * (clearDepth - farEnd) >= 0;
+  }
+
+  /** Whether its state does that and nothing else. */
+  public boolean isPlain() {
+    return keepsNearest() && !call.draw.depth().hasOffset() && !call.pass.projection().volume().clamp();
+  }
+
+  private static double size(Call call) {
+    double[] box = call.draw.mesh().bounds();
+    Vector3d min = new Vector3d();
+    Vector3d max = new Vector3d();
+    call.draw.model().transformAab(box[0], box[1], box[2], box[3], box[4], box[5], min, max);
+    return min.distance(max);
+  }
+}

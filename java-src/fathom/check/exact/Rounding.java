@@ -1,0 +1,143 @@
+package fathom.check.exact;
+
+import fathom.draw.Call;
+import fathom.draw.state.Arithmetic;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/**
+ * How far rounding can move one call's triangles: in the file that they came from, and in the
+ * float32 of any GPU, whatever the order of its sums.
+ *
+ * <p>A sum of products is taken to be off by {@link #ERROR} times the sum of their sizes. The worst
+ * case would call most scenes risky, and no real vertex meets it; a test holds this one to Mesa.
+ */
+final class Rounding {
+  private static final double HALF_ULP = 0x1p-24;
+  private static final double ERROR = 0.6 * HALF_ULP;
+  private static final double DOUBLE_NOISE = 0x1p-47;
+
+  /** The roundings from clip space to a fragment: divide, viewport, and the plane's two terms. */
+  private static final double WINDOW_ROUNDINGS = 2;
+
+  private final Call call;
+  private final boolean precomposed;
+  private final Matrix4dc modelView;
+  private final Matrix4dc termsToEye;
+  private final Matrix4dc termsToClip;
+  private final Digits[] meshDigits;
+  private final Digits[] placeDigits = new Digits[3];
+  private final boolean scaledInFloat32;
+
+  Rounding(Call call) {
+    this.call = call;
+    Matrix4dc model = call.draw.model();
+    Arithmetic.Matrices matrices = call.pass.arithmetic().matrices();
+    precomposed = matrices == Arithmetic.Matrices.PRECOMPOSED;
+    modelView = call.pass.view().mul(model, new Matrix4d());
+    termsToEye = sizes(call.pass.view()).mul(sizes(model));
+    termsToClip = sizes(call.pass.projection().matrix());
+    meshDigits = Digits.of(call.draw.mesh());
+    for (int axis = 0; axis < 3; axis++) {
+      placeDigits[axis] = Digits.of(model.get(3, axis));
+    }
+    Digits scale = Digits.of(model.m00(), model.m11(), model.m22());
+    scaledInFloat32 = scale.float32() && scale.decimalError() < HALF_ULP;
+  }
+
+  /** Sets a triangle's slack and doubt. {@code reach} is its greatest coordinates in the mesh. */
+  void assess(ExactTriangle triangle, Vector3dc reach, Vector3d scratch) {
+    assessInput(triangle, reach, termsToEye.transformPosition(reach, scratch));
+    triangle.doubt0 = 0;
+    triangle.doubt1 = 0;
+    triangle.doubt2 = 0;
+    if (call.pass.arithmetic().float32()) {
+      assessTransform(triangle, reach, scratch);
+      assessWindow(triangle);
+    }
+  }
+
+  private void assessInput(ExactTriangle triangle, Vector3dc reach, Vector3dc eyeTerms) {
+    double decimal = 0;
+    double binary = DOUBLE_NOISE * (eyeTerms.x() + eyeTerms.y() + eyeTerms.z());
+    for (int axis = 0; axis < 3; axis++) {
+      double meshShare = share(triangle.normal, modelView, axis);
+      double worldShare = share(triangle.normal, call.pass.view(), axis);
+      decimal += meshShare * meshDigits[axis].decimalError();
+      decimal += worldShare * placeDigits[axis].decimalError();
+      binary += meshShare * meshDigits[axis].floatError(reach.get(axis));
+      binary += meshShare * (scaledInFloat32 ? 2 * HALF_ULP * reach.get(axis) : 0);
+      binary += worldShare * placeDigits[axis].floatError(call.draw.model().get(3, axis));
+    }
+    triangle.decimalSlack = decimal;
+    triangle.binarySlack = binary;
+  }
+
+  /** {@code terms} arrives as the sizes of the terms of the eye coordinates. */
+  private void assessTransform(ExactTriangle triangle, Vector3dc reach, Vector3d terms) {
+    double alongNormal = 0;
+    if (!precomposed) {
+      // An error in eye space moves clip z and w together, so only its part off the plane counts.
+      if (call.pass.arithmetic().matrices() == Arithmetic.Matrices.CAMERA_RELATIVE) {
+        terms.set(rowTerms(modelView, 0, reach), rowTerms(modelView, 1, reach), rowTerms(modelView, 2, reach));
+      }
+      Vector3dc normal = triangle.normal;
+      alongNormal = Math.abs(normal.x() * terms.x) + Math.abs(normal.y() * terms.y) + Math.abs(normal.z() * terms.z);
+      triangle.reachInEyeSpace(terms);
+    }
+    double clipW = call.mapping.perspective() ? rowTerms(termsToClip, 3, terms) : 0;
+    double clipZ = rowTerms(termsToClip, 2, terms);
+    double sideways =
+        Math.abs(triangle.perX) * call.pass.viewport().width() / 2 * (rowTerms(termsToClip, 0, terms) + clipW)
+            + Math.abs(triangle.perY) * call.pass.viewport().height() / 2 * (rowTerms(termsToClip, 1, terms) + clipW);
+    double offPlane = alongNormal * triangle.nearnessPerHeight;
+    if (call.mapping.perspective()) {
+      double toW = termsToClip.m23();
+      boolean projective = triangle.role.grain.power == 0;
+      double depth = projective ? (clipZ + termsToClip.m22() / toW * clipW) / termsToClip.m32() : 0;
+      triangle.doubt1 += ERROR * (depth + sideways / toW + offPlane);
+      triangle.doubt2 += ERROR * clipW / toW;
+    } else {
+      triangle.doubt0 += ERROR * (clipZ / termsToClip.m22() + sideways / termsToClip.m33() + offPlane);
+    }
+  }
+
+  private void assessWindow(ExactTriangle triangle) {
+    Grain grain = triangle.role.grain;
+    double error = WINDOW_ROUNDINGS * ERROR;
+    triangle.doubt0 += error * Math.abs(triangle.perX) * call.pass.viewport().right();
+    triangle.doubt0 += error * Math.abs(triangle.perY) * call.pass.viewport().top();
+    triangle.doubt1 += error;
+    if (grain.power == 0) {
+      // The part of window depth that does not shrink with distance. Reversing is what removes it.
+      double fixed = call.mapping.perspective() ? Math.abs(grain.windowDepth(0)) : 1;
+      boolean centred = !call.pass.projection().volume().zeroToOne();
+      triangle.doubt0 += error * grain.rate * Math.max(fixed, centred ? 0.5 : 0);
+    } else if (!call.format.floating()) {
+      triangle.doubt1 += grain.power == 1 ? ERROR * grain.rate : 0;
+      triangle.doubt2 += grain.power == 2 ? ERROR * grain.rate : 0;
+    }
+  }
+
+  /** How much of a move along one axis of a matrix's source goes along a normal in eye space. */
+  private static double share(Vector3dc normal, Matrix4dc toEye, int axis) {
+    return Math.abs(normal.dot(toEye.get(axis, 0), toEye.get(axis, 1), toEye.get(axis, 2)));
+  }
+
+  private static double rowTerms(Matrix4dc matrix, int row, Vector3dc sizes) {
+    return Math.abs(matrix.get(0, row)) * sizes.x()
+        + Math.abs(matrix.get(1, row)) * sizes.y()
+        + Math.abs(matrix.get(2, row)) * sizes.z()
+        + Math.abs(matrix.get(3, row));
+  }
+
+  private static Matrix4d sizes(Matrix4dc matrix) {
+    double[] entries = matrix.get(new double[16]);
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = Math.abs(entries[i]);
+    }
+    return new Matrix4d().set(entries);
+  }
+}

@@ -1,0 +1,107 @@
+package fathom.draw;
+
+import fathom.buffer.DepthFormat;
+import fathom.buffer.DepthMapping;
+import fathom.buffer.Encoding;
+import fathom.buffer.Quantizer;
+import fathom.draw.state.Compare;
+import fathom.draw.state.ShadingState;
+
+/** A draw in its place in a {@link DrawList}, with what the inner loops read laid out flat. */
+public final class Call {
+  public final Draw draw;
+  public final Pass pass;
+  public final int passIndex;
+  public final PixelRays rays;
+  public final int firstId;
+  public final int endId;
+  public final DepthFormat format;
+  public final DepthMapping mapping;
+  public final Compare compare;
+
+  /** The compare, or a simpler one that leaves the same frame. */
+  public final Compare kernelCompare;
+
+  public final boolean writesDepth;
+  public final boolean writesColor;
+  public final Quantizer quantizer;
+
+  /** Whether a {@link Kernel} can fill it: float32 throughout, and nothing run per fragment. */
+  public final boolean suitsKernel;
+
+  public final boolean projective;
+  public final double lowestDepth;
+  public final double highestDepth;
+
+  public Call(
+      Draw draw,
+      Pass pass,
+      int passIndex,
+      PixelRays rays,
+      int firstId,
+      DepthFormat format,
+      Encoding encoding) {
+    this.draw = draw;
+    this.pass = pass;
+    this.passIndex = passIndex;
+    this.rays = rays;
+    this.firstId = firstId;
+    this.format = format;
+    endId = firstId + draw.count();
+    mapping = pass.projection().mapping(encoding, draw.depth().range());
+    compare = draw.depth().compare();
+    quantizer = Quantizer.of(format);
+    writesDepth = draw.depth().write();
+    writesColor = draw.shadingState().shading() != ShadingState.Shading.NONE;
+    kernelCompare = simplest(compare, writesDepth, writesColor);
+    projective = encoding == Encoding.PROJECTIVE;
+    suitsKernel =
+        projective
+            && pass.arithmetic().float32()
+            && format.fitsFloat()
+            && draw.shadingState().program() == null;
+    boolean clamp = pass.projection().volume().clamp();
+    lowestDepth = clamp ? draw.depth().range().low() : 0;
+    highestDepth = clamp ? draw.depth().range().high() : 1;
+  }
+
+  /** Where only depth is written, a fragment equal to it changes nothing, pass or fail. */
+  private static Compare simplest(Compare compare, boolean writesDepth, boolean writesColor) {
+    if (writesColor) {
+      return compare;
+    }
+    if (!writesDepth || compare == Compare.EQUAL) {
+      return Compare.NEVER;
+    }
+    return compare == Compare.NOTEQUAL ? Compare.ALWAYS : compare;
+  }
+
+  public boolean holds(int id) {
+    return id >= firstId && id < endId;
+  }
+
+  /** An id's place in the mesh. */
+  public int element(int id) {
+    return id - firstId + draw.first();
+  }
+
+  /** Whether an id is drawn as a solid triangle, and not as a line or an outline. */
+  public boolean isSolid(int id) {
+    return !draw.faces().wireframe() && !draw.isLine(element(id));
+  }
+
+  /** The code that this call's arithmetic makes of a window depth. */
+  public int code(double windowDepth) {
+    return pass.arithmetic().float32()
+        ? format.codeInFloat32((float) windowDepth)
+        : format.code(windowDepth);
+  }
+
+  /** A window depth held to what may be stored. NaN becomes the lowest. */
+  public double clamp(double windowDepth) {
+    if (windowDepth > highestDepth) {
+      return highestDepth;
+    }
+    return windowDepth > lowestDepth ? windowDepth : lowestDepth;
+  }
+}

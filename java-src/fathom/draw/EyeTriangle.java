@@ -1,0 +1,110 @@
+package fathom.draw;
+
+import org.joml.Matrix4d;
+import org.joml.Vector3d;
+
+/**
+ * One element in eye space, from its original vertices and in doubles, to meet with pixel rays. It
+ * is a cursor: load an id, then ask. Nothing here is clipped, projected or rounded.
+ */
+public final class EyeTriangle {
+  private final Matrix4d modelView = new Matrix4d();
+  private final Vector3d[] corners = {new Vector3d(), new Vector3d(), new Vector3d()};
+  private final Vector3d side1 = new Vector3d();
+  private final Vector3d side2 = new Vector3d();
+  private final Vector3d normal = new Vector3d();
+  private final Vector3d hit = new Vector3d();
+  private final Vector3d across = new Vector3d();
+  private Call call;
+  private int id;
+  private double weight1;
+  private double weight2;
+
+  /** Points the cursor at an id of a call. */
+  public void load(Call owner, int wanted) {
+    if (owner == call && wanted == id) {
+      return;
+    }
+    if (owner != call) {
+      owner.pass.view().mul(owner.draw.model(), modelView);
+    }
+    call = owner;
+    id = wanted;
+    int element = call.element(id);
+    double[] positions = call.draw.mesh().positions();
+    for (int corner = 0; corner < 3; corner++) {
+      int at = 3 * call.draw.vertex(element, corner);
+      modelView.transformPosition(
+          corners[corner].set(positions[at], positions[at + 1], positions[at + 2]));
+    }
+    if (call.draw.isLine(element)) {
+      widenLine();
+    }
+    corners[1].sub(corners[0], side1).cross(corners[2].sub(corners[0], side2), normal);
+  }
+
+  public Call call() {
+    return call;
+  }
+
+  /** A corner in eye space. The vector is the cursor's own. */
+  public Vector3d corner(int corner) {
+    return corners[corner];
+  }
+
+  /** The normal of the front face, twice the area long. The vector is the cursor's own. */
+  public Vector3d normal() {
+    return normal;
+  }
+
+  public double cornerDepth(int corner) {
+    return -corners[corner].z;
+  }
+
+  /** Whether the eye is on the side that the normal points to. */
+  public boolean facesEye() {
+    return call.mapping.perspective() ? normal.dot(corners[0]) < 0 : normal.z > 0;
+  }
+
+  /** The eye depth at which the ray through a window position meets the plane. */
+  public double eyeDepth(double x, double y) {
+    PixelRays rays = call.rays;
+    double height = normal.dot(corners[0]);
+    height -= normal.x * rays.originX.at(x, y) + normal.y * rays.originY.at(x, y);
+    double descent = normal.x * rays.directionX.at(x, y) + normal.y * rays.directionY.at(x, y);
+    return height / (descent - normal.z);
+  }
+
+  /** Moves to the point seen at a window position, and gives its eye depth. */
+  public double moveTo(double x, double y) {
+    double eyeDepth = eyeDepth(x, y);
+    hit.set(call.rays.eyeX(x, y, eyeDepth), call.rays.eyeY(x, y, eyeDepth), -eyeDepth);
+    hit.sub(corners[0]);
+    double inverseArea = 1 / normal.lengthSquared();
+    weight1 = hit.cross(side2, across).dot(normal) * inverseArea;
+    weight2 = side1.cross(hit, across).dot(normal) * inverseArea;
+    if (!Double.isFinite(weight1 + weight2)) {
+      weight1 = 0;
+      weight2 = 0;
+      return cornerDepth(0);
+    }
+    return eyeDepth;
+  }
+
+  /** Three corner values, interpolated with perspective at the point of {@link #moveTo}. */
+  public double blend(double at0, double at1, double at2) {
+    return at0 + (at1 - at0) * weight1 + (at2 - at0) * weight2;
+  }
+
+  /** Gives a line a third corner beside its first, so that values follow its major axis on screen. */
+  private void widenLine() {
+    double clipW0 = call.rays.clipW(cornerDepth(0));
+    double clipW1 = call.rays.clipW(cornerDepth(1));
+    double alongX = corners[1].x * clipW0 - corners[0].x * clipW1;
+    double alongY = corners[1].y * clipW0 - corners[0].y * clipW1;
+    boolean level =
+        Math.abs(alongX * call.pass.projection().matrix().m00() * call.pass.viewport().width())
+            >= Math.abs(alongY * call.pass.projection().matrix().m11() * call.pass.viewport().height());
+    corners[2].add(level ? 0 : -alongY, level ? alongX : 0, 0);
+  }
+}

@@ -1,0 +1,45 @@
+package fathom.draw.state;
+
+import fathom.mesh.Texture;
+
+/** How a draw is coloured. The texture, the fog and the program may be null. */
+public record ShadingState(
+    Shading shading,
+    int rgb,
+    boolean vertexColors,
+    Texture texture,
+    Fog fog,
+    FragmentProgram program) {
+
+  /** The built-in ways to colour a fragment. */
+  public enum Shading {
+    /** No colour is written: a depth-only draw. */
+    NONE,
+    UNLIT,
+    LAMBERT,
+    DEPTH,
+    LINEAR_DEPTH
+  }
+
+  public static ShadingState of(Shading shading, int rgb) {
+    return new ShadingState(shading, rgb, false, null, null, null);
+  }
+
+  /** Whether one triangle has one colour. */
+  public boolean isFlat() {
+    return (shading == Shading.UNLIT || shading == Shading.LAMBERT)
+        && !vertexColors
+        && texture == null
+        && fog == null
+        && program == null;
+  }
+
+  public boolean isOneColor() {
+    return shading == Shading.UNLIT && isFlat();
+  }
+
+  /** Whether the program must run before depth is written, and not once for each final pixel. */
+  public boolean isForward() {
+    return program != null && (program.writesDepth() || program.discards());
+  }
+}

@@ -1,0 +1,92 @@
+package fathom.frame;
+
+import fathom.buffer.DepthRange;
+import fathom.draw.Call;
+import fathom.draw.DrawList;
+import fathom.draw.Pass;
+import fathom.draw.state.Projection;
+
+/**
+ * Reads a frame's codes back as distances.
+ *
+ * <p>A code means something only with the mapping of the draw that wrote it. Most frames have one
+ * mapping. Where ranges or projections differ, or depth is cleared between passes, it must be
+ * told of each pixel's last write.
+ */
+public final class EyeDepths {
+  private final Frame frame;
+  private final int clearCode;
+  private final Call onlyWriter;
+  private final Call[] writers;
+  private final int[] codes;
+
+  public EyeDepths(Frame frame) {
+    this.frame = frame;
+    DrawList list = frame.drawList();
+    clearCode = list.format().code(list.passes().get(0).clearDepth());
+    Call first = null;
+    boolean mixed = list.passes().stream().skip(1).anyMatch(Pass::clearsDepth);
+    for (int i = 0; i < list.callCount(); i++) {
+      Call call = list.call(i);
+      if (call.writesDepth) {
+        first = first == null ? call : first;
+        mixed |= !sameMeaning(first, call);
+      }
+    }
+    onlyWriter = first;
+    writers = mixed ? new Call[frame.width() * frame.height()] : null;
+    codes = mixed ? new int[writers.length] : null;
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Whether every depth write must go through {@link #recordWrite} before anything is read. */
+  public boolean needsWrites() {
+    return writers != null;
+  }
+
+  public void recordWrite(Call call, int x, int y, double windowDepth) {
+    writers[frame.rowMajor(x, y)] = call;
+    codes[frame.rowMajor(x, y)] = call.code(windowDepth);
+  }
+
+  /** The call that explains a pixel's stored depth, or null if none was stored. */
+  public Call writer(int x, int y) {
+    if (writers != null) {
+      return writers[frame.rowMajor(x, y)];
+    }
+    if (frame.code(x, y) != clearCode) {
+      return onlyWriter;
+    }
+    int id = frame.id(x, y);
+    return id != DrawList.NO_ID && frame.drawList().callOf(id).writesDepth ? onlyWriter : null;
+  }
+
+  /** The distance along the view axis that the stored value stands for, or 0 if none was stored. */
+  public double at(int x, int y) {
+    Call call = writer(x, y);
+    // A range of one value, as a skybox has, stores no distance.
+    if (call == null || call.mapping.range().near() == call.mapping.range().far()) {
+      return 0;
+    }
+    int code = codes == null ? frame.code(x, y) : codes[frame.rowMajor(x, y)];
+    double windowDepth = call.format.windowDepth(code);
+    Projection projection = call.pass.projection();
+    if (!projection.isOblique()) {
+      return call.mapping.eyeDepth(windowDepth);
+    }
+    DepthRange range = call.mapping.range();
+    double ndcLow = projection.volume().ndcLow();
+    double fraction = (windowDepth - range.near()) / (range.far() - range.near());
+    return call.rays.eyeDepthOfNdc(x + 0.5, y + 0.5, ndcLow + fraction * (1 - ndcLow));
+  }
+
+  private static boolean sameMeaning(Call a, Call b) {
+    return a.mapping.equals(b.mapping)
+        && a.pass.viewport().equals(b.pass.viewport())
+        && a.pass.view().equals(b.pass.view(), 0)
+        && a.pass.projection().equals(b.pass.projection());
+  }
+}

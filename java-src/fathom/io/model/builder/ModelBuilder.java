@@ -1,0 +1,156 @@
+package fathom.io.model.builder;
+
+import fathom.InputException;
+import fathom.io.Images;
+import fathom.io.TextScanner;
+import fathom.mesh.Camera;
+import fathom.mesh.Mesh;
+import fathom.mesh.Model;
+import fathom.mesh.Part;
+import fathom.mesh.Texture;
+import fathom.util.HeapGuard;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers what a reader finds, keeps it within the heap, and opens the files that it refers to. */
+public final class ModelBuilder {
+  private static final int MAX_WARNINGS = 20;
+  private static final int MAX_PARTS = 1_000_000;
+  private static final int BYTES_PER_PART = 512;
+  /** The most that reading takes for each byte of a usual file. Binary PLY is the densest. */
+  private static final int HEAP_PER_FILE_BYTE = 3;
+
+  private final Path file;
+  private final long fileSize;
+  private final HeapGuard heap;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Camera> cameras = new ArrayList<>();
+  private final Set<Mesh> meshes = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Path> sources = new LinkedHashSet<>();
+  private final Map<Path, Texture> textures = new HashMap<>();
+
+  public ModelBuilder(Path file, long fileSize) {
+    this.file = file;
+    this.fileSize = fileSize;
+    heap = new HeapGuard("Reading " + file, HEAP_PER_FILE_BYTE * fileSize);
+    sources.add(file);
+  }
+
+  /** What a reader asks before it allocates. */
+  public HeapGuard heap() {
+    return heap;
+  }
+
+  public long fileSize() {
+    return fileSize;
+  }
+
+  /** The name for a part that the file leaves unnamed: the file's own, less its extension. */
+  public String defaultName() {
+    String name = file.getFileName().toString();
+    return name.substring(0, Math.max(1, name.lastIndexOf('.')));
+  }
+
+  public void add(Part part) {
+    if (parts.size() == MAX_PARTS) {
+      throw error("it has more than the limit of " + MAX_PARTS + " parts. Join some of them.");
+    }
+    heap.reserve(BYTES_PER_PART);
+    parts.add(part);
+    if (meshes.add(part.mesh()) && !allFinite(part.mesh().positions())) {
+      warn("some vertices of " + part.name() + " are NaN or infinite; their faces are not drawn.");
+    }
+  }
+
+  public void add(Camera camera) {
+    cameras.add(camera);
+  }
+
+  public void warn(String problem) {
+    warnings.add(file + ": " + (warnings.size() < MAX_WARNINGS ? problem : "and more like these."));
+  }
+
+  /** Reads the rest of a line as a part's name, with a warning if it may be garbled. */
+  public String name(TextScanner in) {
+    if (in.isRestGuessed()) {
+      warnOfCodePage();
+    }
+    return in.rest();
+  }
+
+  public void warnOfCodePage() {
+    warn("its names are not UTF-8, and are read as Windows-1252. If they look wrong, save it as UTF-8.");
+  }
+
+  public InputException error(String problem) {
+    return new InputException(file + ": " + problem);
+  }
+
+  /** The local file that {@code referrer} means by {@code reference}, or null. */
+  public Path find(Path referrer, String reference) {
+    Path found = References.find(referrer, reference);
+    if (found != null) {
+      sources.add(found);
+    }
+    return found;
+  }
+
+  /** The texture that {@code referrer} names, or null and a warning. */
+  public Texture texture(Path referrer, String reference) {
+    Path found = find(referrer, reference);
+    if (found == null) {
+      warn("the texture " + reference + " is not among the local files, and is left out.");
+      return null;
+    }
+    try {
+      return textures.computeIfAbsent(found, Images::texture);
+    } catch (InputException e) {
+      warn("a texture is left out. " + e.getMessage());
+      return null;
+    }
+  }
+
+  public Model build() {
+    if (parts.isEmpty()) {
+      throw new InputException(file + " has no faces. fathom draws surfaces: export the model as a"
+          + " mesh of triangles or polygons, not as points or curves.");
+    }
+    return new Model(uniquelyNamed(), List.copyOf(cameras), List.copyOf(warnings),
+        List.copyOf(sources));
+  }
+
+  /** The parts, with the second "bolt" called "bolt-2" unless the file uses that name itself. */
+  private List<Part> uniquelyNamed() {
+    Set<String> taken = new HashSet<>();
+    for (Part part : parts) {
+      taken.add(part.name());
+    }
+    Map<String, Integer> uses = new HashMap<>();
+    List<Part> named = new ArrayList<>();
+    for (Part part : parts) {
+      int use = uses.getOrDefault(part.name(), 0) + 1;
+      while (use > 1 && !taken.add(part.name() + "-" + use)) {
+        use++;
+      }
+      uses.put(part.name(), use);
+      named.add(use == 1 ? part : part.named(part.name() + "-" + use));
+    }
+    return List.copyOf(named);
+  }
+
+  private static boolean allFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,139 @@
+package fathom.io.model.gltf;
+
+import fathom.InputException;
+import fathom.io.model.builder.ModelBuilder;
+import fathom.mesh.Material;
+import fathom.mesh.Mesh;
+import fathom.mesh.Part;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.joml.Matrix4d;
+
+/** Reads the default scene of a glTF 2.0 or GLB file: a part for each primitive of each node. */
+public final class GltfReader {
+  private static final String DRACO = "KHR_draco_mesh_compression";
+  private static final String INSTANCING = "EXT_mesh_gpu_instancing";
+  /** The extensions that are read, and those that change only lighting or the pictures' format. */
+  private static final Pattern HARMLESS = Pattern.compile("KHR_mesh_quantization|" + INSTANCING
+      + "|(KHR|EXT|MSFT)_(materials|texture|lights|techniques?)_.*");
+
+  private final GltfFile file;
+  private final ModelBuilder model;
+  private final GltfNodes nodes;
+  private final GltfMaterials materials;
+  private final GltfPrimitives primitives;
+  private final Map<Integer, List<Piece>> sharedPieces = new HashMap<>();
+  private final Map<Mesh, Mesh> rewound = new HashMap<>();
+
+  /** A primitive, with what it adds to its node's name. */
+  private record Piece(String suffix, Mesh mesh, Material material, boolean skinned) {}
+
+  private GltfReader(GltfFile file) {
+    this.file = file;
+    model = file.model;
+    nodes = new GltfNodes(file);
+    materials = new GltfMaterials(file);
+    primitives = new GltfPrimitives(file);
+  }
+
+  public static void read(Path path, ModelBuilder model) {
+    GltfFile file = new GltfFile(path, model);
+    GltfJson version = file.get("asset").get("version");
+    if (!version.text("").startsWith("2")) {
+      throw version.mustBe("\"2.0\". Export the model as glTF 2.0");
+    }
+    for (GltfJson required : file.get("extensionsRequired").items()) {
+      if (!HARMLESS.matcher(required.text("")).matches()) {
+        throw unsupported(required.text(""), model);
+      }
+    }
+    GltfReader reader = new GltfReader(file);
+    for (int node : reader.nodes.inScene()) {
+      reader.addCamera(node);
+      reader.addParts(node);
+    }
+  }
+
+  private static InputException unsupported(String extension, ModelBuilder model) {
+    String name = extension.equals(DRACO) ? "Draco compression (" + DRACO + ")" : "the extension " + extension;
+    return model.error("it needs " + name + ", which fathom does not read. Export it without.");
+  }
+
+  private void addCamera(int index) {
+    GltfJson node = file.get("nodes").at(index);
+    try {
+      if (node.get("camera").exists()) {
+        GltfJson camera = node.get("camera").in(file.get("cameras"));
+        model.add(GltfCameras.read(camera, node.name(camera.name("camera-" + index)), nodes.toModel(index)));
+      }
+    } catch (InputException e) {
+      model.warn("a camera is left out. " + e.getMessage());
+    }
+  }
+
+  private void addParts(int index) {
+    GltfJson node = file.get("nodes").at(index);
+    if (!node.get("mesh").exists()) {
+      return;
+    }
+    GltfJson mesh = node.get("mesh").in(file.get("meshes"));
+    List<Piece> pieces = node.get("skin").exists() || node.get("weights").exists()
+        ? readPieces(node, mesh)
+        : sharedPieces.computeIfAbsent(node.get("mesh").whole(), unused -> readPieces(node, mesh));
+    String name = node.name(mesh.name(nodes.parentName(index, model.defaultName())));
+    GltfJson instances = node.extension(INSTANCING).get("attributes");
+    GltfJson any = instances.get("TRANSLATION").or(instances.get("ROTATION")).or(instances.get("SCALE"));
+    int count = any.exists() ? file.accessor(any, "VEC3", "VEC4").count() : 1;
+    for (Piece piece : pieces) {
+      for (int i = 0; i < count; i++) {
+        addPart(name, piece, piece.skinned() ? new Matrix4d() : nodes.toModel(index).mul(instance(instances, i)));
+      }
+    }
+  }
+
+  /** A mirror turns counter-clockwise into clockwise, and glTF has the front stay the front. */
+  private void addPart(String name, Piece piece, Matrix4d toModel) {
+    if (!toModel.isFinite()) {
+      throw model.error("the transform of " + name + " is not finite.");
+    }
+    boolean mirrored = toModel.determinant3x3() < 0;
+    Mesh mesh = mirrored ? rewound.computeIfAbsent(piece.mesh(), primitives::rewound) : piece.mesh();
+    model.add(new Part(name + piece.suffix(), mesh, toModel.get(new double[16]), piece.material()));
+  }
+
+  private Matrix4d instance(GltfJson attributes, int index) {
+    return GltfNodes.compose(row(attributes.get("TRANSLATION"), index, 0, 0, 0),
+        row(attributes.get("ROTATION"), index, 0, 0, 0, 1), row(attributes.get("SCALE"), index, 1, 1, 1));
+  }
+
+  private double[] row(GltfJson reference, int index, double... absent) {
+    return reference.exists()
+        ? file.accessor(reference, "VEC" + absent.length).covering(index + 1, "or more instances").row(index)
+        : absent;
+  }
+
+  private List<Piece> readPieces(GltfJson node, GltfJson mesh) {
+    GltfPose pose = new GltfPose(file, nodes, node, mesh);
+    List<GltfJson> all = mesh.get("primitives").items();
+    List<Piece> pieces = new ArrayList<>();
+    for (GltfJson primitive : all) {
+      // Draco is optional only where the accessors hold a plain copy too.
+      if (primitive.extension(DRACO).exists()
+          && !primitive.get("attributes").get("POSITION").in(file.get("accessors")).get("bufferView").exists()) {
+        throw unsupported(DRACO, model);
+      }
+      GltfJson look = materials.of(primitive);
+      Material material = materials.read(look);
+      Mesh read = primitives.read(primitive, pose, GltfMaterials.uvAttribute(look), material.uvMap());
+      if (read != null) {
+        String suffix = all.size() == 1 ? "" : "." + look.name(Integer.toString(pieces.size() + 1));
+        pieces.add(new Piece(suffix, read, material, pose.skins(primitive)));
+      }
+    }
+    return pieces;
+  }
+}

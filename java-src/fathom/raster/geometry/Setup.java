@@ -1,0 +1,215 @@
+package fathom.raster.geometry;
+
+import static fathom.raster.kernel.Subpixels.firstCentre;
+import static fathom.raster.kernel.Subpixels.lastCentre;
+import static fathom.raster.kernel.Subpixels.snap;
+
+import fathom.buffer.Quantizer;
+import fathom.draw.Call;
+import fathom.draw.state.Viewport;
+import fathom.raster.bin.Bins;
+import fathom.raster.bin.Chips;
+import fathom.raster.bin.Specks;
+import fathom.raster.kernel.Corners;
+import fathom.raster.kernel.Primitive;
+
+/**
+ * Turns triangles in window space into binned {@link Primitive}s. A point is window x, y
+ * and the value of {@link VertexStage#toWindow}.
+ */
+final class Setup {
+  /** Steeper than any real slope, and small enough that no pixel's depth overflows a float. */
+  private static final double STEEPEST = 1e25;
+
+  private final Bins bins;
+  private final double[][] points = new double[3][3];
+  private Call call;
+  private int callIndex;
+  private int culledSign;
+  private boolean offsets;
+  private boolean float32;
+  private Quantizer quantizer;
+  private int lowestBits;
+  private int highestBits;
+  private int left;
+  private int right;
+  private int bottom;
+  private int top;
+
+  Setup(Bins bins) {
+    this.bins = bins;
+  }
+
+  void load(Call next, int index) {
+    call = next;
+    callIndex = index;
+    culledSign = call.draw.faces().cull().areaSign;
+    offsets = call.projective && call.draw.depth().hasOffset();
+    float32 = call.pass.arithmetic().float32();
+    quantizer = call.quantizer;
+    lowestBits = Float.floatToRawIntBits((float) call.lowestDepth);
+    highestBits = Float.floatToRawIntBits((float) call.highestDepth);
+    Viewport viewport = call.pass.viewport();
+    left = Math.max(0, viewport.x());
+    bottom = Math.max(0, viewport.y());
+    right = viewport.right() - 1;
+    top = viewport.top() - 1;
+  }
+
+  void release() {
+    call = null;
+  }
+
+  Primitive next() {
+    return bins.next();
+  }
+
+  void triangle(double[] a, double[] b, double[] c, int id) {
+    Primitive p = bins.next();
+    if (snapped(p, a[0], a[1], b[0], b[1], c[0], c[1], culledSign)) {
+      slopes(p, a, b, c);
+      finish(p, a, b, c, offsets ? offset(p, a, b, c) : 0, id);
+    }
+  }
+
+  /**
+   * The same for a triangle of a {@link Batch}, as nearly all are. Floats that are not negative
+   * order as their bits do, which makes minima cheap and leaves no branch to mispredict.
+   */
+  void triangle(Corners window, int a, int id) {
+    int b = a + window.stride;
+    int c = b + window.stride;
+    float[] xs = window.xs;
+    float[] ys = window.ys;
+    float[] zs = window.zs;
+    int bitsA = Float.floatToRawIntBits(zs[a]);
+    int bitsB = Float.floatToRawIntBits(zs[b]);
+    int bitsC = Float.floatToRawIntBits(zs[c]);
+    if (offsets || (bitsA | bitsB | bitsC) < 0) {
+      triangle(window.point(a, points[0]), window.point(b, points[1]), window.point(c, points[2]), id);
+      return;
+    }
+    Primitive p = bins.next();
+    if (!shape(p, snap(xs[a]), snap(ys[a]), snap(xs[b]), snap(ys[b]), snap(xs[c]), snap(ys[c]), culledSign)) {
+      return;
+    }
+    int size = bins.takesSmallOnesApart ? (p.maxX - p.minX) | (p.maxY - p.minY) : Integer.MAX_VALUE;
+    int covered = size < Specks.SIDE ? Specks.coverage(p) : -1;
+    if (covered == 0) {
+      return;
+    }
+    double ax = xs[a];
+    double ay = ys[a];
+    double az = zs[a];
+    slopes(p, xs[b] - ax, ys[b] - ay, zs[b] - az, xs[c] - ax, ys[c] - ay, zs[c] - az);
+    int anchor = a + (window.stride & (bitsB - bitsA) >> 31);
+    anchor += (c - anchor) & (bitsC - Math.min(bitsA, bitsB)) >> 31;
+    p.anchorX = xs[anchor];
+    p.anchorY = ys[anchor];
+    p.anchorValue = zs[anchor];
+    float min = clamped(Math.min(bitsA, Math.min(bitsB, bitsC)));
+    float max = clamped(Math.max(bitsA, Math.max(bitsB, bitsC)));
+    p.minCode = quantizer.code(min);
+    p.maxCode = quantizer.code(max);
+    p.id = id;
+    if (size < Specks.SIDE) {
+      bins.specks.add(p, covered, quantizer);
+    } else if (size < Chips.SIDE) {
+      bins.chips.add(p);
+    } else {
+      add(p, min, max, id);
+    }
+  }
+
+  /** The polygon offset for a triangle's outline, or NaN if the triangle is culled. */
+  double outlineOffset(double[] a, double[] b, double[] c) {
+    double area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
+    if (area * culledSign > 0) {
+      return Double.NaN;
+    }
+    Primitive scratch = bins.next();
+    slopes(scratch, a, b, c);
+    return offsets ? offset(scratch, a, b, c) : 0;
+  }
+
+  /** Snaps the corners, and does as {@link #shape}. */
+  boolean snapped(Primitive p, double ax, double ay, double bx, double by, double cx, double cy, int culled) {
+    return shape(p, snap(ax), snap(ay), snap(bx), snap(by), snap(cx), snap(cy), culled);
+  }
+
+  /** Sets the corners and the box. False if the triangle is culled or its box holds no centre. */
+  private boolean shape(Primitive p, int x0, int y0, int x1, int y1, int x2, int y2, int culled) {
+    long area = (long) (x1 - x0) * (y2 - y0) - (long) (x2 - x0) * (y1 - y0);
+    int minX = Math.max(left, firstCentre(Math.min(x0, Math.min(x1, x2))));
+    int maxX = Math.min(right, lastCentre(Math.max(x0, Math.max(x1, x2))));
+    int minY = Math.max(bottom, firstCentre(Math.min(y0, Math.min(y1, y2))));
+    int maxY = Math.min(top, lastCentre(Math.max(y0, Math.max(y1, y2))));
+    if (area == 0 || area * culled > 0 || minX > maxX || minY > maxY) {
+      return false;
+    }
+    // Swaps corners 1 and 2 of a clockwise triangle, without a branch that could not be predicted.
+    int swapX = (x1 ^ x2) & (int) (area >> 63);
+    int swapY = (y1 ^ y2) & (int) (area >> 63);
+    p.x0 = x0;
+    p.y0 = y0;
+    p.x1 = x1 ^ swapX;
+    p.y1 = y1 ^ swapY;
+    p.x2 = x2 ^ swapX;
+    p.y2 = y2 ^ swapY;
+    p.minX = (short) minX;
+    p.maxX = (short) maxX;
+    p.minY = (short) minY;
+    p.maxY = (short) maxY;
+    return true;
+  }
+
+  private static void slopes(Primitive p, double[] a, double[] b, double[] c) {
+    slopes(p, b[0] - a[0], b[1] - a[1], b[2] - a[2], c[0] - a[0], c[1] - a[1], c[2] - a[2]);
+  }
+
+  /** From two sides that leave one corner. They are taken before snapping, as in Mesa. */
+  private static void slopes(Primitive p, double x1, double y1, double z1, double x2, double y2, double z2) {
+    double inverseArea = 1 / (x1 * y2 - x2 * y1);
+    p.slopeX = tame((z1 * y2 - z2 * y1) * inverseArea);
+    p.slopeY = tame((z2 * x1 - z1 * x2) * inverseArea);
+  }
+
+  private double offset(Primitive p, double[] a, double[] b, double[] c) {
+    double deepest = call.clamp(Math.max(a[2], Math.max(b[2], c[2])));
+    return call.draw.depth().offset(p.slopeX, p.slopeY, call.format.step(deepest));
+  }
+
+  void finish(Primitive p, double[] a, double[] b, double[] c, double offset, int id) {
+    // Anchored at the value nearest 0, rounding stays small where floats are finest.
+    double[] anchor = Math.abs(b[2]) < Math.abs(a[2]) ? b : a;
+    anchor = Math.abs(c[2]) < Math.abs(anchor[2]) ? c : anchor;
+    p.anchorX = anchor[0];
+    p.anchorY = anchor[1];
+    p.anchorValue = anchor[2] + offset;
+    double min = Math.min(a[2], Math.min(b[2], c[2])) + offset;
+    double max = Math.max(a[2], Math.max(b[2], c[2])) + offset;
+    if (call.projective) {
+      min = float32 ? (float) call.clamp(min) : call.clamp(min);
+      max = float32 ? (float) call.clamp(max) : call.clamp(max);
+      p.minCode = call.code(min);
+      p.maxCode = call.code(max);
+    }
+    add(p, min, max, id);
+  }
+
+  private void add(Primitive p, double min, double max, int id) {
+    p.minValue = min;
+    p.maxValue = max;
+    p.id = id;
+    p.callIndex = callIndex;
+    bins.add(p);
+  }
+
+  private float clamped(int depthBits) {
+    return Float.intBitsToFloat(Math.max(lowestBits, Math.min(highestBits, depthBits)));
+  }
+
+  static double tame(double slope) {
+    return Math.abs(slope) < STEEPEST ? slope : 0;
+  }
+}

@@ -1,0 +1,133 @@
+package fathom.raster.kernel;
+
+import fathom.buffer.Quantizer;
+import fathom.draw.Call;
+import fathom.draw.state.Arithmetic;
+import fathom.draw.state.DepthState;
+
+/**
+ * A triangle that is ready to fill: its snapped corners, its pixel box and its depth plane. It is
+ * pooled, and lasts for one round of the {@link Rasterizer}.
+ */
+public final class Primitive {
+  public static final int SUBPIXEL_BITS = 8;
+  public static final int SUBPIXELS = 1 << SUBPIXEL_BITS;
+  public static final int HALF_PIXEL = SUBPIXELS / 2;
+
+  private static final int SATURATED = 1 << 30;
+
+  /** The corners in subpixels, counter-clockwise. */
+  public int x0;
+
+  public int y0;
+  public int x1;
+  public int y1;
+  public int x2;
+  public int y2;
+
+  /** The pixels that may be covered, inclusive, and within the viewport. */
+  public short minX;
+
+  public short maxX;
+  public short minY;
+  public short maxY;
+
+  public int id;
+  public int callIndex;
+
+  /** The plane of the value that {@link VertexStage#toWindow} gives, with any polygon offset. */
+  public double anchorX;
+
+  public double anchorY;
+  public double anchorValue;
+  public double slopeX;
+  public double slopeY;
+
+  /**
+   * The range of that value over the corners. Snapping can put a pixel just outside a sliver, where
+   * its plane runs wild, so values are held to this range.
+   */
+  public double minValue;
+
+  public double maxValue;
+
+  /** The same range as codes, for a call that suits a kernel. */
+  public int minCode;
+
+  public int maxCode;
+
+  /**
+   * An edge's function at a pixel centre: not negative where the pixel is on the inner side. One
+   * pixel to the right adds fromY - toY to it, and one pixel up adds toX - fromX.
+   *
+   * <p>Corners lie within the guard band, so each of those steps is at most 2^23, and across a tile
+   * they add up to less than 2^30. A value saturated at 2^30 therefore keeps its sign over the tile
+   * and cannot overflow.
+   */
+  public static int edgeAt(int fromX, int fromY, int toX, int toY, int pixelX, int pixelY) {
+    long perX = (long) fromY - toY;
+    long perY = (long) toX - fromX;
+    // The top-left rule, where the top row is row 0: a centre that lies on an edge belongs to the
+    // triangle at its right, or on a level edge to the triangle at greater y.
+    long tieBreak = ((perX << 32) + perY - 1) >> 63;
+    long exact =
+        perX * (pixelX * SUBPIXELS + HALF_PIXEL - fromX)
+            + perY * (pixelY * SUBPIXELS + HALF_PIXEL - fromY);
+    long value = (exact + tieBreak) >> SUBPIXEL_BITS;
+    if (value > SATURATED) {
+      return SATURATED;
+    }
+    return value < -SATURATED ? -SATURATED : (int) value;
+  }
+
+  /** How much an edge's function rises from a square's bottom left pixel to its innermost one. */
+  static int riseOver(int side, int perX, int perY) {
+    return (side - 1) * (Math.max(perX, 0) + Math.max(perY, 0));
+  }
+
+  /** False if one edge has a whole square of pixels, at most a tile, on its outer side. */
+  public boolean mayTouch(int x, int y, int side) {
+    return (edgeAt(x0, y0, x1, y1, x, y) + riseOver(side, y0 - y1, x1 - x0)
+            | edgeAt(x1, y1, x2, y2, x, y) + riseOver(side, y1 - y2, x2 - x1)
+            | edgeAt(x2, y2, x0, y0, x, y) + riseOver(side, y2 - y0, x0 - x2))
+        >= 0;
+  }
+
+  /** A fragment's window depth. This is the definition that the kernels must equal. */
+  public double windowDepth(Call call, int x, int y) {
+    Arithmetic arithmetic = call.pass.arithmetic();
+    double value =
+        arithmetic.float32()
+            ? valueInFloat32(x, y)
+            : anchorValue + slopeX * (x + 0.5 - anchorX) + slopeY * (y + 0.5 - anchorY);
+    value = value < minValue ? minValue : value > maxValue ? maxValue : value;
+    return call.projective ? value : arithmetic.round(call.clamp(encode(call, value)));
+  }
+
+  /** A fragment's code, for a call that suits a kernel. */
+  public int code(Quantizer quantizer, int x, int y) {
+    return quantizer.code(valueInFloat32(x, y), minCode, maxCode);
+  }
+
+  private float valueInFloat32(int x, int y) {
+    return (float) anchorValue
+        + (float) slopeX * (x + 0.5f - (float) anchorX)
+        + (float) slopeY * (y + 0.5f - (float) anchorY);
+  }
+
+  /** Linear or log depth. It is curved on screen, so polygon offset takes the local slope. */
+  private double encode(Call call, double value) {
+    double windowDepth = encodeWithoutOffset(call, value);
+    DepthState state = call.draw.depth();
+    if (!state.hasOffset() || call.draw.isLine(call.element(id))) {
+      return windowDepth;
+    }
+    double nudge = value == 0 ? 0x1p-20 : value * 0x1p-20;
+    double rate = (encodeWithoutOffset(call, value + nudge) - windowDepth) / nudge;
+    return windowDepth + state.offset(slopeX * rate, slopeY * rate, call.format.step(windowDepth));
+  }
+
+  private static double encodeWithoutOffset(Call call, double value) {
+    return call.mapping.windowDepth(call.mapping.perspective() ? 1 / value : value);
+  }
+}

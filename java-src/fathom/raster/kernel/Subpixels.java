@@ -1,0 +1,31 @@
+package fathom.raster.kernel;
+
+import static fathom.raster.kernel.Primitive.HALF_PIXEL;
+import static fathom.raster.kernel.Primitive.SUBPIXELS;
+import static fathom.raster.kernel.Primitive.SUBPIXEL_BITS;
+
+import fathom.draw.state.Viewport;
+
+/** Snaps window coordinates to the subpixel grid, and finds the pixel centres between them. */
+public final class Subpixels {
+  private Subpixels() {}
+
+  public static int snap(double window) {
+    int limit = Viewport.LIMIT * SUBPIXELS;
+    return Math.max(-limit, Math.min(limit, (int) Math.rint(window * SUBPIXELS)));
+  }
+
+  /** The same for a float within {@link Kernel#SAFE_RANGE}. */
+  public static int snap(float window) {
+    return Float.floatToRawIntBits(window * SUBPIXELS + Kernel.ROUNDER) - Float.floatToRawIntBits(Kernel.ROUNDER);
+  }
+
+  public static int firstCentre(int subpixel) {
+    return (subpixel + HALF_PIXEL - 1) >> SUBPIXEL_BITS;
+  }
+
+  /** A centre exactly on a triangle's far side is never its own, by the fill rule. */
+  public static int lastCentre(int subpixel) {
+    return (subpixel - HALF_PIXEL - 1) >> SUBPIXEL_BITS;
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. The only code that uses the Vector API. It is loaded by name, if at all. */
-package fathom.raster.simd;

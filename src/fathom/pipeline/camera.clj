@@ -1,0 +1,112 @@
+(ns fathom.pipeline.camera
+  "Internal. The :camera stage: from the world to eye space, which looks down -z."
+  {:no-doc true}
+  (:require
+   [fathom.error :as error]
+   [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
+   [fathom.rule :as rule]
+   [fathom.scene.cache :as cache])
+  (:import
+   (fathom.draw Extent)
+   (fathom.mesh Camera)
+   (org.joml Matrix4d Vector3d)))
+
+(set! *warn-on-reflection* true)
+
+(defn- find-camera ^Camera [{:keys [file name]}]
+  (let [cameras (.cameras (cache/model file))]
+    (when (empty? cameras)
+      (rule/refuse! [:camera :file] file ", which holds no camera."))
+    (or (first (filter #(or (nil? name) (= name (.name ^Camera %))) cameras))
+        (rule/refuse! [:camera :name] name ". " (error/suggestion name (map (memfn ^Camera name) cameras))))))
+
+(defn from-file
+  "`settings` with a model file's camera spelt out. Its projection gives way to the scene's own keys."
+  [{:keys [camera] :as settings}]
+  (if-not (:file camera)
+    settings
+    (let [found (find-camera camera)
+          ;; The viewport sets the aspect, or pixels would not be square.
+          lens (-> (into {} (.projection found)) (update-keys keyword) (dissoc :aspect))
+          own (dissoc camera :file :name)]
+      (-> (assoc settings :camera (if (empty? own) {:pose (vec (.pose found))} own))
+          (update :projection #(merge {:type (keyword (.type found))} lens %))))))
+
+(defn- parallel? [^Vector3d a ^Vector3d b]
+  (<= (.length (.cross a b (Vector3d.))) (* 1e-9 (.length a) (.length b))))
+
+(defn- framing-eye
+  "An eye a little above and to the right, just far enough from `target` to see all of `extent`."
+  [^Extent extent target up [tan-x tan-y]]
+  (let [upward (.normalize (vector3 up))
+        front (vector3 (if (> (abs (.z upward)) 0.9) [0 -1 0] [0 0 1]))
+        back (-> (.cross upward front (Vector3d.)) (.mul 0.35) (.fma 0.35 upward) (.add front) .normalize)
+        view (.lookAlong (Matrix4d.) (.negate back (Vector3d.)) upward)
+        distance (->> (range 8)
+                      (map #(.transformPosition view (.sub (.corner extent %) (vector3 target))))
+                      (map (fn [^Vector3d corner]
+                             (max (* 1.2 (.length corner))
+                                  (+ (.z corner) (/ (abs (.x corner)) tan-x))
+                                  (+ (.z corner) (/ (abs (.y corner)) tan-y)))))
+                      (reduce max))]
+    (xyz (.fma (vector3 target) (if (pos? distance) (* 1.02 distance) 1.0) back))))
+
+(defn- complete-look-at [{:keys [eye target up]} scene-up ^Extent extent half-tangents]
+  (let [usual-up (if (= :z scene-up) [0 0 1] [0 1 0])
+        _ (when (and up (every? zero? up))
+            (rule/refuse! [:camera :up] up ". It must be a direction, such as " usual-up "."))
+        target (or target (if (or eye (.isEmpty extent)) [0 0 0] (xyz (.centre extent))))
+        framed? (nil? eye)
+        eye (or eye (framing-eye extent target (or up usual-up) half-tangents))
+        forward (.sub (vector3 target) (vector3 eye))]
+    (when (and framed? (not (< 0 (.length forward) ##Inf)))
+      (error/fail! "The objects are too large, or too small for their distance from the origin, to be framed."
+                   " Give [:camera :eye]."))
+    (when-not (< (.length forward) ##Inf)
+      (rule/refuse! [:camera :eye] eye ", too far from the :target. They must be less than 1e154 apart."))
+    (when (zero? (.length forward))
+      (rule/refuse! [:camera :eye] eye ", and so is the :target. They must be apart."))
+    (when (and up (parallel? forward (vector3 up)))
+      (rule/refuse! [:camera :up] up ", along the line from :eye to :target. It must point across that line."))
+    {:eye eye
+     :target target
+     :up (or up (first (remove #(parallel? forward (vector3 %)) [usual-up [0 1 0] [0 0 -1]])))}))
+
+(defn complete
+  "`camera` with its defaults. Without an :eye it frames `extent`, in a view with these half-angle tangents."
+  [camera scene-up extent half-tangents]
+  (when (< 1 (count (filter identity [(some #(get camera %) [:eye :target :up]) (:matrix camera) (:pose camera)])))
+    (rule/refuse! [:camera] camera ". Give :eye, :target and :up; or :matrix; or :pose."))
+  (cond
+    (:name camera) (rule/refuse! [:camera] camera ". A :name needs a :file to look in.")
+    (:matrix camera) camera
+    (:pose camera) (merge {:convention :opengl} camera)
+    :else (complete-look-at camera scene-up extent half-tangents)))
+
+(defn- given-matrix ^Matrix4d [camera k]
+  (let [numbers (get camera k)
+        matrix (transform/require-affine (transform/from-numbers numbers) [:camera k] numbers)]
+    (when (zero? (.determinant3x3 matrix))
+      (rule/refuse! [:camera k] numbers ", which is singular. It must have an inverse."))
+    matrix))
+
+(defn ->view
+  "The view matrix of a complete `camera`."
+  ^Matrix4d [{:keys [eye target up matrix pose convention] :as camera}]
+  (cond
+    matrix (given-matrix camera :matrix)
+    ;; OpenCV's camera looks down +z with y down: half a turn about x from OpenGL's.
+    pose (.invertAffine (cond-> (given-matrix camera :pose) (= :opencv convention) (.scale 1.0 -1.0 -1.0)))
+    :else (.setLookAt (Matrix4d.) (vector3 eye) (vector3 target) (vector3 up))))
+
+(defn look-at
+  "A complete `camera` as :eye, :target and :up. A matrix has no target, so it gets one level with `extent`."
+  [camera ^Extent extent]
+  (if (:eye camera)
+    camera
+    (let [view (->view camera)
+          pose (.invertAffine view (Matrix4d.))
+          ahead (- (.z (.transformPosition view (.centre extent))))]
+      {:eye (xyz (.transformPosition pose (Vector3d.)))
+       :target (xyz (.transformPosition pose (vector3 [0 0 (- (if (pos? ahead) ahead 1.0))])))
+       :up (xyz (.transformDirection pose (vector3 [0 1 0])))})))

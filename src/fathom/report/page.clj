@@ -1,0 +1,103 @@
+(ns fathom.report.page
+  "Internal. report.html: one file, with no script and no reference to anything outside it."
+  {:no-doc true}
+  (:require
+   [clojure.java.io :as io]
+   [clojure.string :as str]
+   [fathom.error :as error :refer [printable]]
+   [fathom.io.data :as data]
+   [fathom.io.html :as html]
+   [fathom.number :refer [counted text]]
+   [fathom.precision.chart :as chart]
+   [fathom.report.words :as words]
+   [fathom.scene.schema :as schema])
+  (:import
+   (fathom.check Marks)))
+
+(set! *warn-on-reflection* true)
+
+(def ^:private most-rows 200)
+
+(defn- figure [image description caption]
+  [:figure [:img {:alt description :src (html/data-uri image)}] [:figcaption caption]])
+
+(def ^:private legend
+  (for [[rgb label] [[Marks/WRONG "wrong surface"] [Marks/COPLANAR "coplanar"] [Marks/TIED "tied: left to rounding"]
+                     [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]]]
+    [:span {:class "key"} [:i {:style (format "background: #%06x" rgb)}] label]))
+
+(defn fight-rows
+  "The heading and the cells of a table of `fights`."
+  [fights]
+  (cons ["front" "back" "cause" "pixels" "wrong" "distance" "gap" "step" "example"]
+        (for [{:keys [front back cause visible? pixels wrong gap step example] :as fight} fights]
+          [(printable (schema/id-text front)) (printable (schema/id-text back))
+           (str (name cause) (when-not visible? " (unseen)"))
+           pixels wrong (words/distances fight) (text gap) (text step) (str/join ", " example)])))
+
+(defn- fights-section [fights]
+  (let [[heading & rows] (fight-rows (take most-rows fights))]
+    (list [:h2 "Fights"]
+          [:div {:class "wide"}
+           [:table [:tr (for [cell heading] [:th cell])] (for [row rows] [:tr (for [cell row] [:td cell])])]]
+          [:p {:class "outcome"}
+           "Gap and step are along the view axis, at the example pixel. Pixels count from the bottom left."
+           (when (< most-rows (count fights))
+             (str " report.json has " (counted (- (count fights) most-rows) "more fight") "."))])))
+
+(defn- advice-item [index {:keys [summary patch opengl three-js] :as advice}]
+  [:li (printable summary)
+   [:p {:class "outcome"} (words/outcome advice)]
+   [:details (if (zero? index) {:open ""} {}) [:summary "In OpenGL, in three.js, and as a patch"]
+    "OpenGL" [:pre opengl]
+    "three.js" [:pre three-js]
+    "Patch" [:pre (data/edn-text (into {} (take most-rows) patch))]]])
+
+(defn- resolution-chart [{:keys [fights]} scene fixed]
+  (let [points (for [fight (take 6 (filter (comp pos? :gap) fights))
+                     :let [[nearest farthest] (:eye-depth fight)]]
+                 {:name (str "gap of " (error/brief (symbol (printable (words/sides fight)))))
+                  :style :points
+                  :points [[(/ (+ nearest farthest) 2) (:gap fight)]]})]
+    (-> (chart/resolution (cond-> [["as it is" scene]] fixed (conj ["with the first fix" fixed])))
+        (update :series into points)
+        chart/svg)))
+
+(defn- chart-section [report scene fixed]
+  (try
+    (list [:h2 "Resolution"]
+          [:figure (html/raw (resolution-chart report scene fixed))
+           [:figcaption "A gap that lies under the curve is lost in the buffer. Coplanar surfaces have no gap to show."]])
+    ;; An orthographic range below zero has no log axis, and a bare server may have no font. The rest still stands.
+    (catch clojure.lang.ExceptionInfo e
+      (if (error/bad-input? e) [:p {:class "outcome"} "No resolution chart: " (ex-message e)] (throw e)))))
+
+(defn page
+  "The text of the page for `report`. `images` has :fights and :before, and :after where `fixed` is a scene."
+  [{:keys [verdict summary pixels fights advice motion warnings] :as report} {:keys [title scene fixed images]}]
+  (str "<!doctype html>\n"
+       (html/markup
+         [:html {:lang "en"}
+          [:head
+           [:meta {:charset "utf-8"}]
+           [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
+           [:meta {:http-equiv "Content-Security-Policy"
+                   :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
+           [:title (words/verdicts verdict) ": " (printable title)]
+           [:style (html/raw (slurp (io/resource "fathom/report.css")))]]
+          [:body
+           [:p {:class "source"} (printable title)]
+           [:h1 {:class (name verdict)} (printable summary)]
+           [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
+           (for [warning warnings] [:p "Warning: " (printable warning)])
+           (figure (:fights images) "The scene in grey, with the fights marked" legend)
+           (when (:after images)
+             (list [:h2 "Before and after"]
+                   [:div {:class "pair"}
+                    (figure (:before images) "The scene as it is" "As it is")
+                    (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
+           (when (seq fights) (fights-section fights))
+           (when (seq advice) (list [:h2 "Fixes, least invasive first"] [:ol (map-indexed advice-item advice)]))
+           (chart-section report scene fixed)
+           [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
+       "\n"))

@@ -1,0 +1,86 @@
+(ns fathom.rule
+  "Internal. Validation. A rule is a function of a key path and a value. It returns the value in its
+  one proper spelling, or refuses it with the path and what would be accepted."
+  {:no-doc true}
+  (:refer-clojure :exclude [boolean])
+  (:require
+   [fathom.error :as error]))
+
+(defn refuse!
+  "Throws \"PATH is VALUE\", followed by `reason`."
+  [path value & reason]
+  (apply error/fail! (if (seq path) (error/brief (vec path)) "The scene") " is " (error/brief value) reason))
+
+(defn where
+  "The rule for values that pass `accept?`. `description` ends the sentence \"It must be ...\"."
+  [accept? description]
+  (fn [path value]
+    (if (accept? value) value (refuse! path value ". It must be " description "."))))
+
+(defn finite? [value]
+  (and (number? value) (Double/isFinite (double value))))
+
+(def number (where finite? "a finite number"))
+(def positive (where #(and (finite? %) (pos? %)) "a number above 0"))
+(def fraction (where #(and (finite? %) (<= 0 % 1)) "a number from 0 to 1"))
+(def boolean (where boolean? "true or false"))
+(def text (where #(and (string? %) (seq %)) "a string"))
+
+(defn whole
+  "The rule for the whole numbers from `least` to `greatest`. Other tools write 640 as 640.0."
+  [least greatest]
+  (comp long (where #(and (finite? %) (<= least % greatest) (== % (long %)))
+                    (str "a whole number from " least " to " greatest))))
+
+(defn as-keyword
+  "`value` as a keyword if it is a string or a symbol, for JSON has no keywords."
+  [value]
+  (if (or (string? value) (symbol? value)) (keyword (str value)) value))
+
+(defn choice
+  "The rule for one of the keywords `choices`."
+  [choices]
+  (let [allowed (set choices)]
+    (fn [path value]
+      (or (allowed (as-keyword value))
+          (refuse! path value ". " (error/suggestion value choices))))))
+
+(defn each
+  "The rule for a vector whose items all follow `rule`."
+  [rule]
+  (fn [path value]
+    (when-not (sequential? value)
+      (refuse! path value ". It must be a vector."))
+    (into [] (map-indexed #(rule (conj path %1) %2)) value)))
+
+(defn tuple
+  "The rule for a vector of `size` items, which `description` shows."
+  [size rule description]
+  (let [sized (where #(and (sequential? %) (= size (bounded-count (inc size) %))) description)
+        items (each rule)]
+    (fn [path value]
+      (items path (sized path value)))))
+
+(defn table
+  "The rule for a map whose keys are among those of `rules`. A nil value counts as absent."
+  [rules]
+  (fn [path value]
+    (when-not (map? value)
+      (refuse! path value ". It must be a map, with keys among " (error/brief (vec (sort (keys rules)))) "."))
+    (reduce-kv (fn [result k item]
+                 (let [rule (or (rules k)
+                                (error/fail! (error/brief (conj path k)) " is not a key that fathom knows. "
+                                             (error/suggestion k (sort (keys rules)))))]
+                   (if (nil? item) (dissoc result k) (assoc result k (rule (conj path k) item)))))
+               value
+               value)))
+
+(def point (tuple 3 number "three numbers, [x y z]"))
+(def color (tuple 3 fraction "three numbers from 0 to 1, [red green blue]"))
+
+(def matrix
+  (let [shape "16 numbers in OpenGL's column order, or four rows of four"
+        columns (tuple 16 number shape)
+        rows (tuple 4 (tuple 4 number "a row of four numbers") shape)]
+    (fn [path value]
+      ((if (and (sequential? value) (sequential? (first value))) rows columns) path value))))

@@ -1,0 +1,21 @@
+(ns fathom.error.exit-test
+  (:require
+   [clojure.test :refer [deftest is]]
+   [fathom.error.exit :as exit])
+  (:import
+   (fathom InputException)
+   (java.util.concurrent ExecutionException)))
+
+(deftest bad-input-is-status-2-however-it-is-wrapped
+  (doseq [cause [(ex-info "a.obj:3: no" {:type :fathom/bad-input}) (InputException. "a.obj:3: no")]
+          thrown [cause (ExecutionException. (RuntimeException. cause))]]
+    (is (= {:status 2 :message "a.obj:3: no"} (exit/outcome thrown)))))
+
+(deftest a-message-cannot-drive-the-terminal
+  (is (= "\\u001b[2J" (:message (exit/outcome (InputException. "\u001b[2J"))))))
+
+(deftest a-failed-gate-is-status-1
+  (is (= 1 (:status (exit/outcome (ex-info "z-fighting" {:type :fathom/gate-failed}))))))
+
+(deftest a-fault-is-not-blamed-on-the-input
+  (is (nil? (exit/outcome (ex-info "bug" {} (NullPointerException.))))))
