@@ -87,7 +87,7 @@
     image))
 
 (defn save!
-  "Nil, after writing `panels`, which are [label image] pairs, in rows of `columns`. The script names the file."
+  "Writes `panels`, which are [label image] pairs, in rows of `columns`. The script names the file."
   [columns panels]
   (font/require!)
   (let [file (io/file (or (first *command-line-args*) "out/lessons")

@@ -1,7 +1,7 @@
 package fathom;
 
 import fathom.frame.Frame;
-import fathom.frame.Views;
+import fathom.frame.Readback;
 import fathom.raster.Rasterizer;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +44,7 @@ public final class DepthImage {
 
   /** A new array of every pixel's eye depth, with the top row first, as pictures have it. */
   public double[] eyeDepths() {
-    return Views.eyeDepths(rasterizer.eyeDepths(frame));
+    return Readback.eyeDepths(rasterizer.eyeDepths(frame));
   }
 
   /** The name of the kernel that drew it, which starts with "vector" or "scalar". */

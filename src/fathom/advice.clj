@@ -32,48 +32,48 @@
 (def ^:private most-combined 4)
 
 (defn- cured? [outcome]
-  (= :clean (get-in outcome [:exam :verdict])))
+  (= :clean (get-in outcome [:checked :verdict])))
 
 (defn- harm
   "One number for how bad an outcome is. A pixel that flickers outweighs any that only might. One that is lost
   to the state or the background outweighs both, so that mending it counts even where that uncovers a fight."
-  [{{[flickering contested] :harm :keys [fights]} :exam}]
+  [{{[flickering contested] :harm :keys [fights]} :checked}]
   (let [lost (transduce (comp (filter #(or (= :state (:cause %)) (= :background (:back %)))) (map :wrong)) + fights)]
     (+ (* 10000 lost) (* 100 flickering) contested)))
 
 (defn- keeps-the-picture?
-  "False where `outcome` got rid of fights by losing what fought."
+  "Returns false where `outcome` got rid of fights by losing what fought."
   [{:keys [original]} outcome]
   (let [covered #(transduce (map (comp :covered :pixels)) + (:views %))]
-    (>= (covered (:exam outcome)) (* 0.95 (covered original)))))
+    (>= (covered (:checked outcome)) (* 0.95 (covered original)))))
 
 (defn- attempt
-  "The outcome of one more `fix` after `outcome`: its whole :patch, its :steps and its :exam. Nil if it does not apply."
-  [{:keys [bench scene]} {:keys [exam] :as outcome} {:keys [fix causes propose step most summary]}]
+  "The outcome of one more `fix` after `outcome`: its whole :patch, its :steps and its :checked. Nil if it does not apply."
+  [{:keys [context scene]} {:keys [checked] :as outcome} {:keys [fix causes propose step most summary]}]
   (let [try-patch (fn [own]
                     (let [whole (merge (:patch outcome) own)]
                       {:patch whole :own own
-                       :exam (views/of bench (patch/apply-to scene whole) (str "Trying " (name fix)) false)}))
+                       :checked (views/of context (patch/apply-to scene whole) (str "Trying " (name fix)) false)}))
         done (fn [{:keys [own] :as tried} words]
                (assoc tried :steps (conj (:steps outcome)
-                                         {:fix fix :patch own :summary words :before exam :after (:exam tried)})))]
-    (when (some (comp causes :cause) (:fights exam))
+                                         {:fix fix :patch own :summary words :before checked :after (:checked tried)})))]
+    (when (some (comp causes :cause) (:fights checked))
       (if propose
-        (when-let [proposal (propose exam)]
+        (when-let [proposal (propose checked)]
           (done (try-patch (:patch proposal)) (:summary proposal)))
         (loop [tries []]
           (let [latest (peek tries)
-                own (merge (:own latest) (step (:exam latest exam)))]
+                own (merge (:own latest) (step (:checked latest checked)))]
             (if (and (seq own) (< (count tries) most) (not (cured? latest)) (not-any? #(= own (:own %)) tries))
               (recur (conj tries (try-patch own)))
               (when-let [best (first (sort-by harm tries))]
-                (done best (summary exam (:own best)))))))))))
+                (done best (summary checked (:own best)))))))))))
 
 (defn- improvements
   "Lazily, what each fix makes of `outcome`, where that is better."
   [search outcome]
-  (let [{:keys [scene]} (:exam outcome)
-        outcome (update outcome :exam assoc :holders (holders/of scene) :model (pipeline/depth-model scene))]
+  (let [{:keys [scene]} (:checked outcome)
+        outcome (update outcome :checked assoc :holders (holders/of scene) :model (pipeline/depth-model scene))]
     ;; A list is not chunked, so no fix is tried before it is wanted.
     (->> (apply list fixes)
          (keep #(attempt search outcome %))
@@ -92,8 +92,8 @@
     (or (first (filter cured? further))
         (if (seq further) (recur search (most-promising outcome further)) outcome))))
 
-(defn- describe [{:keys [bench original]} {:keys [patch steps exam]}]
-  (let [most #(reduce max (map (comp % :pixels) (:views exam)))
+(defn- describe [{:keys [context original]} {:keys [patch steps checked]}]
+  (let [most #(reduce max (map (comp % :pixels) (:views checked)))
         spellings (for [{:keys [fix patch before after]} steps]
                     (spelling/of fix patch (:plan before) (pipeline/depth-model (:scene after))))]
     ;; In this order for people who read the report.
@@ -101,19 +101,19 @@
       :fixes (mapv :fix steps)
       :summary (str/join " " (map :summary steps))
       :patch patch
-      :verdict (:verdict exam)
+      :verdict (:verdict checked)
       :wrong (most :wrong)
       :tied (most :tied)
-      :clipped (views/clipped bench original exam)
+      :clipped (views/clipped context original checked)
       :opengl (str/join "\n" (map :opengl spellings))
       :three-js (str/join "\n" (map :three-js spellings)))))
 
-(defn for-exam
-  "The report's advice: every fix that makes `exam` clean, least invasive first. Where none does so alone,
+(defn for-check
+  "The report's advice: every fix that makes `checked` clean, least invasive first. Where none does so alone,
   the best combination, which may fall short."
-  [bench exam]
-  (let [search {:bench bench :scene (:scene exam) :original exam}
-        start {:exam exam :steps []}
+  [context checked]
+  (let [search {:context context :scene (:scene checked) :original checked}
+        start {:checked checked :steps []}
         singles (when-not (cured? start) (doall (improvements search start)))]
     (mapv #(describe search %)
           (or (seq (filter cured? singles))

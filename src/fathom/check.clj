@@ -1,5 +1,7 @@
 (ns fathom.check
-  "Internal. A survey: one frame held against the truth. It has the report's :verdict, :pixels and :fights."
+  "Internal. The check of one view: a frame compared with exact depth.
+
+  It gives the report's :verdict, :pixels and :fights."
   {:no-doc true}
   (:require
    [fathom.error :as error]
@@ -10,10 +12,10 @@
    [fathom.scene.holders :as holders]
    [fathom.scene.patch :as patch])
   (:import
-   (fathom.check Audit Fight Fight$Pixel Marks)
+   (fathom.check Fight Fight$Pixel Marks ViewCheck)
    (fathom.check.pair Cause)
    (fathom.draw DrawList)
-   (fathom.frame Frame Views)
+   (fathom.frame Frame Readback)
    (fathom.util HeapGuard)))
 
 (set! *warn-on-reflection* true)
@@ -34,10 +36,10 @@
 
 (defn- describe
   "The report's map for `fight`. What advice needs besides is in its metadata."
-  [^Audit audit subjects ^Fight fight]
+  [^ViewCheck view-check subjects ^Fight fight]
   (let [[front back] (map #(get subjects % [{:name :background}]) [(.front fight) (.back fight)])
         ^Fight$Pixel pixel (.example fight)
-        contest (.contest audit pixel)
+        contest (.contest view-check pixel)
         round #(number/round-to % 6)]
     (with-meta (array-map :front (:name (first front))
                  :back (:name (first back))
@@ -54,7 +56,7 @@
        ::flickers (+ (.wrong fight) (.coplanar fight))
        ::sunk? (.isSunk fight)
        ::normal (transform/xyz (.normal contest))
-       ::clearance (max (.clearance contest) (.clearance (.contest audit (.farthestPixel fight))))})))
+       ::clearance (max (.clearance contest) (.clearance (.contest view-check (.farthestPixel fight))))})))
 
 (defn- verdict [fights]
   (let [visible (filter :visible? fights)]
@@ -71,30 +73,30 @@
     [(mapv by-name names) (int-array (map (comp (zipmap names (range)) :name) surfaces))]))
 
 (defn of-pixels
-  "The survey of the Java frame `pixels`, in which `plan` is drawn with ids. It lasts until that is drawn again."
+  "Checks the Java frame `pixels`, in which `plan` is drawn with ids. The result lasts until that is drawn again."
   [rasterizer plan ^Frame pixels]
   (let [surfaces (get-in plan [:objects :surfaces])
         [groups numbers] (subjects surfaces)
-        ^Audit audit (error/translating
-                       (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 13)
-                       (Audit. rasterizer pixels numbers
-                               (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
-        fights (->> (.fights audit)
-                    (map #(describe audit groups %))
+        ^ViewCheck view-check (error/translating
+                                (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 13)
+                                (ViewCheck. rasterizer pixels numbers
+                                  (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
+        fights (->> (.fights view-check)
+                    (map #(describe view-check groups %))
                     (sort-by (juxt (complement :visible?) (comp - ::flickers meta) (comp - :pixels)))
                     vec)
         wrong (transduce (map :wrong) + fights)]
     {:verdict (verdict fights)
-     :pixels {:covered (.coveredPixels audit)
+     :pixels {:covered (.coveredPixels view-check)
               :wrong wrong
               :tied (- (transduce (map :pixels) + fights) wrong)
-              :edge (.edgePixels audit)}
+              :edge (.edgePixels view-check)}
      :fights fights
-     :audit audit
+     :view-check view-check
      :plan plan}))
 
-(defn survey
-  "The survey of a `frame` from fathom.core. It lasts until the frame is drawn again."
+(defn of-frame
+  "Checks a `frame` from fathom.core. The result lasts until the frame is drawn again."
   [frame]
   (let [plan (showing (frame/plan frame))
         rasterizer (frame/drawn-by frame)
@@ -104,19 +106,19 @@
     (assoc (of-pixels rasterizer plan pixels) :frame frame)))
 
 (defn depth-error
-  "The :max and :rms error of the eye depth that the surveyed frame reads back, against the truth."
-  [{:keys [^Audit audit frame]}]
-  (zipmap [:max :rms] (.depthError audit (frame/eye-depths frame))))
+  "The :max and :rms error of the eye depth that the checked frame reads back, against the truth."
+  [{:keys [^ViewCheck view-check frame]}]
+  (zipmap [:max :rms] (.depthError view-check (frame/eye-depths frame))))
 
 (defn paint-fights!
-  "Nil, after filling the int array `pixels` with the surveyed frame in grey, and its findings in colour."
-  [{:keys [^Audit audit]} pixels]
-  (.copyColors (.frame audit) pixels)
-  (Marks/paint audit pixels))
+  "Fills the int array `pixels` with the checked frame in grey, and its findings in colour."
+  [{:keys [^ViewCheck view-check]} pixels]
+  (.copyColors (.frame view-check) pixels)
+  (Marks/paint view-check pixels))
 
 (defn fights-image
   "A new picture of `frame` in grey, with its findings in colour."
   [frame]
-  (let [image (Views/blank (frame/pixels frame))]
-    (paint-fights! (survey frame) (Views/pixels image))
+  (let [image (Readback/blank (frame/pixels frame))]
+    (paint-fights! (of-frame frame) (Readback/pixels image))
     image))

@@ -11,7 +11,7 @@
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch])
   (:import
-   (fathom.frame Frame Views)
+   (fathom.frame Frame Readback)
    (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)
@@ -86,10 +86,10 @@
    (let [pixels (frame/pixels frame)]
      (error/translating
        (case (view-rule ['view] view)
-         :color (Views/color pixels)
-         :depth (Views/depth pixels)
-         :linear-depth (Views/linearDepth (frame/eye-depths frame))
-         :step-size (Views/stepSize (frame/eye-depths frame))
+         :color (Readback/color pixels)
+         :depth (Readback/depth pixels)
+         :linear-depth (Readback/linearDepth (frame/eye-depths frame))
+         :step-size (Readback/stepSize (frame/eye-depths frame))
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))
 
 (defn check

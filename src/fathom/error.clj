@@ -23,7 +23,7 @@
   (throw (ex-info (printable (apply str parts)) {:type :fathom/bad-input})))
 
 (defn bad-input?
-  "True when `throwable` reports bad input, and not a fault in fathom."
+  "Returns true when `throwable` reports bad input, and not a fault in fathom."
   [throwable]
   (= :fathom/bad-input (:type (ex-data throwable))))
 

@@ -11,7 +11,7 @@
    [fathom.rule :as rule]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.frame Surfaces Views)
+   (fathom.frame Readback Surfaces)
    (fathom.io Png)
    (fathom.io.depth Grid Npy Pfm Png16)))
 
@@ -84,11 +84,11 @@
     (let [pixels (frame/pixels frame)
           read-back (frame/eye-depths frame)
           grid #(Grid. (.width pixels) (.height pixels) %)
-          eye-depths (grid (Views/eyeDepths read-back))
+          eye-depths (grid (Readback/eyeDepths read-back))
           ray? (= :ray distance)]
-      (assoc (join {:files [["color.png" #(Png/write (Views/color pixels) %)]
-                            ["depth.png" #(Png/write (Views/linearDepth read-back) %)]
-                            ["window-depth.npy" (npy #(grid (Views/windowDepths pixels)))]]}
+      (assoc (join {:files [["color.png" #(Png/write (Readback/color pixels) %)]
+                            ["depth.png" #(Png/write (Readback/linearDepth read-back) %)]
+                            ["window-depth.npy" (npy #(grid (Readback/windowDepths pixels)))]]}
                    (distance-files "eye-depth" eye-depths (when-not ray? options))
                    (when ray? (distance-files "ray-distance" (Surfaces/rayDistances read-back eye-depths) options))
                    (when (:ply export) {:files [["points.ply" #(Surfaces/writePoints read-back eye-depths %)]]})

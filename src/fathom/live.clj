@@ -66,7 +66,7 @@
     window))
 
 (defn show!
-  "Nil, at once, while a window follows `source`. If one is open already, it turns to `source`.
+  "Opens a window that follows `source`, and returns immediately. A window that is open already turns to `source`.
 
   `source` is a scene, the path of a scene or mesh file, a function from seconds to a scene,
   or a var or an atom that holds one of those. The `options` are:
@@ -103,13 +103,13 @@
      (state/compose (state/base-scene request) (get-in state [:edits index]) (:camera state) (:pane-size request)))))
 
 (defn await-close
-  "Nil, once no window is open."
+  "Waits until no window is open."
   []
   (some-> @window (doto started) :closed deref)
   nil)
 
 (defn close!
-  "Nil, once the window is closed and its threads have ended."
+  "Closes the window, and waits for its threads to end."
   []
   (when-let [open (open-window)]
     (let [{:keys [applet]} (started open)]

@@ -75,7 +75,7 @@
     (fit settings (if stated? (Extent. []) (extent scene)))))
 
 (defn depth-model
-  "What the depth keys of `scene` come to: its :settings, and their Java :projection, :mapping and :format."
+  "Returns what the depth keys of `scene` come to: its :settings, and their Java :projection, :mapping and :format."
   [scene]
   (let [{:keys [projection viewport depth-buffer depth-range] :as settings} (settings scene)
         java-projection (projection/->java projection viewport (:encoding depth-buffer))]

@@ -14,7 +14,7 @@
 (set! *warn-on-reflection* true)
 
 (defn- at
-  "What `f` gives for the model of `scene` and the distance `d`."
+  "Calls `f` with the model of `scene` and the distance `d`."
   [f scene d]
   (let [model (model/of scene)]
     (f model (model/distance model 'distance d))))

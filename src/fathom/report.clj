@@ -45,11 +45,11 @@
   (let [options (options-rule [] (or given {}))
         scene (file/as-scene scene)
         cameras (cameras/of scene options)
-        bench (views/bench cameras options)
-        {:keys [plan worst] :as exam} (views/of bench scene "Checking" true)
+        context (views/context cameras options)
+        {:keys [plan worst] :as checked} (views/of context scene "Checking" true)
         report (cond-> (update (select-keys worst [:verdict :pixels :fights]) :fights (partial mapv #(with-meta % nil)))
-                 (:advice? options true) (assoc :advice (advice/for-exam bench exam)))]
+                 (:advice? options true) (assoc :advice (advice/for-check context checked)))]
     (cond-> (merge {:verdict nil :summary (words/summary report) :pixels nil :fights nil :advice []} report)
-      cameras (assoc :motion (motion cameras exam))
+      cameras (assoc :motion (motion cameras checked))
       (seq (:warnings plan)) (assoc :warnings (:warnings plan))
       :always briefly-printed)))

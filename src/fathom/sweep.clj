@@ -21,7 +21,7 @@
      @collected)))
 
 (defn- deliver!
-  "True once `value` is on `channel`, or false if that is closed. A put that waits would outlast a close."
+  "Puts `value` on `channel`, and returns false if that is closed. A blocking put would outlast a close."
   [channel value]
   (let [[taken? port] (async/alts!! [[channel value] (async/timeout 100)])]
     (if (= port channel) taken? (recur channel value))))

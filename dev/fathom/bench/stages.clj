@@ -11,7 +11,7 @@
    [fathom.pipeline.frame :as frame])
   (:import
    (fathom.draw DrawList)
-   (fathom.frame Frame Views)
+   (fathom.frame Frame Readback)
    (fathom.raster.bin TileVisitor)
    (java.util.function Supplier)))
 
@@ -41,7 +41,7 @@
      [:depth #(.draw rasterizer depth-only depth)]
      [:ids #(.drawUnshaded rasterizer lit ids)]
      [:shade #(.draw rasterizer lit shaded)]
-     [:read-back #(Views/eyeDepths (.eyeDepths rasterizer drawn))]]))
+     [:read-back #(Readback/eyeDepths (.eyeDepths rasterizer drawn))]]))
 
 (defn bench
   "The mean milliseconds of each stage of a `workload`, after printing them.

@@ -4,7 +4,7 @@
    [fathom.number :as number]))
 
 (defn print-row
-  "Nil, after printing a `label` and its `cells`."
+  "Prints a `label` and its `cells`."
   [label & cells]
   (println (apply str (format "%-22s" (name label)) (map #(format "%14s" (or % "")) cells)))
   (flush))

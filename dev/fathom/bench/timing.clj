@@ -51,7 +51,7 @@
   (/ (.getTotalCompilationTime (ManagementFactory/getCompilationMXBean)) 1e3))
 
 (defn warm-up!
-  "Nil, after running `rival` for `seconds`, and up to ten times as long while it still gets faster or the JIT
+  "Runs `rival` for `seconds`, and up to ten times as long while it still gets faster or the JIT
   is still at work. On two cores the compiler takes one from whoever is being timed."
   [rival seconds]
   (let [counter (atom 0)]

@@ -1,2 +1,7 @@
-/** Internal. Depth formats, the typed arrays that store them, and what a stored value means. */
+/**
+ * Internal. Depth formats over typed arrays, and the depth mapping. An eye depth goes in and a stored code comes out,
+ * and the other way round.
+ *
+ * <p>It may use util.
+ */
 package fathom.buffer;

@@ -1,6 +1,6 @@
 package fathom.check;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.Draw;
 import fathom.draw.DrawList;
 import fathom.mesh.Mesh;
@@ -21,7 +21,7 @@ public record AxisOrder(int tied, int swapped) {
    *     divided by w, as Reed does
    */
   public static AxisOrder of(DrawList list, double from, double to, int pairs, boolean reciprocal) {
-    Call call = alongAxis(list, from, to, pairs);
+    DrawCall call = alongAxis(list, from, to, pairs);
     VertexStage stage = new VertexStage();
     stage.load(call);
     int farther = call.mapping.increasing() ? 1 : -1;
@@ -38,8 +38,8 @@ public record AxisOrder(int tied, int swapped) {
     return new AxisOrder(tied, swapped);
   }
 
-  private static Call alongAxis(DrawList list, double from, double to, int pairs) {
-    Call like = list.call(0);
+  private static DrawCall alongAxis(DrawList list, double from, double to, int pairs) {
+    DrawCall like = list.call(0);
     Matrix4d toWorld = like.pass.view().invert(new Matrix4d());
     double[] positions = new double[3 * (pairs + 1)];
     Vector3d point = new Vector3d();
@@ -53,10 +53,10 @@ public record AxisOrder(int tied, int swapped) {
     Draw draw =
         Draw.of(
             0, points, new Matrix4d(), like.draw.depth(), like.draw.faces(), like.draw.shadingState());
-    return new Call(draw, like.pass, 0, like.rays, 0, list.format(), list.encoding());
+    return new DrawCall(draw, like.pass, 0, like.rays, 0, list.format(), list.encoding());
   }
 
-  private static int code(VertexStage stage, Call call, int vertex, boolean reciprocal) {
+  private static int code(VertexStage stage, DrawCall call, int vertex, boolean reciprocal) {
     double[] clip = new double[4];
     double[] window = new double[3];
     stage.toClipSpace(vertex, clip);

@@ -5,7 +5,7 @@ import static fathom.draw.DrawList.NO_ID;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
 import fathom.check.pair.Finding;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.Pass;
 import fathom.frame.Frame;
 import org.joml.Matrix4d;
@@ -16,26 +16,26 @@ import org.joml.Vector3d;
  * followed into the other view, so that things which merely move on screen do not count.
  */
 public final class Flicker {
-  private final Audit from;
-  private final Audit to;
+  private final ViewCheck from;
+  private final ViewCheck to;
   private final ExactTriangles triangles;
   private final Matrix4d[] eyeToClip;
   private final Vector3d point = new Vector3d();
 
-  private Flicker(Audit from, Audit to) {
+  private Flicker(ViewCheck from, ViewCheck to) {
     this.from = from;
     this.to = to;
-    triangles = new ExactTriangles(from.cast);
-    eyeToClip = new Matrix4d[from.cast.list.passes().size()];
+    triangles = new ExactTriangles(from.draws);
+    eyeToClip = new Matrix4d[from.draws.list.passes().size()];
     for (int i = 0; i < eyeToClip.length; i++) {
-      Pass other = to.cast.list.passes().get(i);
-      Matrix4d eyeToWorld = from.cast.list.passes().get(i).view().invertAffine(new Matrix4d());
+      Pass other = to.draws.list.passes().get(i);
+      Matrix4d eyeToWorld = from.draws.list.passes().get(i).view().invertAffine(new Matrix4d());
       eyeToClip[i] = new Matrix4d(other.projection().matrix()).assume(0).mul(other.view()).mul(eyeToWorld);
     }
   }
 
   /** The pixels that show one side of a fight in one view, and its other side in the next. */
-  public static int between(Audit before, Audit after) {
+  public static int between(ViewCheck before, ViewCheck after) {
     return new Flicker(before, after).count(true) + new Flicker(after, before).count(false);
   }
 
@@ -52,8 +52,8 @@ public final class Flicker {
 
   private boolean flips(int x, int y, boolean fightingInBoth) {
     ExactTriangle rival = triangles.get(from.rivalId(x, y));
-    Call call = rival.role.call;
-    double eyeDepth = rival.role.grain.eyeDepth(rival.held(rival.nearness(x, y)));
+    DrawCall call = rival.checked.call;
+    double eyeDepth = rival.checked.depthStep.eyeDepth(rival.held(rival.inverseDepth(x, y)));
     point.set(call.rays.eyeX(x + 0.5, y + 0.5, eyeDepth), call.rays.eyeY(x + 0.5, y + 0.5, eyeDepth), -eyeDepth);
     eyeToClip[call.passIndex].transformProject(point);
     if (!(Math.abs(point.x) < 1 && Math.abs(point.y) < 1 && Math.abs(point.z) <= 1)) {
@@ -73,7 +73,7 @@ public final class Flicker {
 
   private boolean showsRival(int id, ExactTriangle rival, int x, int y) {
     int shownId = from.frame().id(x, y);
-    boolean withItself = shownId != NO_ID && from.cast.ofId(shownId).subject == rival.role.subject;
-    return id != NO_ID && (withItself ? id == rival.id : to.cast.ofId(id).subject == rival.role.subject);
+    boolean withItself = shownId != NO_ID && from.draws.ofId(shownId).subject == rival.checked.subject;
+    return id != NO_ID && (withItself ? id == rival.id : to.draws.ofId(id).subject == rival.checked.subject);
   }
 }

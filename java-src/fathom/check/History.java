@@ -1,6 +1,6 @@
 package fathom.check;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
 import fathom.raster.Rasterizer;
@@ -18,7 +18,7 @@ public final class History {
    * @param storedCode what the buffer held when it arrived
    */
   public record Entry(
-      Call call,
+      DrawCall call,
       int id,
       double eyeDepth,
       double clipZ,
@@ -45,7 +45,7 @@ public final class History {
     return entries;
   }
 
-  private static Vector4d eyePoint(Call call, int id, double x, double y) {
+  private static Vector4d eyePoint(DrawCall call, int id, double x, double y) {
     EyeTriangle triangle = new EyeTriangle();
     triangle.load(call, id);
     double eyeDepth = triangle.moveTo(x, y);

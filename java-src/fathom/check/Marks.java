@@ -5,7 +5,7 @@ import fathom.check.pair.Finding;
 import fathom.frame.Frame;
 import java.util.stream.IntStream;
 
-/** The picture of an audit: the frame in grey, with each finding in its colour. */
+/** The picture of a check: the frame in grey, with each finding in its colour. */
 public final class Marks {
   public static final int WRONG = 0xff2d3c;
   public static final int COPLANAR = 0xe350ff;
@@ -20,16 +20,16 @@ public final class Marks {
   private Marks() {}
 
   /** Turns a copy of the frame's colours, top row first, into that picture. */
-  public static void paint(Audit audit, int[] pixels) {
-    Frame frame = audit.frame();
-    int columns = audit.cast.list.tiling().columns();
+  public static void paint(ViewCheck check, int[] pixels) {
+    Frame frame = check.frame();
+    int columns = check.draws.list.tiling().columns();
     IntStream.range(0, frame.height())
         .parallel()
         .forEach(
             y -> {
               int row = frame.rowMajor(0, y);
               for (int x = 0; x < frame.width(); x++) {
-                byte[] findings = audit.findings((y >> Tiling.SHIFT) * columns + (x >> Tiling.SHIFT));
+                byte[] findings = check.findings((y >> Tiling.SHIFT) * columns + (x >> Tiling.SHIFT));
                 int finding = findings == null ? Finding.NONE : findings[Tiling.offset(x, y)];
                 pixels[row + x] = finding == Finding.NONE ? dimGrey(pixels[row + x]) : color(finding);
               }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** What an audit found in one tile. The per-pixel arrays exist only where something is amiss. */
+/** What a check found in one tile. The per-pixel arrays exist only where something is amiss. */
 final class TileFindings {
   int shownPixels;
   double leastEyeDepth = Double.POSITIVE_INFINITY;
@@ -19,37 +19,37 @@ final class TileFindings {
   byte[] findings;
 
   int[] rivalIds;
-  float[] rivalNearness;
+  float[] rivalInverseDepth;
 
   /** The nearest fragment that writes depth and no colour, which hides what is behind it. */
-  float[] maskNearness;
+  float[] maskInverseDepth;
 
   int finding(int at) {
     return findings == null ? Finding.NONE : findings[at] & 0xff;
   }
 
-  void keep(int at, int finding, int rivalId, float nearness) {
+  void keep(int at, int finding, int rivalId, float inverseDepth) {
     if (findings == null) {
       findings = new byte[Tiling.AREA];
       rivalIds = new int[Tiling.AREA];
-      rivalNearness = new float[Tiling.AREA];
+      rivalInverseDepth = new float[Tiling.AREA];
     }
     findings[at] = (byte) finding;
     rivalIds[at] = rivalId;
-    rivalNearness[at] = nearness;
+    rivalInverseDepth[at] = inverseDepth;
   }
 
-  void mask(int at, float nearness) {
-    if (maskNearness == null) {
-      maskNearness = new float[Tiling.AREA];
-      Arrays.fill(maskNearness, Float.NEGATIVE_INFINITY);
+  void mask(int at, float inverseDepth) {
+    if (maskInverseDepth == null) {
+      maskInverseDepth = new float[Tiling.AREA];
+      Arrays.fill(maskInverseDepth, Float.NEGATIVE_INFINITY);
     }
-    maskNearness[at] = Math.max(maskNearness[at], nearness);
+    maskInverseDepth[at] = Math.max(maskInverseDepth[at], inverseDepth);
   }
 
-  /** Whether a mask is clearly ahead of a nearness. A depth pre-pass is level with it. */
-  boolean isMasked(int at, double nearness) {
-    return maskNearness != null && maskNearness[at] > nearness + 1e-6 * Math.abs(nearness);
+  /** Whether a mask is clearly ahead of an inverse depth. A depth pre-pass is level with it. */
+  boolean isMasked(int at, double inverseDepth) {
+    return maskInverseDepth != null && maskInverseDepth[at] > inverseDepth + 1e-6 * Math.abs(inverseDepth);
   }
 
   void see(double eyeDepth) {

@@ -1,11 +1,9 @@
 /**
- * Internal. What each pixel should show, and why it does not.
+ * Internal. A frame goes in. Its fights come out, with the cause of each.
  *
- * <p>An {@link fathom.truth.Audit} replays a frame's coverage and sets every hidden fragment against
- * the one that is shown, in a {@link fathom.truth.Duel}. Distances come from the original vertices,
- * in doubles, and owe nothing to the rasterizer's depth arithmetic.
+ * <p>A {@link fathom.check.ViewCheck} replays the frame's coverage and compares every hidden fragment with the one
+ * that is shown.
  *
- * <p>They are held as nearness: 1 / eye depth in perspective, and minus eye depth in a parallel
- * projection. Nearness is affine on screen, and the greater is nearer.
+ * <p>It may use the packages within it, raster and all below that.
  */
 package fathom.check;

@@ -25,7 +25,7 @@ public final class DrawList {
   private final int backgroundRgb;
   private final List<Pass> passes;
   private final Tiling tiling;
-  private final Call[] calls;
+  private final DrawCall[] calls;
   private final int[] firstIds;
   private final int[] firstCalls;
   private final Precedence[] precedences;
@@ -37,7 +37,7 @@ public final class DrawList {
     this.passes = List.copyOf(passes);
     tiling = extent(passes);
     firstCalls = new int[passes.size() + 1];
-    List<Call> numbered = new ArrayList<>();
+    List<DrawCall> numbered = new ArrayList<>();
     int nextId = 0;
     for (int p = 0; p < passes.size(); p++) {
       PixelRays rays = new PixelRays(passes.get(p));
@@ -46,13 +46,13 @@ public final class DrawList {
           throw new InputException("A frame holds at most " + MOST_ELEMENTS + " triangles.");
         }
         if (draw.count() > 0) {
-          numbered.add(new Call(draw, passes.get(p), p, rays, nextId, format, encoding));
+          numbered.add(new DrawCall(draw, passes.get(p), p, rays, nextId, format, encoding));
           nextId += draw.count();
         }
       }
       firstCalls[p + 1] = numbered.size();
     }
-    calls = numbered.toArray(new Call[0]);
+    calls = numbered.toArray(new DrawCall[0]);
     firstIds = new int[calls.length + 1];
     for (int i = 0; i < calls.length; i++) {
       firstIds[i + 1] = calls[i].endId;
@@ -92,12 +92,12 @@ public final class DrawList {
     return calls.length;
   }
 
-  public Call call(int index) {
+  public DrawCall call(int index) {
     return calls[index];
   }
 
   /** The call that draws an id. */
-  public Call callOf(int id) {
+  public DrawCall callOf(int id) {
     return calls[callIndexOf(id)];
   }
 
@@ -116,12 +116,12 @@ public final class DrawList {
   }
 
   /** The first call of a pass that has one. */
-  public Call firstCall(int pass) {
+  public DrawCall firstCall(int pass) {
     return calls[firstCalls[pass]];
   }
 
-  public boolean anyCall(Predicate<Call> test) {
-    for (Call call : calls) {
+  public boolean anyCall(Predicate<DrawCall> test) {
+    for (DrawCall call : calls) {
       if (test.test(call)) {
         return true;
       }

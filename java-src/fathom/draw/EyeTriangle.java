@@ -15,13 +15,13 @@ public final class EyeTriangle {
   private final Vector3d normal = new Vector3d();
   private final Vector3d hit = new Vector3d();
   private final Vector3d across = new Vector3d();
-  private Call call;
+  private DrawCall call;
   private int id;
   private double weight1;
   private double weight2;
 
   /** Points the cursor at an id of a call. */
-  public void load(Call owner, int wanted) {
+  public void load(DrawCall owner, int wanted) {
     if (owner == call && wanted == id) {
       return;
     }
@@ -43,7 +43,7 @@ public final class EyeTriangle {
     corners[1].sub(corners[0], side1).cross(corners[2].sub(corners[0], side2), normal);
   }
 
-  public Call call() {
+  public DrawCall call() {
     return call;
   }
 

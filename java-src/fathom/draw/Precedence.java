@@ -19,7 +19,7 @@ public enum Precedence {
   }
 
   /** The rule of a pass in which every call is like this one. */
-  static Precedence of(Call call) {
+  static Precedence of(DrawCall call) {
     if (!call.suitsKernel) {
       return IN_TURN;
     }
@@ -33,7 +33,7 @@ public enum Precedence {
     };
   }
 
-  static boolean areAlike(Call a, Call b) {
+  static boolean areAlike(DrawCall a, DrawCall b) {
     return a.kernelCompare == b.kernelCompare
         && a.writesDepth == b.writesDepth
         && a.writesColor == b.writesColor

@@ -1,7 +1,7 @@
 package fathom.frame;
 
 import fathom.buffer.DepthRange;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
@@ -16,25 +16,25 @@ import fathom.draw.state.Projection;
 public final class EyeDepths {
   private final Frame frame;
   private final int clearCode;
-  private final Call onlyWriter;
-  private final Call[] writers;
+  private final DrawCall onlyWriter;
+  private final DrawCall[] writers;
   private final int[] codes;
 
   public EyeDepths(Frame frame) {
     this.frame = frame;
     DrawList list = frame.drawList();
     clearCode = list.format().code(list.passes().get(0).clearDepth());
-    Call first = null;
+    DrawCall first = null;
     boolean mixed = list.passes().stream().skip(1).anyMatch(Pass::clearsDepth);
     for (int i = 0; i < list.callCount(); i++) {
-      Call call = list.call(i);
+      DrawCall call = list.call(i);
       if (call.writesDepth) {
         first = first == null ? call : first;
         mixed |= !sameMeaning(first, call);
       }
     }
     onlyWriter = first;
-    writers = mixed ? new Call[frame.width() * frame.height()] : null;
+    writers = mixed ? new DrawCall[frame.width() * frame.height()] : null;
     codes = mixed ? new int[writers.length] : null;
   }
 
@@ -47,13 +47,13 @@ public final class EyeDepths {
     return writers != null;
   }
 
-  public void recordWrite(Call call, int x, int y, double windowDepth) {
+  public void recordWrite(DrawCall call, int x, int y, double windowDepth) {
     writers[frame.rowMajor(x, y)] = call;
     codes[frame.rowMajor(x, y)] = call.code(windowDepth);
   }
 
   /** The call that explains a pixel's stored depth, or null if none was stored. */
-  public Call writer(int x, int y) {
+  public DrawCall writer(int x, int y) {
     if (writers != null) {
       return writers[frame.rowMajor(x, y)];
     }
@@ -66,7 +66,7 @@ public final class EyeDepths {
 
   /** The distance along the view axis that the stored value stands for, or 0 if none was stored. */
   public double at(int x, int y) {
-    Call call = writer(x, y);
+    DrawCall call = writer(x, y);
     // A range of one value, as a skybox has, stores no distance.
     if (call == null || call.mapping.range().near() == call.mapping.range().far()) {
       return 0;
@@ -83,7 +83,7 @@ public final class EyeDepths {
     return call.rays.eyeDepthOfNdc(x + 0.5, y + 0.5, ndcLow + fraction * (1 - ndcLow));
   }
 
-  private static boolean sameMeaning(Call a, Call b) {
+  private static boolean sameMeaning(DrawCall a, DrawCall b) {
     return a.mapping.equals(b.mapping)
         && a.pass.viewport().equals(b.pass.viewport())
         && a.pass.view().equals(b.pass.view(), 0)

@@ -2,7 +2,7 @@ package fathom.frame;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.Pass;
 import fathom.io.depth.Grid;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class Surfaces {
       for (int x = 0; x < frame.width(); x++) {
         int pixel = frame.rowMajor(x, y);
         if (eyeDepths.values[pixel] != 0) {
-          Call call = depths.writer(x, y);
+          DrawCall call = depths.writer(x, y);
           distances.values[pixel] = eyeDepths.values[pixel] * Vector3d.length(
               call.rays.directionX.at(x + CENTRE, y + CENTRE), call.rays.directionY.at(x + CENTRE, y + CENTRE), 1);
         }
@@ -64,7 +64,7 @@ public final class Surfaces {
       for (int x = 0; x < frame.width(); x++) {
         double eyeDepth = eyeDepths.values[frame.rowMajor(x, y)];
         if (eyeDepth != 0 && Double.isFinite(eyeDepth)) {
-          Call call = depths.writer(x, y);
+          DrawCall call = depths.writer(x, y);
           toWorld[call.passIndex].transformPosition(call.rays.eyeX(x + CENTRE, y + CENTRE, eyeDepth),
               call.rays.eyeY(x + CENTRE, y + CENTRE, eyeDepth), -eyeDepth, point);
           int rgb = colors[frame.rowMajor(x, y)];

@@ -74,7 +74,7 @@ public record Rasterizer(Kernel kernel, int threads) {
 
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
-    new Rounds(list, kernel, oneEach(visitor)).run(false, pass -> {});
+    new TileScheduler(list, kernel, oneEach(visitor)).run(false, pass -> {});
   }
 
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
@@ -82,7 +82,7 @@ public record Rasterizer(Kernel kernel, int threads) {
     boolean counting = hasPrograms || observer != null;
     frame.begin(list, shading, hasPrograms);
     List<TilePainter> painters = oneEach(() -> new TilePainter(frame, kernel, counting, observer));
-    new Rounds(list, kernel, painters).run(!counting, frame::beginPass);
+    new TileScheduler(list, kernel, painters).run(!counting, frame::beginPass);
     if (counting) {
       frame.counted =
           painters.stream()

@@ -1,8 +1,7 @@
 /**
- * Internal. The rasterizer: a {@link fathom.raster.DrawList} goes in, a {@link fathom.frame.Frame}
- * comes out.
+ * Internal. A {@link fathom.draw.DrawList} goes in, and a {@link fathom.frame.Frame} comes out. This package picks the
+ * kernel and schedules the threads, and the packages within it are the stages.
  *
- * <p>The stages, in order, are VertexStage, Clipper, Setup, Bins, TilePainter and Shader. {@link
- * fathom.raster.Rasterizer} runs them, and a {@link fathom.raster.Kernel} does their hot loops.
+ * <p>It may use those stages, frame and all below that.
  */
 package fathom.raster;

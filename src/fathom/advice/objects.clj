@@ -28,7 +28,7 @@
     (str (schema/id-text id) (when (some #{:parts} path) (str "/" part)))))
 
 (defn- between-two?
-  "True for a fight that a change to one side can end: not of a part with itself, or with the background."
+  "Returns true for a fight that a change to one side can end: not of a part with itself, or with the background."
   [fight]
   (and (not= (:front fight) (:back fight)) (seq (::check/back (meta fight)))))
 
@@ -64,14 +64,14 @@
                                       (max units (inc back-units)))]]])))
 
 (defn offset-step
-  "The patch that takes the offsets in the fights of `exam` one step further."
+  "The patch that takes the offsets in the fights of `checked` one step further."
   [{:keys [plan fights]}]
   (into {} (for [[surfaces [factor units]] (sort-by second (mapcat #(next-pulls plan %) fights))
                  surface surfaces
                  :let [sign (toward-eye plan surface)]]
              [(conj (:path surface) :polygon-offset) {:factor (* sign factor) :units (* sign units)}])))
 
-(defn offset-summary [_exam patch]
+(defn offset-summary [_checked patch]
   (str "Set a polygon offset: "
        (listed (for [[path {:keys [factor units]}] (sort-by (comp owner key) patch)]
                  (str "factor " (text factor) " and units " (text units) " on " (owner path))))
@@ -100,7 +100,7 @@
   0.02)
 
 (defn move-step
-  "The patch that moves the front of each fight in `exam` clear of its back."
+  "The patch that moves the front of each fight in `checked` clear of its back."
   [{:keys [fights]}]
   (into {} (for [fights (vals (group-by :front (filter #(and (between-two? %) (not= :state (:cause %))) fights)))
                  :let [^Vector3d shift (reduce clear-of (Vector3d.) fights)

@@ -46,7 +46,7 @@
             [[path] [:clear-depth?] false "keep depth between the passes"])))
 
 (defn depth-state
-  "The :patch and :summary that right the state of both sides of each :state fight in `exam`."
+  "The :patch and :summary that right the state of both sides of each :state fight in `checked`."
   [{:keys [plan holders fights]}]
   (let [changes (for [{::check/keys [front back]} (map meta (filter #(= :state (:cause %)) fights))
                       change (concat (surface-changes plan true (first front))

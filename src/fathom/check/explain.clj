@@ -12,7 +12,7 @@
    [fathom.scene.schema :as schema])
   (:import
    (fathom.check History History$Entry)
-   (fathom.draw Call)
+   (fathom.draw DrawCall)
    (java.util Locale)))
 
 (set! *warn-on-reflection* true)
@@ -21,7 +21,7 @@
   (keyword (.toLowerCase (.name value) Locale/ROOT)))
 
 (defn- fragment [surfaces ^History$Entry entry]
-  (let [^Call call (.call entry)]
+  (let [^DrawCall call (.call entry)]
     {:object (get-in surfaces [(.surface (.-draw call)) :name])
      :pass (.-passIndex call)
      :triangle (.element call (.id entry))

@@ -1,5 +1,5 @@
 (ns fathom.check.views
-  "Internal. An exam: a scene surveyed through each of some cameras."
+  "Internal. The check of several views: one scene through each of some cameras."
   {:no-doc true}
   (:require
    [fathom.check :as check]
@@ -7,7 +7,7 @@
    [fathom.pipeline :as pipeline]
    [fathom.pipeline.frame :as frame])
   (:import
-   (fathom.check Audit Flicker)
+   (fathom.check Flicker ViewCheck)
    (fathom.draw DrawList Pass)
    (fathom.draw.state Projection$Volume)
    (fathom.frame Frame)
@@ -15,8 +15,8 @@
 
 (set! *warn-on-reflection* true)
 
-(defn bench
-  "What the exams of one check share: the `cameras`, the rasterizer of `options`, two frames and the last plan."
+(defn context
+  "Returns what all views of one check share: the `cameras`, the rasterizer of `options`, two frames and the last plan."
   [cameras options]
   {:cameras (or cameras [nil])
    :rasterizer (frame/rasterizer (select-keys options [:threads :kernel]))
@@ -27,7 +27,7 @@
 (defn seen-through [scene camera]
   (cond-> scene camera (assoc :camera camera)))
 
-(defn- survey [{:keys [^Rasterizer rasterizer frames plan cameras]} scene index]
+(defn- check-view [{:keys [^Rasterizer rasterizer frames plan cameras]} scene index]
   (let [shown (check/showing (vreset! plan (pipeline/plan (seen-through scene (cameras index)) @plan)))
         ;; In turn, so that the view before is still there to compare with.
         pixels (frames (mod index 2))]
@@ -42,32 +42,32 @@
       [(reduce min (map (memfn ^Projection$Volume near) volumes))
        (reduce max (map (memfn ^Projection$Volume far) volumes))])))
 
-(defn- view [{:keys [^Audit audit plan fights] :as survey} index]
+(defn- view [{:keys [^ViewCheck view-check plan fights] :as checked} index]
   (let [visible (filter :visible? fights)]
-    (assoc (select-keys survey [:verdict :pixels :fights])
+    (assoc (select-keys checked [:verdict :pixels :fights])
            :index index
            :planes (planes plan)
-           :seen [(.leastEyeDepth audit) (.greatestEyeDepth audit)]
+           :seen [(.leastEyeDepth view-check) (.greatestEyeDepth view-check)]
            :harm [(transduce (map (comp ::check/flickers meta)) + visible) (transduce (map :pixels) + visible)])))
 
 (defn of
-  "The exam of `scene`: its :views, the :worst of them, and over all of them the :verdict, the visible :fights,
-  the range of eye depth that is :seen, and the :harm, which is the pixels that flicker and those that might.
+  "Checks `scene` in every view. Returns its :views, the :worst of them, and over all of them the :verdict, the
+  visible :fights, the range of eye depth that is :seen, and the :harm, which is the pixels that flicker and those that might.
   With `flips?` each view after the first has the pixels :flipped since the one before."
-  [{:keys [cameras progress] :as bench} scene activity flips?]
+  [{:keys [cameras progress] :as context} scene activity flips?]
   (let [views (loop [index 0, before nil, views []]
                 (if (= index (count cameras))
                   views
                   (let [_ (progress (str activity
                                          (when (next cameras) (str ", view " (inc index) " of " (count cameras)))))
-                        now (survey bench scene index)]
+                        now (check-view context scene index)]
                     (recur (inc index) now
                            (conj views (cond-> (view now index)
                                          (and flips? before)
-                                         (assoc :flipped (Flicker/between (:audit before) (:audit now)))))))))
+                                         (assoc :flipped (Flicker/between (:view-check before) (:view-check now)))))))))
         worst (reduce #(if (pos? (compare (:harm %2) (:harm %1))) %2 %1) views)]
     {:scene scene
-     :plan @(:plan bench)
+     :plan @(:plan context)
      :views views
      :worst worst
      :verdict (:verdict worst)
@@ -76,13 +76,13 @@
      :harm (reduce #(mapv + %1 %2) (map :harm views))}))
 
 (defn clipped
-  "The most pixels of any view of the exam `before` whose surface the planes of `after` cut away."
-  [bench before after]
+  "The most pixels of any view of the check `before` whose surface the planes of `after` cut away."
+  [context before after]
   (reduce max (map (fn [{:keys [index] [old-near old-far] :planes [least greatest] :seen} {[near far] :planes}]
                      (let [near (if (> near old-near) near ##-Inf)
                            far (if (< far old-far) far ##Inf)]
                        (if (and (<= near least) (<= greatest far))
                          0
-                         (.pixelsOutside ^Audit (:audit (survey bench (:scene before) index)) near far))))
+                         (.pixelsOutside ^ViewCheck (:view-check (check-view context (:scene before) index)) near far))))
                    (:views before)
                    (:views after))))

@@ -35,7 +35,7 @@
                    (error/suggestion (symbol command) (map (comp symbol :command) table)))))
 
 (defn headless?
-  "True when the command named `command` never opens a window."
+  "Returns true when the command named `command` never opens a window."
   [command]
   (not-any? #(and (= command (:command %)) (or (:window? %) (:checkout? %))) table))
 
@@ -57,12 +57,12 @@
   @(requiring-resolve (symbol (str (:ns spec (str "fathom.command." command))) var-name)))
 
 (defn elsewhere?
-  "True when the command of `spec` needs a classpath that only bin/fathom can give it."
+  "Returns true when the command of `spec` needs a classpath that only bin/fathom can give it."
   [{:keys [command checkout?]}]
   (and checkout? (not= command (System/getProperty "fathom.command"))))
 
 (defn launch
-  "Nil, after running the command of `spec` with `words` through the bin/fathom of this checkout."
+  "Runs the command of `spec` with `words` through the bin/fathom of this checkout."
   [{:keys [command]} words]
   (let [source (io/resource "fathom/cli.clj")
         launcher (when (= "file" (some-> source .getProtocol))
@@ -84,7 +84,7 @@
   (delay @(requiring-resolve 'fathom.scene.schema/top-level-keys)))
 
 (defn call
-  "What the command named `command` returns for the map `given`."
+  "Runs the command named `command` with the map `given`, and returns its result."
   [command given]
   ;; clj -X does not pass through -main. A REPL is left alone, since it may open a window later.
   (when (find-ns 'clojure.run.exec)

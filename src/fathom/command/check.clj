@@ -47,7 +47,7 @@
   (update report :advice (partial mapv #(update % :patch (partial mapv (fn [[path value]] {:path path :value value}))))))
 
 (defn- storable?
-  "False for a scene from the REPL that holds a function or a Java mesh."
+  "Returns false for a scene from the REPL that holds a function or a Java mesh."
   [scene]
   (every? (some-fn coll? number? string? ident? boolean? nil?) (tree-seq coll? seq scene)))
 

@@ -30,7 +30,7 @@
    [:patch "A map of key paths to values, which override the scene's"]])
 
 (defn- depth-model
-  "What pipeline/depth-model gives for `scene`, with the defaults that `dump` implies."
+  "Returns what pipeline/depth-model gives for `scene`, with the defaults that `dump` implies."
   [{{:keys [near far matrix]} :projection :keys [objects passes camera] :as scene} ^Grid dump]
   ;; Any default would give distances that look right and are not.
   (when-not (or (and near far) matrix (seq objects) (seq passes) (:file camera))

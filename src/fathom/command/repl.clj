@@ -11,7 +11,7 @@
   (ns-publics lib))
 
 (defn furnish-user!
-  "Nil, after giving the user namespace fathom's names, anew if they were reloaded. What the user has defined stays."
+  "Refers fathom's names in the user namespace, anew if they were reloaded. What the user has defined stays."
   []
   (binding [*ns* (create-ns 'user)]
     (let [own (ns-interns 'user)]

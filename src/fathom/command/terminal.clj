@@ -7,7 +7,7 @@
    [fathom.io.output :as output]))
 
 (defn warn!
-  "Nil, after printing each of `warnings` on standard error."
+  "Prints each of `warnings` on standard error."
   [warnings]
   (binding [*out* *err*]
     (doseq [warning warnings]

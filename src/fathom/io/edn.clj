@@ -25,7 +25,7 @@
         (recur (inc at))))))
 
 (defn- check-brackets!
-  "Nil, if the brackets of `text` pair up within the limit. The reader would blame the end of the file for
+  "Throws unless the brackets of `text` pair up within the limit. The reader would blame the end of the file for
   a bracket left open, and would overflow its stack on a deep nest."
   [^String text file]
   (let [line #(inc (count (filter #{\newline} (subs text 0 %))))

@@ -31,6 +31,6 @@
   @trial)
 
 (defn require!
-  "Nil when text can be drawn. Throws the problem as bad input when it cannot."
+  "Throws the reason, as bad input, if text cannot be drawn."
   []
   (some-> (problem) error/fail!))

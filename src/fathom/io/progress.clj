@@ -14,7 +14,7 @@
 (set! *warn-on-reflection* true)
 
 (defn terminal?
-  "True when *out* is a terminal that can redraw a line. An editor's REPL has rebound it."
+  "Returns true when *out* is a terminal that can redraw a line. An editor's REPL has rebound it."
   []
   (let [console (System/console)]
     (and (some? console)

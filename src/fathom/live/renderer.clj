@@ -12,7 +12,7 @@
    [fathom.scene.file :as file])
   (:import
    (fathom.draw DrawList Extent Pass)
-   (fathom.frame Frame Views)
+   (fathom.frame Frame Readback)
    (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)
@@ -23,20 +23,20 @@
   (volatile! {}))
 
 (defn- paint-colors!
-  "`picture`, or a new one if its size is wrong, holding the colours of `frame` with any `survey` marked.
+  "`picture`, or a new one if its size is wrong, holding the colours of `frame` with any `checked` marked.
   Whoever reads a picture locks it, so that none is seen half painted."
-  [^BufferedImage picture frame survey]
+  [^BufferedImage picture frame checked]
   (let [^Frame pixels (frame/pixels frame)
         fits? (and picture (= (.width pixels) (.getWidth picture)) (= (.height pixels) (.getHeight picture)))
-        picture (if fits? picture (Views/blank pixels))]
+        picture (if fits? picture (Readback/blank pixels))]
     (locking picture
-      (if survey
-        (check/paint-fights! survey (Views/pixels picture))
-        (.copyColors pixels (Views/pixels picture))))
+      (if checked
+        (check/paint-fights! checked (Readback/pixels picture))
+        (.copyColors pixels (Readback/pixels picture))))
     picture))
 
 (defn- facts
-  "What the window says of a frame, and what its controls start from."
+  "Returns what the window says of a frame, and what its controls start from."
   [{:keys [scene passes ^DrawList draw-list warnings] {:keys [^Extent extent]} :objects}]
   (let [settings (first passes)
         ^Pass pass (first (.passes draw-list))
@@ -68,9 +68,9 @@
   (let [kept (get @renderer side)
         scene (keep-objects (state/compose base (edits side) camera pane-size) base kept)
         frame (if (:frame kept) (core/render! (:frame kept) scene) (core/render scene))
-        survey (when (= :fights view) (check/survey frame))
+        checked (when (= :fights view) (check/of-frame frame))
         picture (if (#{:color :fights} view)
-                  (paint-colors! (:picture kept) frame survey)
+                  (paint-colors! (:picture kept) frame checked)
                   (core/image frame view))]
     (vswap! renderer assoc side {:base base :scene scene :frame frame :picture picture})
     (assoc (facts (frame/plan frame)) :picture picture)))

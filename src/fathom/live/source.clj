@@ -16,7 +16,7 @@
   (instance? clojure.lang.IRef value))
 
 (defn check!
-  "Nil, unless `source` is nothing that a window can follow."
+  "Throws if a window cannot follow `source`."
   [source]
   (when-not ((some-fn map? fn? path? reference?) source)
     (error/fail! (error/brief source) " cannot be shown. Give a scene, the path of a file, a function from seconds"
@@ -29,7 +29,7 @@
     (or (when (some-> (namespace var-name) symbol find-ns) (find-var var-name)) v)))
 
 (defn value
-  "What `source` now holds."
+  "Returns the scene that `source` now holds."
   [source]
   (->> (iterate #(deref (cond-> % (var? %) latest)) source)
        (take 16)

@@ -38,7 +38,7 @@
       (cond-> view (assoc :view view))))
 
 (defn- touched?
-  "True when the scenes `old` and `new` differ in what an edit of `path` overrides."
+  "Returns true when the scenes `old` and `new` differ in what an edit of `path` overrides."
   [old new [head :as path]]
   (let [path (if (#{:objects :passes} head) [head] path)]
     (not= (get-in old path) (get-in new path))))
@@ -65,7 +65,7 @@
                 (into changes (remove (fn [[path]] (some #(prefix? % path) (keys changes)))) edits)))))
 
 (defn shown
-  "What was last drawn for one side, or for the active one; nil before the first frame."
+  "Returns what was last drawn for one side, or for the active one; nil before the first frame."
   ([state] (shown state (:side state)))
   ([state side]
    (let [sides (get-in state [:drawn :sides])]
@@ -86,7 +86,7 @@
            :pane-size (subvec (first (layout/panes state)) 2))))
 
 (defn- any-shape?
-  "True when the projection of `scene` follows the viewport's shape."
+  "Returns true when the projection of `scene` follows the viewport's shape."
   [{{:keys [type aspect left fx matrix]} :projection :keys [passes]}]
   (and (contains? #{nil :perspective :orthographic} type)
        (not (or aspect left fx matrix (some :viewport passes)))))
@@ -112,7 +112,7 @@
     {:scenes (mapv :scene (:sides drawn)) :revision (get-in drawn [:request :revision])}))
 
 (defn judged-now?
-  "True when the reports are of the very frames on show, and no newer frame is due."
+  "Returns true when the reports are of the very frames on show, and no newer frame is due."
   [{:keys [judged drawn] :as state}]
   (and judged
        (= (:request judged) (judge-request state))

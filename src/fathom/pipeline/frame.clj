@@ -95,7 +95,7 @@
             (volatile! first-plan))))
 
 (defn check-pixel!
-  "Nil, unless `x` and `y` name no pixel of the `draw-list`'s frame."
+  "Throws if (`x`, `y`) is outside the `draw-list`'s frame."
   [^DrawList draw-list x y]
   (let [width (.width (.tiling draw-list))
         height (.height (.tiling draw-list))]

@@ -50,7 +50,7 @@
   (with-defaults (base (share-buffer (schema/settings [] scene)))))
 
 (defn of
-  "What `scene` draws in turn: its settings, each with :objects, the :path of the pass and the :objects-path.
+  "Returns what `scene` draws in turn: its settings, each with :objects, the :path of the pass and the :objects-path.
 
   A pass without :objects draws the scene's. If no pass does, they are drawn first, in a pass of their own."
   [scene]

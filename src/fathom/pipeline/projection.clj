@@ -116,7 +116,7 @@
     (with-planes projection extent view (sides-at-unit-depth projection viewport))))
 
 (defn left-handed?
-  "True for a perspective matrix that looks down +z, as Direct3D's often do."
+  "Returns true for a perspective matrix that looks down +z, as Direct3D's often do."
   [{:keys [type matrix]}]
   (and (= :matrix type) (pos? (.m23 (transform/from-numbers matrix)))))
 

@@ -1,5 +1,5 @@
 (ns fathom.precision.gap
-  "What it takes to keep apart a surface at the distance `d` and another that is `gap` before it.
+  "The settings that keep apart a surface at the distance `d` and another that is `gap` before it.
 
   A gap resolves when it is at least one step of the buffer. It is safe when it also outlasts rounding: see `safe-gap`.
   The searches look for the first, or with the `options` {:safe? true} for the second. Each gives nil if there is none."

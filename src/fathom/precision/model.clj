@@ -40,17 +40,17 @@
       :mapping (DepthMapping. (.perspective own) d (.far own) (.reversed own) (.encoding own) (.range own)))))
 
 (defn hyperbolic?
-  "True where window depth follows 1 / distance."
+  "Returns true where window depth follows 1 / distance."
   [model]
   (and (.perspective (mapping model)) (= Encoding/PROJECTIVE (.encoding (mapping model)))))
 
 (defn dense-afar?
-  "True for a float buffer whose depth falls with distance, toward where floats are dense."
+  "Returns true for a float buffer whose depth falls with distance, toward where floats are dense."
   [model]
   (and (.floating (buffer model)) (not (.increasing (mapping model)))))
 
 (defn positive-only?
-  "True where only a distance above 0 has a depth."
+  "Returns true where only a distance above 0 has a depth."
   [model]
   (or (.perspective (mapping model)) (= Encoding/LOG (.encoding (mapping model)))))
 
@@ -63,7 +63,7 @@
             :else (rule/number [label] d))))
 
 (defn check-range!
-  "Nil, unless the depth range of `model` is a single value."
+  "Throws if the depth range of `model` is a single value."
   [model]
   (let [depth-range (.range (mapping model))]
     (when (== (.near depth-range) (.far depth-range))

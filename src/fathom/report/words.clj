@@ -28,7 +28,7 @@
              "the depth state picks the farther one")))
 
 (defn fixes?
-  "True when `advice` ends the z-fighting of `report`, or the risk of it."
+  "Returns true when `advice` ends the z-fighting of `report`, or the risk of it."
   [report advice]
   (boolean (and advice (not-any? #{(:verdict advice)} [:z-fighting (:verdict report)]))))
 
@@ -53,7 +53,7 @@
       :else "Clean: no surfaces fight.")))
 
 (defn outcome
-  "What the check found with `advice` applied."
+  "Describes what the check found with `advice` applied."
   [{:keys [verdict wrong tied clipped]}]
   (str "Checked again: " (name verdict) ", " (counted wrong "wrong pixel")
        (when (pos? tied) (str ", " tied " tied")) ", " clipped " clipped."))

@@ -23,7 +23,7 @@
         paths))
 
 (defn- cached
-  "What `read` makes of `file`. `sources` gives the files behind that value. It is kept while memory allows."
+  "Reads `file` with `read`. `sources` gives the files behind the result, which is kept while memory allows."
   [file read sources]
   (let [path (.normalize (.toAbsolutePath (output/as-path file)))
         k [path read]

@@ -109,7 +109,7 @@
   (::source (meta scene)))
 
 (defn notes
-  "What loading decided for `scene` that its user should hear of."
+  "Returns a sentence for each choice that loading `scene` made for its user."
   [scene]
   (when (= :float64 (get-in scene [:arithmetic :precision]))
     (some-> (::float64-note (meta scene)) vector)))

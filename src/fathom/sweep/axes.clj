@@ -21,7 +21,7 @@
   (if (re-matches #"\p{Alpha}[\w.?!*+=<>-]*" text) (keyword text) text))
 
 (defn spellable?
-  "True for a keyword or a symbol that comes back from EDN as it went in."
+  "Returns true for a keyword or a symbol that comes back from EDN as it went in."
   [value]
   (and (ident? value) (= value (try (edn/read-string (str value)) (catch RuntimeException _ nil)))))
 

@@ -47,7 +47,7 @@
       (if (error/bad-input? e) e (throw e)))))
 
 (defn check-axes!
-  "Nil, unless the scene takes none of an axis's values, alone or among the others: its path is then misspelt."
+  "Throws if the scene takes none of an axis's values, alone or among the others: its path is then misspelt."
   [{:keys [scene axes]}]
   (doseq [[place {:keys [size] :as axis}] (map-indexed vector axes)
           :let [firsts (vec (repeat (count axes) 0))

@@ -68,7 +68,7 @@
   (and (map? value) (or (contains? value :vary) (contains? value :scene))))
 
 (defn naming-file
-  "What `f` returns. Bad input that it meets is laid at the door of `file`."
+  "Calls `f`, and names `file` in any message about bad input."
   [file f]
   (try
     (f)

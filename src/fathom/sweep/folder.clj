@@ -35,7 +35,7 @@
                " Each shard needs its own."))
 
 (defn with-lock
-  "What `f` returns, called while no other run can write to `out`. The system frees the lock of a killed process."
+  "Calls `f` while no other run can write to `out`. The system frees the lock of a killed process."
   [out f]
   (try
     (create! (.toFile (output/as-path out)))
@@ -51,7 +51,7 @@
       (error/fail! "Cannot write into " out ": " (Inputs/reason e) "."))))
 
 (defn resumable
-  "What `f` returns. If a full disk or a changed file stops it, the message says that no row is lost."
+  "Calls `f`. If a full disk or a changed file stops it, the message says that no row is lost."
   [out f]
   (let [stop! #(error/fail! % " The finished rows are safe. Once that is put right, the same command resumes.")]
     (try

@@ -49,7 +49,7 @@
     (map #(io/file (folder out (:case row)) %) (mapcat files-by-kind kept))))
 
 (defn whole?
-  "True when every file of `row` is in `out`."
+  "Returns true when every file of `row` is in `out`."
   [experiment out row]
   (every? #(pos? (.length ^File %)) (files experiment out row)))
 

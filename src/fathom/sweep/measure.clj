@@ -111,10 +111,10 @@
     (error/fail! "A function in :measure returned " (error/brief taken) ", which is the name of another column."))
   (merge row cells))
 
-(defn- built-in-cells [item {:keys [scene survey render-ms]}]
+(defn- built-in-cells [item {:keys [scene checked render-ms]}]
   (case item
     :time {:render-ms (number/round-to render-ms 4)}
-    :depth-error (let [{:keys [max rms]} (check/depth-error @survey)]
+    :depth-error (let [{:keys [max rms]} (check/depth-error @checked)]
                    {:depth-error.max max :depth-error.rms rms})
     (into {} (for [distance (:resolution item)]
                [(resolution-column distance) (precision/resolution scene distance)]))))
@@ -123,10 +123,10 @@
   "`row` with all that `experiment` measures of `frame`, which took `render-ms` to draw."
   [row {:keys [measure check?] :as experiment} frame render-ms]
   (let [scene (:scene (frame/plan frame))
-        survey (delay (check/survey frame))
+        checked (delay (check/of-frame frame))
         counts (when check?
-                 (assoc (select-keys (:pixels @survey) [:covered :wrong :tied :edge]) :verdict (:verdict @survey)))
-        measured (map #(built-in-cells % {:scene scene :survey survey :render-ms render-ms}) (built-in measure))]
+                 (assoc (select-keys (:pixels @checked) [:covered :wrong :tied :edge]) :verdict (:verdict @checked)))
+        measured (map #(built-in-cells % {:scene scene :checked checked :render-ms render-ms}) (built-in measure))]
     (reduce (partial add-own-cells (set (columns experiment)))
             (apply merge row counts measured)
             (map #(own-cells % frame scene) (filter function? measure)))))

@@ -54,7 +54,7 @@
            (str "The earlier rows are from fathom " (:fathom found) ", and this is " (:fathom wanted) "."))]))
 
 (defn- replay
-  "True unless `on-old` cancels at one of the rows in the journal."
+  "Returns true unless `on-old` cancels at one of the rows in the journal."
   [{:keys [out] :as experiment} on-old]
   (let [fixed (table/fixed-columns experiment)]
     (journal/reduce-rows #(if (on-old (table/in-order fixed %2)) %1 (reduced false)) true out)))

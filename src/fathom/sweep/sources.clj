@@ -35,7 +35,7 @@
                (unless-refused #(sort (map str (.sources (cache/model file))))))))
 
 (defn check-shared!
-  "Nil, unless a mesh that :vary leaves in every case cannot be read."
+  "Throws if a mesh that :vary leaves in every case cannot be read."
   [{:keys [scene axes] :as experiment}]
   (let [in-case (fn [number] (set (unless-refused #(named-by (cases/scene experiment number)))))]
     (->> (named-by scene)

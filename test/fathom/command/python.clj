@@ -9,7 +9,7 @@
   (delay (first (filter #(zero? (:exit (shell/sh "env" % "-c" "import numpy, PIL"))) ["/usr/bin/python3" "python3"]))))
 
 (defn available?
-  "True if they are installed. If not, the running test is skipped."
+  "Returns true if they are installed. If not, the running test is skipped."
   []
   (or (some? @interpreter) (skip! :missing-tool "Python with numpy and Pillow is not installed")))
 
@@ -45,7 +45,7 @@ result = {}
     (json/read-str out :key-fn keyword)))
 
 (defn quietly
-  "What `command` returns for `options`, with what it printed under :out and :err."
+  "Returns what `command` returns for `options`, with what it printed under :out and :err."
   [command options]
   (let [out (java.io.StringWriter.) err (java.io.StringWriter.)]
     (assoc (binding [*out* out *err* err] (command options)) :out (str out) :err (str err))))

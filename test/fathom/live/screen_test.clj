@@ -10,7 +10,7 @@
    [fathom.live.state :as state]
    [fathom.live.support :refer [press redraw showing sign]])
   (:import
-   (fathom.frame Views)))
+   (fathom.frame Readback)))
 
 (defn- words [state]
   (str/join "\n" (keep :text (screen/marks state))))
@@ -51,7 +51,7 @@
   (let [renderer (renderer/renderer)]
     (doseq [view [:fights :color :depth :linear-depth :step-size :color]
             :let [[{:keys [picture]}] (:sides (renderer/draw! renderer (state/draw-request (assoc @full :view view))))]]
-      (is (java.util.Arrays/equals (Views/pixels picture) (Views/pixels (core/image (core/render sign) view)))
+      (is (java.util.Arrays/equals (Readback/pixels picture) (Readback/pixels (core/image (core/render sign) view)))
           (str view)))))
 
 (deftest a-scene-fills-the-pane-unless-it-has-a-shape-of-its-own

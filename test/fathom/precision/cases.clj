@@ -12,12 +12,12 @@
    {:projection (merge {:near near :far far} projection) :depth-buffer {:format format}}))
 
 (defn close?
-  "True when `actual` is within the share `tolerance` of `expected`."
+  "Returns true when `actual` is within the share `tolerance` of `expected`."
   [expected actual tolerance]
   (<= (abs (- expected actual)) (* tolerance (abs expected))))
 
 (defn rounds-to?
-  "True when `actual`, rounded to the digits of the BigDecimal `published`, is that."
+  "Returns true when `actual`, rounded to the digits of the BigDecimal `published`, is that."
   [^BigDecimal published actual]
   (== published (.setScale (bigdec actual) (.scale published) java.math.RoundingMode/HALF_UP)))
 

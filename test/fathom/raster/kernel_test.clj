@@ -131,7 +131,7 @@
       (is (true? (= (:colors expected) (:colors actual)))))))
 
 (defn- covers-each-pixel-once?
-  "True when every pixel shows the same one of the `faces`, whether the first or the last to cover it wins."
+  "Returns true when every pixel shows the same one of the `faces`, whether the first or the last to cover it wins."
   [scene faces kernel]
   (let [ids #(-> (assoc scene :depth-func {:compare :always} :objects [{:mesh (triangles/mesh %)}])
                  (fathom/render {:kernel kernel})

@@ -5,7 +5,7 @@
    [fathom.pipeline.frame :as frame]
    [fathom.test.mesa :as mesa])
   (:import
-   (fathom.frame Views)))
+   (fathom.frame Readback)))
 
 (set! *warn-on-reflection* true)
 
@@ -14,8 +14,8 @@
   [frame]
   {:width (:width frame)
    :height (:height frame)
-   :depths (Views/windowDepths (frame/pixels frame))
-   :colors (Views/pixels (fathom/image frame :color))})
+   :depths (Readback/windowDepths (frame/pixels frame))
+   :colors (Readback/pixels (fathom/image frame :color))})
 
 (defn depth-tolerance
   "One step of a 16-bit buffer, and otherwise 16 steps of a 24-bit one. The hair more is for the division's rounding."
@@ -55,6 +55,6 @@
   ([scene their-scene] (measure scene (read-back (fathom/render scene)) (mesa/render their-scene))))
 
 (defn close?
-  "True when a `measure` shows the same picture: coverage on 99.95% of pixels, and depth and colour on 99.8%."
+  "Returns true when a `measure` shows the same picture: coverage on 99.95% of pixels, and depth and colour on 99.8%."
   [{:keys [coverage depth color]}]
   (and (<= 0.9995 coverage) (<= 0.998 depth) (<= 0.998 color)))

@@ -7,7 +7,7 @@
    (java.awt.image BufferedImage)))
 
 (defn near?
-  "True when two numbers, or two sequences of them, are within `tolerance` of each other."
+  "Returns true when two numbers, or two sequences of them, are within `tolerance` of each other."
   ([expected actual] (near? expected actual 1e-9))
   ([expected actual tolerance]
    (if (number? expected)

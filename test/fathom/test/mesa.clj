@@ -63,7 +63,7 @@
   (run! #((:release! %)) (list* framebuffer program vertex-arrays)))
 
 (defn- load-matrices!
-  "Nil, after loading the projection and the view. Mesa composes (P V) M in float32, as :precomposed says.
+  "Loads the projection and the view. Mesa composes (P V) M in float32, as :precomposed says.
   To keep the three :separate takes a third stack, and the texture's is free."
   [{:keys [camera projection viewport] :as pass}]
   (let [view (narrow (matrices/view camera))]
@@ -106,7 +106,7 @@
     values))
 
 (defn read-back
-  "What `stage` holds: :width, :height, :depths from 0 to 1, and :colors as 0xRRGGBB or nil. The top row is first."
+  "Returns what `stage` holds: :width, :height, :depths from 0 to 1, and :colors as 0xRRGGBB or nil. The top row is first."
   [{{:keys [id format color?] :as framebuffer} :framebuffer}]
   (GL33/glBindFramebuffer GL33/GL_FRAMEBUFFER id)
   (let [width (long (:width framebuffer))

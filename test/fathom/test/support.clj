@@ -19,7 +19,7 @@
     (println "SKIP" (str (some-> (first test/*testing-vars*) symbol) ":") message)))
 
 (defn skip!
-  "Nil, after marking the running test as skipped for `reason`. It does not leave the test: use it in an `if`.
+  "Marks the running test as skipped for `reason`. It does not leave the test: use it in an `if`.
 
   (skip! :missing-tool reason) is for what .ci/run installs, and fails under FATHOM_REQUIRE_TOOLS=1."
   ([reason] (skip! nil reason))
@@ -42,7 +42,7 @@
   (.toFile (Files/createTempDirectory "fathom-test" (make-array FileAttribute 0))))
 
 (defn delete-tree!
-  "Nil, after deleting `file` and all below it. Links are not followed."
+  "Deletes `file` and all below it. Links are not followed."
   [^File file]
   (let [^Path path (.toPath file)]
     (when (Files/isDirectory path (into-array [LinkOption/NOFOLLOW_LINKS]))

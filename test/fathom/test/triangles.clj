@@ -61,7 +61,7 @@
     {:codes codes :ids ids}))
 
 (defn first-difference
-  "Nil if two `codes-and-ids` are the same, and otherwise where they first differ."
+  "Returns nil if two `codes-and-ids` are the same, and otherwise where they first differ."
   [expected actual]
   (first (for [k [:codes :ids]
                :let [pixel (java.util.Arrays/mismatch (ints (k expected)) (ints (k actual)))]

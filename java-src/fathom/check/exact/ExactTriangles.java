@@ -1,6 +1,6 @@
 package fathom.check.exact;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.EyeTriangle;
 import org.joml.Vector3d;
 
@@ -8,15 +8,15 @@ import org.joml.Vector3d;
 public final class ExactTriangles {
   private static final int SLOTS = 512;
 
-  private final Cast cast;
+  private final CheckedDraws draws;
   private final ExactTriangle[] slots = new ExactTriangle[SLOTS];
   private final EyeTriangle source = new EyeTriangle();
   private final Vector3d reach = new Vector3d();
   private final Vector3d scratch = new Vector3d();
-  private Role recent;
+  private CheckedDraw recent;
 
-  public ExactTriangles(Cast cast) {
-    this.cast = cast;
+  public ExactTriangles(CheckedDraws draws) {
+    this.draws = draws;
   }
 
   public ExactTriangle get(int id) {
@@ -37,10 +37,10 @@ public final class ExactTriangles {
 
   private void load(ExactTriangle triangle, int id) {
     if (recent == null || !recent.call.holds(id)) {
-      recent = cast.ofId(id);
+      recent = draws.ofId(id);
     }
     triangle.load(recent, id, source);
-    Call call = recent.call;
+    DrawCall call = recent.call;
     double[] positions = call.draw.mesh().positions();
     reach.zero();
     for (int corner = 0; corner < 3; corner++) {

@@ -1,6 +1,6 @@
 package fathom.check.exact;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -22,16 +22,16 @@ final class Rounding {
   /** The roundings from clip space to a fragment: divide, viewport, and the plane's two terms. */
   private static final double WINDOW_ROUNDINGS = 2;
 
-  private final Call call;
+  private final DrawCall call;
   private final boolean precomposed;
   private final Matrix4dc modelView;
   private final Matrix4dc termsToEye;
   private final Matrix4dc termsToClip;
-  private final Digits[] meshDigits;
-  private final Digits[] placeDigits = new Digits[3];
+  private final CoordinatePrecision[] meshPrecision;
+  private final CoordinatePrecision[] placePrecision = new CoordinatePrecision[3];
   private final boolean scaledInFloat32;
 
-  Rounding(Call call) {
+  Rounding(DrawCall call) {
     this.call = call;
     Matrix4dc model = call.draw.model();
     Arithmetic.Matrices matrices = call.pass.arithmetic().matrices();
@@ -39,20 +39,20 @@ final class Rounding {
     modelView = call.pass.view().mul(model, new Matrix4d());
     termsToEye = sizes(call.pass.view()).mul(sizes(model));
     termsToClip = sizes(call.pass.projection().matrix());
-    meshDigits = Digits.of(call.draw.mesh());
+    meshPrecision = CoordinatePrecision.of(call.draw.mesh());
     for (int axis = 0; axis < 3; axis++) {
-      placeDigits[axis] = Digits.of(model.get(3, axis));
+      placePrecision[axis] = CoordinatePrecision.of(model.get(3, axis));
     }
-    Digits scale = Digits.of(model.m00(), model.m11(), model.m22());
+    CoordinatePrecision scale = CoordinatePrecision.of(model.m00(), model.m11(), model.m22());
     scaledInFloat32 = scale.float32() && scale.decimalError() < HALF_ULP;
   }
 
-  /** Sets a triangle's slack and doubt. {@code reach} is its greatest coordinates in the mesh. */
+  /** Sets a triangle's tolerance and rounding error. {@code reach} is its greatest coordinates in the mesh. */
   void assess(ExactTriangle triangle, Vector3dc reach, Vector3d scratch) {
     assessInput(triangle, reach, termsToEye.transformPosition(reach, scratch));
-    triangle.doubt0 = 0;
-    triangle.doubt1 = 0;
-    triangle.doubt2 = 0;
+    triangle.error0 = 0;
+    triangle.error1 = 0;
+    triangle.error2 = 0;
     if (call.pass.arithmetic().float32()) {
       assessTransform(triangle, reach, scratch);
       assessWindow(triangle);
@@ -65,14 +65,14 @@ final class Rounding {
     for (int axis = 0; axis < 3; axis++) {
       double meshShare = share(triangle.normal, modelView, axis);
       double worldShare = share(triangle.normal, call.pass.view(), axis);
-      decimal += meshShare * meshDigits[axis].decimalError();
-      decimal += worldShare * placeDigits[axis].decimalError();
-      binary += meshShare * meshDigits[axis].floatError(reach.get(axis));
+      decimal += meshShare * meshPrecision[axis].decimalError();
+      decimal += worldShare * placePrecision[axis].decimalError();
+      binary += meshShare * meshPrecision[axis].floatError(reach.get(axis));
       binary += meshShare * (scaledInFloat32 ? 2 * HALF_ULP * reach.get(axis) : 0);
-      binary += worldShare * placeDigits[axis].floatError(call.draw.model().get(3, axis));
+      binary += worldShare * placePrecision[axis].floatError(call.draw.model().get(3, axis));
     }
-    triangle.decimalSlack = decimal;
-    triangle.binarySlack = binary;
+    triangle.decimalTolerance = decimal;
+    triangle.binaryTolerance = binary;
   }
 
   /** {@code terms} arrives as the sizes of the terms of the eye coordinates. */
@@ -92,32 +92,32 @@ final class Rounding {
     double sideways =
         Math.abs(triangle.perX) * call.pass.viewport().width() / 2 * (rowTerms(termsToClip, 0, terms) + clipW)
             + Math.abs(triangle.perY) * call.pass.viewport().height() / 2 * (rowTerms(termsToClip, 1, terms) + clipW);
-    double offPlane = alongNormal * triangle.nearnessPerHeight;
+    double offPlane = alongNormal * triangle.inverseDepthPerHeight;
     if (call.mapping.perspective()) {
       double toW = termsToClip.m23();
-      boolean projective = triangle.role.grain.power == 0;
+      boolean projective = triangle.checked.depthStep.power == 0;
       double depth = projective ? (clipZ + termsToClip.m22() / toW * clipW) / termsToClip.m32() : 0;
-      triangle.doubt1 += ERROR * (depth + sideways / toW + offPlane);
-      triangle.doubt2 += ERROR * clipW / toW;
+      triangle.error1 += ERROR * (depth + sideways / toW + offPlane);
+      triangle.error2 += ERROR * clipW / toW;
     } else {
-      triangle.doubt0 += ERROR * (clipZ / termsToClip.m22() + sideways / termsToClip.m33() + offPlane);
+      triangle.error0 += ERROR * (clipZ / termsToClip.m22() + sideways / termsToClip.m33() + offPlane);
     }
   }
 
   private void assessWindow(ExactTriangle triangle) {
-    Grain grain = triangle.role.grain;
+    DepthStep depthStep = triangle.checked.depthStep;
     double error = WINDOW_ROUNDINGS * ERROR;
-    triangle.doubt0 += error * Math.abs(triangle.perX) * call.pass.viewport().right();
-    triangle.doubt0 += error * Math.abs(triangle.perY) * call.pass.viewport().top();
-    triangle.doubt1 += error;
-    if (grain.power == 0) {
+    triangle.error0 += error * Math.abs(triangle.perX) * call.pass.viewport().right();
+    triangle.error0 += error * Math.abs(triangle.perY) * call.pass.viewport().top();
+    triangle.error1 += error;
+    if (depthStep.power == 0) {
       // The part of window depth that does not shrink with distance. Reversing is what removes it.
-      double fixed = call.mapping.perspective() ? Math.abs(grain.windowDepth(0)) : 1;
+      double fixed = call.mapping.perspective() ? Math.abs(depthStep.windowDepth(0)) : 1;
       boolean centred = !call.pass.projection().volume().zeroToOne();
-      triangle.doubt0 += error * grain.rate * Math.max(fixed, centred ? 0.5 : 0);
+      triangle.error0 += error * depthStep.rate * Math.max(fixed, centred ? 0.5 : 0);
     } else if (!call.format.floating()) {
-      triangle.doubt1 += grain.power == 1 ? ERROR * grain.rate : 0;
-      triangle.doubt2 += grain.power == 2 ? ERROR * grain.rate : 0;
+      triangle.error1 += depthStep.power == 1 ? ERROR * depthStep.rate : 0;
+      triangle.error2 += depthStep.power == 2 ? ERROR * depthStep.rate : 0;
     }
   }
 

@@ -1,7 +1,7 @@
 package fathom.check.pair;
 
 import fathom.check.exact.ExactTriangle;
-import fathom.check.exact.Role;
+import fathom.check.exact.CheckedDraw;
 import fathom.draw.state.Compare;
 
 /** The depth test of an exact pipeline with an infinitely fine buffer. What it gets wrong is state. */
@@ -9,21 +9,21 @@ final class IdealTest {
   private IdealTest() {}
 
   /** Whether a triangle passes against the cleared buffer. */
-  static boolean beatsClear(ExactTriangle front, double nearness) {
-    return front.role.followsPrepass
-        || accepts(front.role.call.compare, front.idealWindowDepth(nearness), front.role.clearDepth);
+  static boolean beatsClear(ExactTriangle front, double inverseDepth) {
+    return front.checked.followsPrepass
+        || accepts(front.checked.call.compare, front.idealWindowDepth(inverseDepth), front.checked.clearDepth);
   }
 
   /** Whether {@code front} would end up showing, and not {@code back}. */
-  static boolean shows(ExactTriangle front, double frontNearness, ExactTriangle back, double backNearness) {
-    if (!beatsClear(front, frontNearness)) {
+  static boolean shows(ExactTriangle front, double frontInverseDepth, ExactTriangle back, double backInverseDepth) {
+    if (!beatsClear(front, frontInverseDepth)) {
       return false;
     }
     boolean frontFirst = front.id < back.id;
-    Role first = frontFirst ? front.role : back.role;
-    Role second = frontFirst ? back.role : front.role;
-    double frontDepth = front.idealWindowDepth(frontNearness);
-    double backDepth = back.idealWindowDepth(backNearness);
+    CheckedDraw first = frontFirst ? front.checked : back.checked;
+    CheckedDraw second = frontFirst ? back.checked : front.checked;
+    double frontDepth = front.idealWindowDepth(frontInverseDepth);
+    double backDepth = back.idealWindowDepth(backInverseDepth);
     if (first.epoch != second.epoch) {
       return !frontFirst;
     }

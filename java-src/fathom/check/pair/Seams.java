@@ -26,7 +26,7 @@ final class Seams {
   }
 
   private void project(ExactTriangle triangle, Vector3d[] points) {
-    Pass pass = triangle.role.call.pass;
+    Pass pass = triangle.checked.call.pass;
     for (int i = 0; i < 3; i++) {
       pass.projection().matrix().transform(clip.set(triangle.corners[i], 1));
       points[i].set(clip.x * pass.viewport().width() / 2, clip.y * pass.viewport().height() / 2, clip.w);

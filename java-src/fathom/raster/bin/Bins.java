@@ -20,10 +20,10 @@ public final class Bins {
   /** For each tile, the pixels in the boxes of its primitives, counted as often as they are in one. */
   long[] boxAreas = {};
 
-  public final Specks specks = new Specks();
-  public final Chips chips = new Chips();
+  public final MicroTriangles microTriangles = new MicroTriangles();
+  public final SmallTriangles smallTriangles = new SmallTriangles();
 
-  /** Whether small triangles may become specks and chips in this round. */
+  /** Whether small triangles may skip the bins in this round. */
   public boolean takesSmallOnesApart;
 
   private int primitiveCount;
@@ -31,8 +31,8 @@ public final class Bins {
   public void beginRound(Tiling tiling, boolean outOfTurn) {
     takesSmallOnesApart = outOfTurn;
     entries.clear(tiling);
-    specks.lists.clear(tiling);
-    chips.lists.clear(tiling);
+    microTriangles.lists.clear(tiling);
+    smallTriangles.lists.clear(tiling);
     if (boxAreas.length != tiling.tileCount()) {
       boxAreas = new long[tiling.tileCount()];
     }
@@ -42,11 +42,11 @@ public final class Bins {
 
   public boolean isFull() {
     return primitiveCount >= ROUND_PRIMITIVES
-        || entries.total() + specks.lists.total() + chips.lists.total() >= ROUND_INTS;
+        || entries.total() + microTriangles.lists.total() + smallTriangles.lists.total() >= ROUND_INTS;
   }
 
   boolean hasAny(int tile) {
-    return (entries.length(tile) | specks.lists.length(tile) | chips.lists.length(tile)) != 0;
+    return (entries.length(tile) | microTriangles.lists.length(tile) | smallTriangles.lists.length(tile)) != 0;
   }
 
   /** The primitive to fill in. It is handed out again unless it is added. */

@@ -1,6 +1,6 @@
 package fathom.raster.bin;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Tile;
@@ -49,11 +49,11 @@ public final class TileQueue {
     return inRun || nextRun() ? pool[list[position++]] : null;
   }
 
-  /** Fills the specks and the chips, which {@link #next} does not give. */
-  public void fillSmallOnes(Call call, Kernel kernel, Tile target) {
+  /** Fills the micro and small triangles, which {@link #next} does not give. */
+  public void fillSmallOnes(DrawCall call, Kernel kernel, Tile target) {
     for (Bins bins : sources) {
-      bins.specks.fill(call, target);
-      bins.chips.fill(call, kernel, target);
+      bins.microTriangles.fill(call, target);
+      bins.smallTriangles.fill(call, kernel, target);
     }
   }
 

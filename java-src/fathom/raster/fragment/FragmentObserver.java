@@ -1,6 +1,6 @@
 package fathom.raster.fragment;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 
 /** Hears of every fragment. Calls for one pixel come in draw order, but not from one thread. */
 public interface FragmentObserver {
@@ -13,5 +13,5 @@ public interface FragmentObserver {
 
   /** {@code storedCode} is what the buffer held when the fragment arrived. */
   void fragment(
-      Call call, int id, int x, int y, double windowDepth, int storedCode, Outcome outcome);
+      DrawCall call, int id, int x, int y, double windowDepth, int storedCode, Outcome outcome);
 }

@@ -1,7 +1,7 @@
 package fathom.raster.fragment;
 
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.ShadingState;
 import fathom.frame.Frame;
@@ -29,7 +29,7 @@ final class FragmentPath {
     this.observer = observer;
   }
 
-  void fill(Primitive p, Call call, Tile tile) {
+  void fill(Primitive p, DrawCall call, Tile tile) {
     Coverage coverage = tile.coverage;
     coverage.load(p, tile);
     for (int x = coverage.left; x <= coverage.right; x++) {
@@ -40,7 +40,7 @@ final class FragmentPath {
     }
   }
 
-  private void fragment(Call call, int id, Tile tile, int x, int y, double rasterDepth) {
+  private void fragment(DrawCall call, int id, Tile tile, int x, int y, double rasterDepth) {
     ShadingState shadingState = call.draw.shadingState();
     boolean late = shadingState.isForward() && shadingState.program().writesDepth();
     Fragment shaded = late ? shader.run(call, id, x, y, rasterDepth) : null;
@@ -68,7 +68,7 @@ final class FragmentPath {
     }
   }
 
-  private Outcome test(Call call, int code, int storedCode) {
+  private Outcome test(DrawCall call, int code, int storedCode) {
     tested++;
     return call.compare.passes(code, storedCode) ? Outcome.PASSED : Outcome.FAILED;
   }

@@ -2,7 +2,7 @@ package fathom.raster.fragment;
 
 import fathom.buffer.DepthMapping;
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.Draw;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
@@ -33,7 +33,7 @@ public final class Shader {
   private final int[] cachedIds = new int[CACHED];
   private final int[] cachedColors = new int[CACHED];
   private final boolean hasPlainColor;
-  private Call recent;
+  private DrawCall recent;
 
   public Shader(DrawList list) {
     this.list = list;
@@ -43,7 +43,7 @@ public final class Shader {
   }
 
   /** The colour of an id at a pixel, were it lit as {@code shading} says, before any program. */
-  public int colorAs(Shading shading, Call call, int id, int x, int y) {
+  public int colorAs(Shading shading, DrawCall call, int id, int x, int y) {
     return builtIn(shading, call, id, x, y).rgb();
   }
 
@@ -65,7 +65,7 @@ public final class Shader {
     for (int at = start; at < start + Tiling.AREA; at++) {
       last = Math.max(last, ids[at]);
     }
-    Call call = list.callOf(last);
+    DrawCall call = list.callOf(last);
     int earlier = 0;
     for (int at = start; at < start + Tiling.AREA; at++) {
       earlier |= (ids[at] - call.firstId) & ~ids[at];
@@ -96,7 +96,7 @@ public final class Shader {
   }
 
   /** A fragment after its program. The value is reused by the next call. */
-  Fragment run(Call call, int id, int x, int y, double windowDepth) {
+  Fragment run(DrawCall call, int id, int x, int y, double windowDepth) {
     shaded++;
     builtIn(call.draw.shadingState().shading(), call, id, x, y);
     fragment.x = x + 0.5;
@@ -134,14 +134,14 @@ public final class Shader {
     return rgb;
   }
 
-  private int lit(Call call, int id) {
+  private int lit(DrawCall call, int id) {
     triangle.load(call, id);
     fragment.setRgb(call.draw.shadingState().rgb());
     light(call, id);
     return fragment.rgb();
   }
 
-  private Fragment builtIn(Shading shading, Call call, int id, int x, int y) {
+  private Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {
     triangle.load(call, id);
     double eyeDepth = triangle.moveTo(x + 0.5, y + 0.5);
     fragment.eyeDepth = eyeDepth;
@@ -203,7 +203,7 @@ public final class Shader {
   }
 
   /** Lambert's law on the side that is seen. Lines have no side, and keep their colour. */
-  private void light(Call call, int id) {
+  private void light(DrawCall call, int id) {
     if (call.isSolid(id)) {
       double cosine = triangle.normal().dot(LIGHT) / triangle.normal().length();
       double facing = triangle.facesEye() ? cosine : -cosine;

@@ -1,7 +1,7 @@
 package fathom.raster.fragment;
 
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Precedence;
 import fathom.frame.FragmentCounts;
@@ -44,8 +44,8 @@ public final class TilePainter implements TileVisitor {
     if (precedence != Precedence.IN_TURN) {
       primitives.fillSmallOnes(list.firstCall(pass), filler, tile);
     }
-    if (precedence != Precedence.IN_TURN && WinnersFirst.pays(primitives)) {
-      WinnersFirst.ofThisThread().fill(primitives, list, precedence, filler, tile);
+    if (precedence != Precedence.IN_TURN && HiddenSurfaceRemoval.pays(primitives)) {
+      HiddenSurfaceRemoval.ofThisThread().fill(primitives, list, precedence, filler, tile);
     } else {
       fillInTurn(primitives, filler, tile);
     }
@@ -66,7 +66,7 @@ public final class TilePainter implements TileVisitor {
 
   private void fillInTurn(TileQueue primitives, Kernel filler, Tile tile) {
     for (Primitive p = primitives.next(); p != null; p = primitives.next()) {
-      Call call = list.call(p.callIndex);
+      DrawCall call = list.call(p.callIndex);
       if (counting || !call.suitsKernel) {
         fragmentPath.fill(p, call, tile);
       } else {

@@ -1,12 +1,12 @@
 package fathom.raster.geometry;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.state.Compare;
 import fathom.mesh.Mesh;
 import fathom.raster.bin.Bins;
 import fathom.raster.kernel.Batch;
-import fathom.raster.kernel.Corners;
+import fathom.raster.kernel.VertexBuffer;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.VertexStage;
 
@@ -25,9 +25,9 @@ public final class Assembler {
   private final Batch batch = new Batch();
   private final double[][] points = new double[Clipper.MOST_CORNERS][3];
   private VertexStage stage = new VertexStage();
-  private Call call;
+  private DrawCall call;
   private Mesh uploaded;
-  private Corners corners;
+  private VertexBuffer corners;
 
   public void assemble(DrawList list, int fromId, int toId, Kernel kernel, boolean skipsIdleCalls) {
     int id = fromId;
@@ -56,7 +56,7 @@ public final class Assembler {
     corners = null;
   }
 
-  private void load(Call next, int index) {
+  private void load(DrawCall next, int index) {
     if (next != call) {
       stage.load(next);
       setup.load(next, index);
@@ -70,9 +70,9 @@ public final class Assembler {
   private void batch(int firstId, int count, Kernel kernel) {
     if (uploaded != call.draw.mesh()) {
       uploaded = call.draw.mesh();
-      corners = Corners.of(uploaded);
+      corners = VertexBuffer.of(uploaded);
     }
-    Corners source = corners;
+    VertexBuffer source = corners;
     int first = call.element(firstId);
     for (int i = 0; i < stage.beforeCount; i++) {
       kernel.transform(stage.before[i], source, first, count, batch.window);
@@ -80,7 +80,7 @@ public final class Assembler {
       first = 0;
     }
     kernel.project(stage, source, first, count, batch);
-    kernel.sift(batch, count, call.draw.faces().cull(), call.pass.viewport());
+    kernel.cull(batch, count, call.draw.faces().cull(), call.pass.viewport());
     int[] lanes = batch.marks;
     int kept = 0;
     for (int lane = 0; lane < count; lane++) {
@@ -94,7 +94,7 @@ public final class Assembler {
   }
 
   private void projected(int lane, int id) {
-    Corners window = batch.window;
+    VertexBuffer window = batch.window;
     int second = lane + window.stride;
     int third = second + window.stride;
     if (!Float.isNaN(window.xs[lane] + window.xs[second] + window.xs[third])) {

@@ -1,6 +1,6 @@
 package fathom.raster.geometry;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.raster.kernel.Primitive;
 
 /** Turns a line in window space into the two triangles that cover its pixels. */
@@ -17,7 +17,7 @@ final class LineSetup {
    * A line is the parallelogram that holds one pixel of each column it crosses, or each row. Depth
    * follows the major axis alone, so it is the same across a wide line.
    */
-  void line(Call call, double[] from, double[] to, double offset, int id) {
+  void line(DrawCall call, double[] from, double[] to, double offset, int id) {
     int major = Math.abs(to[0] - from[0]) >= Math.abs(to[1] - from[1]) ? 0 : 1;
     if (from[major] == to[major]) {
       return;

@@ -5,12 +5,12 @@ import static fathom.raster.kernel.Subpixels.lastCentre;
 import static fathom.raster.kernel.Subpixels.snap;
 
 import fathom.buffer.Quantizer;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Viewport;
 import fathom.raster.bin.Bins;
-import fathom.raster.bin.Chips;
-import fathom.raster.bin.Specks;
-import fathom.raster.kernel.Corners;
+import fathom.raster.bin.SmallTriangles;
+import fathom.raster.bin.MicroTriangles;
+import fathom.raster.kernel.VertexBuffer;
 import fathom.raster.kernel.Primitive;
 
 /**
@@ -23,7 +23,7 @@ final class Setup {
 
   private final Bins bins;
   private final double[][] points = new double[3][3];
-  private Call call;
+  private DrawCall call;
   private int callIndex;
   private int culledSign;
   private boolean offsets;
@@ -40,7 +40,7 @@ final class Setup {
     this.bins = bins;
   }
 
-  void load(Call next, int index) {
+  void load(DrawCall next, int index) {
     call = next;
     callIndex = index;
     culledSign = call.draw.faces().cull().areaSign;
@@ -76,7 +76,7 @@ final class Setup {
    * The same for a triangle of a {@link Batch}, as nearly all are. Floats that are not negative
    * order as their bits do, which makes minima cheap and leaves no branch to mispredict.
    */
-  void triangle(Corners window, int a, int id) {
+  void triangle(VertexBuffer window, int a, int id) {
     int b = a + window.stride;
     int c = b + window.stride;
     float[] xs = window.xs;
@@ -94,7 +94,7 @@ final class Setup {
       return;
     }
     int size = bins.takesSmallOnesApart ? (p.maxX - p.minX) | (p.maxY - p.minY) : Integer.MAX_VALUE;
-    int covered = size < Specks.SIDE ? Specks.coverage(p) : -1;
+    int covered = size < MicroTriangles.SIDE ? MicroTriangles.coverage(p) : -1;
     if (covered == 0) {
       return;
     }
@@ -112,10 +112,10 @@ final class Setup {
     p.minCode = quantizer.code(min);
     p.maxCode = quantizer.code(max);
     p.id = id;
-    if (size < Specks.SIDE) {
-      bins.specks.add(p, covered, quantizer);
-    } else if (size < Chips.SIDE) {
-      bins.chips.add(p);
+    if (size < MicroTriangles.SIDE) {
+      bins.microTriangles.add(p, covered, quantizer);
+    } else if (size < SmallTriangles.SIDE) {
+      bins.smallTriangles.add(p);
     } else {
       add(p, min, max, id);
     }

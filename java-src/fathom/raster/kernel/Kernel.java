@@ -1,6 +1,6 @@
 package fathom.raster.kernel;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Cull;
 import fathom.draw.state.Viewport;
 
@@ -16,17 +16,17 @@ public interface Kernel {
   String name();
 
   /** Applies an affine matrix to {@code count} triangles, from {@code first} on. */
-  void transform(float[] matrix, Corners source, int first, int count, Corners target);
+  void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target);
 
   /** Takes triangles to {@link Batch#window}. */
-  void project(VertexStage stage, Corners source, int first, int count, Batch batch);
+  void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch);
 
   /** Sets {@link Batch#marks}. It only saves work: 1 is always right, for set-up decides again. */
-  void sift(Batch batch, int count, Cull cull, Viewport viewport);
+  void cull(Batch batch, int count, Cull cull, Viewport viewport);
 
   /**
    * Depth-tests a primitive against a tile. Outside {@link Blocks} {@code blocks} it cannot pass, so
    * they may be tested or not. It may also write to the tile's padding.
    */
-  void fill(Primitive primitive, Call call, Tile tile, long blocks);
+  void fill(Primitive primitive, DrawCall call, Tile tile, long blocks);
 }

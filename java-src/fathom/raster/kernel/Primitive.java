@@ -1,7 +1,7 @@
 package fathom.raster.kernel;
 
 import fathom.buffer.Quantizer;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
 import fathom.draw.state.DepthState;
 
@@ -94,7 +94,7 @@ public final class Primitive {
   }
 
   /** A fragment's window depth. This is the definition that the kernels must equal. */
-  public double windowDepth(Call call, int x, int y) {
+  public double windowDepth(DrawCall call, int x, int y) {
     Arithmetic arithmetic = call.pass.arithmetic();
     double value =
         arithmetic.float32()
@@ -116,7 +116,7 @@ public final class Primitive {
   }
 
   /** Linear or log depth. It is curved on screen, so polygon offset takes the local slope. */
-  private double encode(Call call, double value) {
+  private double encode(DrawCall call, double value) {
     double windowDepth = encodeWithoutOffset(call, value);
     DepthState state = call.draw.depth();
     if (!state.hasOffset() || call.draw.isLine(call.element(id))) {
@@ -127,7 +127,7 @@ public final class Primitive {
     return windowDepth + state.offset(slopeX * rate, slopeY * rate, call.format.step(windowDepth));
   }
 
-  private static double encodeWithoutOffset(Call call, double value) {
+  private static double encodeWithoutOffset(DrawCall call, double value) {
     return call.mapping.windowDepth(call.mapping.perspective() ? 1 / value : value);
   }
 }

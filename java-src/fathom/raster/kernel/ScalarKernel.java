@@ -4,7 +4,7 @@ import static fathom.raster.kernel.Subpixels.snap;
 import static fathom.raster.kernel.VertexStage.dot;
 
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Cull;
 import fathom.draw.state.Viewport;
 
@@ -20,7 +20,7 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void transform(float[] matrix, Corners source, int first, int count, Corners target) {
+  public void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target) {
     for (int corner = 0; corner < 3; corner++) {
       int from = corner * source.stride + first;
       int to = corner * target.stride;
@@ -36,9 +36,9 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void project(VertexStage stage, Corners source, int first, int count, Batch batch) {
+  public void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch) {
     float[] matrix = stage.toClip;
-    Corners window = batch.window;
+    VertexBuffer window = batch.window;
     for (int corner = 0; corner < 3; corner++) {
       int from = corner * source.stride + first;
       int to = corner * window.stride;
@@ -67,8 +67,8 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void sift(Batch batch, int count, Cull cull, Viewport viewport) {
-    Corners window = batch.window;
+  public void cull(Batch batch, int count, Cull cull, Viewport viewport) {
+    VertexBuffer window = batch.window;
     int stride = window.stride;
     for (int i = 0; i < count; i++) {
       int x0 = snap(window.xs[i]);
@@ -87,7 +87,7 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void fill(Primitive p, Call call, Tile tile, long blocks) {
+  public void fill(Primitive p, DrawCall call, Tile tile, long blocks) {
     Coverage coverage = tile.coverage;
     coverage.load(p, tile);
     for (int x = coverage.left; x <= coverage.right; x++) {
@@ -100,7 +100,7 @@ public final class ScalarKernel implements Kernel {
     }
   }
 
-  private static void fillColumn(Primitive p, Call call, Tile tile, int x, int firstY, int lastY) {
+  private static void fillColumn(Primitive p, DrawCall call, Tile tile, int x, int firstY, int lastY) {
     float column = (float) p.anchorValue + (float) p.slopeX * (x + 0.5f - (float) p.anchorX);
     float slopeY = (float) p.slopeY;
     float anchorY = (float) p.anchorY;

@@ -1,7 +1,7 @@
 package fathom.raster.kernel;
 
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Viewport;
 
 /** The tile that one thread is working on: where it is, and its pixels while they are drawn. */
@@ -27,7 +27,7 @@ public final class Tile {
   /** For whoever fills the tile to use. */
   public final Coverage coverage = new Coverage();
 
-  public final Primitive chip = new Primitive();
+  public final Primitive small = new Primitive();
 
   public void moveTo(Tiling tiling, int tileIndex) {
     index = tileIndex;
@@ -46,7 +46,7 @@ public final class Tile {
   }
 
   /** The depth test of one fragment of a call that suits a kernel, with no branch on the outcome. */
-  public void test(Call call, int at, int code, int id) {
+  public void test(DrawCall call, int at, int code, int id) {
     int difference = code - codes[at];
     boolean withIds = call.writesColor || ranksById;
     int outOfTurn = withIds ? (id - ids[at]) >> 31 & call.kernelCompare.turnAbout : 0;

@@ -1,7 +1,7 @@
 package fathom.raster.kernel;
 
 import fathom.buffer.DepthRange;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.Pass;
 import fathom.draw.state.Arithmetic;
 import org.joml.Matrix4d;
@@ -38,11 +38,11 @@ public final class VertexStage {
   private final float[] projection = new float[16];
   private final float[] view = new float[16];
   private final float[] projectionView = new float[16];
-  private Call call;
+  private DrawCall call;
   private double exactScaleZ;
   private double exactCentreZ;
 
-  public void load(Call next) {
+  public void load(DrawCall next) {
     // The calls of a pass share its rays, and no other call has them.
     if (call == null || call.rays != next.rays) {
       loadPass(next.pass);

@@ -81,7 +81,7 @@
       {:error (ex-message e)})))
 
 (defn model
-  "What `read-file` gives for a file of this name and `content`, with the `others` of a map beside it."
+  "Returns what `read-file` gives for a file of this name and `content`, with the `others` of a map beside it."
   ([file-name content] (model file-name content {}))
   ([file-name content others]
    (with-temp-dir [dir]

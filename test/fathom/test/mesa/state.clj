@@ -25,7 +25,7 @@
     :greater GL33/GL_GREATER :notequal GL33/GL_NOTEQUAL :gequal GL33/GL_GEQUAL :always GL33/GL_ALWAYS))
 
 (defn begin-pass!
-  "Nil, after setting a pass's viewport and clipping, and clearing depth if it asks for that."
+  "Sets a pass's viewport and clipping, and clears depth if it asks for that."
   [{:keys [projection depth-buffer clear-depth?] {:keys [x y width height] :or {x 0 y 0}} :viewport}]
   (GL33/glViewport x y width height)
   ;; fathom never draws outside the viewport. In OpenGL a wide line can, unless a scissor stops it.
@@ -41,7 +41,7 @@
     (GL33/glClear GL33/GL_DEPTH_BUFFER_BIT)))
 
 (defn set-draw-state!
-  "Nil, after setting all that the `draw-keys` of `state` stand for."
+  "Sets all that the `draw-keys` of `state` stand for."
   [{:keys [depth-func depth-range polygon-offset cull shading wireframe? line-width]} reversed?]
   (let [color? (not= :none (:type shading))]
     (GL33/glColorMask color? color? color? color?))

@@ -7,7 +7,7 @@ import static fathom.raster.kernel.simd.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import fathom.buffer.Quantizer;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.raster.kernel.Blocks;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Tile;
@@ -33,7 +33,7 @@ final class PixelLanes {
    * No vector is carried from one turn of a loop to the next, for JDK 17 may then box it. An edge's
    * function is a scalar, and each lane is held against it by how far it is from the first lane.
    */
-  static void fill(Primitive p, Call call, Tile tile, long blocks) {
+  static void fill(Primitive p, DrawCall call, Tile tile, long blocks) {
     int left = Math.max(p.minX, tile.x) & -STRIP;
     int bottom = Math.max(p.minY, tile.y) & -ROWS;
     int width = Math.min(p.maxX, tile.x + SIDE - 1) - left;

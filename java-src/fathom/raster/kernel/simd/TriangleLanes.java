@@ -12,7 +12,7 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import fathom.raster.kernel.Batch;
-import fathom.raster.kernel.Corners;
+import fathom.raster.kernel.VertexBuffer;
 import fathom.raster.kernel.VertexStage;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -29,7 +29,7 @@ final class TriangleLanes {
 
   private TriangleLanes() {}
 
-  static void transform(float[] m, Corners source, int from, int count, Corners target, int to) {
+  static void transform(float[] m, VertexBuffer source, int from, int count, VertexBuffer target, int to) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       FloatVector x = FloatVector.fromArray(FLOATS, source.xs, from + i);
       FloatVector y = FloatVector.fromArray(FLOATS, source.ys, from + i);
@@ -40,7 +40,7 @@ final class TriangleLanes {
     }
   }
 
-  static void project(VertexStage stage, Corners source, int from, int count, Corners window, int to) {
+  static void project(VertexStage stage, VertexBuffer source, int from, int count, VertexBuffer window, int to) {
     float[] m = stage.toClip;
     for (int i = 0; i < count; i += Lanes.COUNT) {
       FloatVector x = FloatVector.fromArray(FLOATS, source.xs, from + i);
@@ -98,7 +98,7 @@ final class TriangleLanes {
    * round to equal, but never to the wrong order, and adding 0 takes the sign off a zero.
    */
   static void mark(Batch batch, int count, int culledSign) {
-    Corners offsets = batch.spare;
+    VertexBuffer offsets = batch.spare;
     int stride = offsets.stride;
     for (int i = 0; i < count; i += Lanes.COUNT) {
       FloatVector x0 = FloatVector.fromArray(FLOATS, offsets.xs, i);

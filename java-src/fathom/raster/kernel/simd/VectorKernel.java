@@ -1,10 +1,10 @@
 package fathom.raster.kernel.simd;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Cull;
 import fathom.draw.state.Viewport;
 import fathom.raster.kernel.Batch;
-import fathom.raster.kernel.Corners;
+import fathom.raster.kernel.VertexBuffer;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Tile;
@@ -24,7 +24,7 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void transform(float[] matrix, Corners source, int first, int count, Corners target) {
+  public void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target) {
     for (int corner = 0; corner < 3; corner++) {
       int from = corner * source.stride + first;
       TriangleLanes.transform(matrix, source, from, count, target, corner * target.stride);
@@ -32,7 +32,7 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void project(VertexStage stage, Corners source, int first, int count, Batch batch) {
+  public void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch) {
     for (int corner = 0; corner < 3; corner++) {
       int from = corner * source.stride + first;
       TriangleLanes.project(stage, source, from, count, batch.window, corner * batch.window.stride);
@@ -40,15 +40,15 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void sift(Batch batch, int count, Cull cull, Viewport port) {
-    Corners window = batch.window;
+  public void cull(Batch batch, int count, Cull cull, Viewport port) {
+    VertexBuffer window = batch.window;
     TriangleLanes.snap(window.xs, window.stride, count, port.x(), port.right(), batch.spare.xs, batch.marks);
     TriangleLanes.snap(window.ys, window.stride, count, port.y(), port.top(), batch.spare.ys, batch.spareMarks);
     TriangleLanes.mark(batch, count, cull.areaSign);
   }
 
   @Override
-  public void fill(Primitive primitive, Call call, Tile tile, long blocks) {
+  public void fill(Primitive primitive, DrawCall call, Tile tile, long blocks) {
     PixelLanes.fill(primitive, call, tile, blocks);
   }
 }

@@ -8,7 +8,7 @@ import fathom.draw.state.Compare;
 import fathom.draw.state.ShadingState;
 
 /** A draw in its place in a {@link DrawList}, with what the inner loops read laid out flat. */
-public final class Call {
+public final class DrawCall {
   public final Draw draw;
   public final Pass pass;
   public final int passIndex;
@@ -33,7 +33,7 @@ public final class Call {
   public final double lowestDepth;
   public final double highestDepth;
 
-  public Call(
+  public DrawCall(
       Draw draw,
       Pass pass,
       int passIndex,

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * pass's {@link Precedence}, which mostly means nearest first, and a block is closed once every
  * pixel in it outranks all that is still to come. That changes no bit of the frame.
  */
-final class WinnersFirst {
+final class HiddenSurfaceRemoval {
   /** Sorting pays where boxes cover the tile this many times over, and are this large on average. */
   private static final int LEAST_LAYERS = 3;
 
@@ -24,7 +24,7 @@ final class WinnersFirst {
   private static final int DIGIT_BITS = 7;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
-  private static final ThreadLocal<WinnersFirst> SCRATCH = ThreadLocal.withInitial(WinnersFirst::new);
+  private static final ThreadLocal<HiddenSurfaceRemoval> SCRATCH = ThreadLocal.withInitial(HiddenSurfaceRemoval::new);
 
   private Primitive[] primitives = new Primitive[DIGITS];
   private int[] ranks = new int[DIGITS];
@@ -39,7 +39,7 @@ final class WinnersFirst {
   private final int[] settled = new int[Long.SIZE];
 
   /** Its arrays are kept from frame to frame. */
-  static WinnersFirst ofThisThread() {
+  static HiddenSurfaceRemoval ofThisThread() {
     return SCRATCH.get();
   }
 

@@ -14,27 +14,27 @@ import java.util.WeakHashMap;
  *
  * @param decimalError just under half the last decimal, so that one unit of it is still a gap
  */
-record Digits(double decimalError, boolean float32) {
-  private static final Digits EXACT = new Digits(0, false);
+record CoordinatePrecision(double decimalError, boolean float32) {
+  private static final CoordinatePrecision EXACT = new CoordinatePrecision(0, false);
   private static final int TYPED_DECIMALS = 3;
   private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11};
-  private static final Map<Mesh, Digits[]> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<Mesh, CoordinatePrecision[]> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
   /** The digits of a mesh's x, y and z. */
-  static Digits[] of(Mesh mesh) {
+  static CoordinatePrecision[] of(Mesh mesh) {
     return KNOWN.computeIfAbsent(
         mesh,
         key -> {
           double[] xyz = key.positions();
-          return new Digits[] {of(xyz, 0, 3), of(xyz, 1, 3), of(xyz, 2, 3)};
+          return new CoordinatePrecision[] {of(xyz, 0, 3), of(xyz, 1, 3), of(xyz, 2, 3)};
         });
   }
 
-  static Digits of(double... numbers) {
+  static CoordinatePrecision of(double... numbers) {
     return of(numbers, 0, 1);
   }
 
-  private static Digits of(double[] numbers, int first, int stride) {
+  private static CoordinatePrecision of(double[] numbers, int first, int stride) {
     int most = 0;
     boolean float32 = true;
     for (int i = first; i < numbers.length && (float32 || most < POWERS.length); i += stride) {
@@ -45,7 +45,7 @@ record Digits(double decimalError, boolean float32) {
         float32 &= Math.abs((float) number - number) <= halfUnit(decimals);
       }
     }
-    return most <= TYPED_DECIMALS ? EXACT : new Digits(0.98 * halfUnit(most), float32);
+    return most <= TYPED_DECIMALS ? EXACT : new CoordinatePrecision(0.98 * halfUnit(most), float32);
   }
 
   /** How far rounding to float32 may have moved a number of this size. */

@@ -3,11 +3,11 @@ package fathom.check;
 import static fathom.draw.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
-import fathom.check.exact.Cast;
+import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.Role;
-import fathom.check.pair.Duel;
+import fathom.check.exact.CheckedDraw;
+import fathom.check.pair.SurfacePair;
 import fathom.check.pair.Finding;
 import fathom.frame.EyeDepths;
 import fathom.frame.Frame;
@@ -25,7 +25,7 @@ import org.joml.Vector3d;
  * A frame held against the truth. It reads the frame, so it lasts until that is drawn again. Its
  * memory grows with the pixels and the calls, and never with pairs of them.
  */
-public final class Audit {
+public final class ViewCheck {
   /**
    * Two surfaces at one pixel, measured along the view axis.
    *
@@ -35,33 +35,33 @@ public final class Audit {
    */
   public record Contest(double gap, double step, double clearance, Vector3d normal) {}
 
-  final Cast cast;
+  final CheckedDraws draws;
   private final TileFindings[] tiles;
   private final List<Fight> fights;
   private final ExactTriangles shownTriangles;
   private final ExactTriangles rivalTriangles;
 
   /**
-   * Audits a frame that has ids.
+   * Checks a frame that has ids.
    *
    * @param subjects for each surface, the number by which fights name it
    * @param exempt for each surface, whether it is left out
    */
-  public Audit(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
-    cast = new Cast(frame, subjects, exempt);
-    TileFindings[] found = new TileFindings[cast.list.tiling().tileCount()];
-    Cast players = cast;
-    rasterizer.visit(cast.list, () -> new TileAuditor(players, found));
+  public ViewCheck(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
+    draws = new CheckedDraws(frame, subjects, exempt);
+    TileFindings[] found = new TileFindings[draws.list.tiling().tileCount()];
+    CheckedDraws players = draws;
+    rasterizer.visit(draws.list, () -> new TileChecker(players, found));
     tiles = found;
     Map<Long, Fight> byPair = new LinkedHashMap<>();
     visited().forEach(tile -> tile.fights.forEach(fight -> byPair.merge(fight.key(), fight, Fight::absorb)));
     fights = List.copyOf(byPair.values());
-    shownTriangles = new ExactTriangles(cast);
-    rivalTriangles = new ExactTriangles(cast);
+    shownTriangles = new ExactTriangles(draws);
+    rivalTriangles = new ExactTriangles(draws);
   }
 
   public Frame frame() {
-    return cast.frame;
+    return draws.frame;
   }
 
   public List<Fight> fights() {
@@ -91,20 +91,22 @@ public final class Audit {
     int x = pixel.x();
     int y = pixel.y();
     ExactTriangle rival = rivalTriangles.get(rivalId(x, y));
-    Role role = rival.role;
+    CheckedDraw checked = rival.checked;
     ExactTriangle shown = frame().id(x, y) == NO_ID ? rival : shownTriangles.get(frame().id(x, y));
-    double nearness = rival.held(rival.nearness(x, y));
-    double eyeDepth = role.grain.eyeDepth(nearness);
+    double inverseDepth = rival.held(rival.inverseDepth(x, y));
+    double eyeDepth = checked.depthStep.eyeDepth(inverseDepth);
     double otherDepth =
         frame().id(x, y) == NO_ID
-            ? role.call.mapping.far()
-            : shown.role.grain.eyeDepth(shown.held(shown.nearness(x, y)));
+            ? checked.call.mapping.far()
+            : shown.checked.depthStep.eyeDepth(shown.held(shown.inverseDepth(x, y)));
     boolean coplanar = Finding.kind(finding(x, y)) == Finding.COPLANAR || Finding.has(finding(x, y), Finding.SUNK);
     return new Contest(
         coplanar ? 0 : Math.abs(otherDepth - eyeDepth),
-        role.call.mapping.resolution(eyeDepth, role.call.format),
-        Duel.margin(rival, shown, nearness) / rival.lift(1, nearness) + Duel.slack(rival, shown),
-        role.call.pass.view().transpose3x3(new Matrix4d()).transformDirection(new Vector3d(rival.normal)).normalize());
+        checked.call.mapping.resolution(eyeDepth, checked.call.format),
+        SurfacePair.margin(rival, shown, inverseDepth) / rival.lift(1, inverseDepth)
+            + SurfacePair.coplanarTolerance(rival, shown),
+        checked.call.pass.view().transpose3x3(new Matrix4d())
+            .transformDirection(new Vector3d(rival.normal)).normalize());
   }
 
   /** The exact eye depth of a pixel's nearest surface, or NaN if it has none. */
@@ -114,7 +116,7 @@ public final class Audit {
       return Double.NaN;
     }
     ExactTriangle nearest = shownTriangles.get(id);
-    return nearest.role.grain.eyeDepth(nearest.held(nearest.nearness(x, y)));
+    return nearest.checked.depthStep.eyeDepth(nearest.held(nearest.inverseDepth(x, y)));
   }
 
   /** The number of pixels whose nearest surface planes at these distances would cut away. */
@@ -165,7 +167,7 @@ public final class Audit {
   }
 
   private TileFindings tileOf(int x, int y) {
-    return tiles[cast.list.tiling().index(x, y) / Tiling.AREA];
+    return tiles[draws.list.tiling().index(x, y) / Tiling.AREA];
   }
 
   private Stream<TileFindings> visited() {

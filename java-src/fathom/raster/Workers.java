@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 
 /** Runs one job on several threads: the caller's, and the common pool's. */
-final class Crew {
-  private Crew() {}
+final class Workers {
+  private Workers() {}
 
   /** Calls {@code job} with each number below {@code size}, and rethrows the first failure. */
   static void run(int size, IntConsumer job) {

@@ -12,11 +12,11 @@ import java.util.WeakHashMap;
  * transformed, once for each triangle. That is more arithmetic than indices need but no gathering,
  * which is what makes whole vectors of triangles cheap.
  */
-public final class Corners {
+public final class VertexBuffer {
   /** Room past the last triangle for the widest vector to read or write. */
   static final int PADDING = 16;
 
-  private static final Map<Mesh, Corners> UPLOADED =
+  private static final Map<Mesh, VertexBuffer> UPLOADED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   public final int stride;
@@ -24,7 +24,7 @@ public final class Corners {
   public final float[] ys;
   public final float[] zs;
 
-  Corners(int triangles) {
+  VertexBuffer(int triangles) {
     stride = triangles + PADDING;
     xs = new float[3 * stride];
     ys = new float[3 * stride];
@@ -40,12 +40,12 @@ public final class Corners {
   }
 
   /** A mesh's corners, made once and kept for as long as the mesh lives. */
-  public static Corners of(Mesh mesh) {
-    return UPLOADED.computeIfAbsent(mesh, Corners::upload);
+  public static VertexBuffer of(Mesh mesh) {
+    return UPLOADED.computeIfAbsent(mesh, VertexBuffer::upload);
   }
 
-  private static Corners upload(Mesh mesh) {
-    Corners corners = new Corners(mesh.triangleCount());
+  private static VertexBuffer upload(Mesh mesh) {
+    VertexBuffer corners = new VertexBuffer(mesh.triangleCount());
     double[] positions = mesh.positions();
     int[] triangles = mesh.triangles();
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {

@@ -21,7 +21,7 @@ import java.util.function.IntConsumer;
  * full, and then all threads take tiles. No lock is held, and a tile sees its primitives in draw
  * order whichever thread binned them, so the result does not depend on the number of threads.
  */
-final class Rounds {
+final class TileScheduler {
   /** Scratch memory that waits for the next frame. */
   private static final Queue<Worker> IDLE = new ConcurrentLinkedQueue<>();
 
@@ -36,7 +36,7 @@ final class Rounds {
   private final AtomicInteger nextTile = new AtomicInteger();
 
   /** There is one thread for each visitor. */
-  Rounds(DrawList list, Kernel kernel, List<? extends TileVisitor> visitors) {
+  TileScheduler(DrawList list, Kernel kernel, List<? extends TileVisitor> visitors) {
     this.list = list;
     this.kernel = kernel;
     this.visitors = visitors;
@@ -48,7 +48,7 @@ final class Rounds {
     }
   }
 
-  /** Runs every pass. With {@code shortcuts} the visitors get specks and chips, and no idle call. */
+  /** Runs every pass. With {@code shortcuts} the visitors get micro and small triangles, and no idle call. */
   void run(boolean shortcuts, IntConsumer beforePass) {
     for (int pass = 0; pass < list.passes().size(); pass++) {
       beforePass.accept(pass);
@@ -64,10 +64,10 @@ final class Rounds {
     int endId = list.firstId(pass + 1);
     nextId.set(list.firstId(pass));
     do {
-      Crew.run(bins.length, member -> bin(workers.get(member).assembler, pass, shortcuts));
+      Workers.run(bins.length, member -> bin(workers.get(member).assembler, pass, shortcuts));
       boolean last = nextId.get() >= endId && pass == list.passes().size() - 1;
       nextTile.set(0);
-      Crew.run(bins.length, member -> visit(member, pass, last));
+      Workers.run(bins.length, member -> visit(member, pass, last));
     } while (nextId.get() < endId);
   }
 

@@ -1,12 +1,12 @@
 package fathom.check.pair;
 
 import fathom.check.exact.ExactTriangle;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.raster.fragment.Shader;
 
 /** Whether a person could tell which of two fragments a pixel shows. */
-final class Looks {
+final class ColorDifference {
   /** Colours this close, of 255, are the same to the eye. */
   private static final int UNSEEN = 2;
 
@@ -14,7 +14,7 @@ final class Looks {
   private final Shader forRival;
   private final int backgroundRgb;
 
-  Looks(DrawList list) {
+  ColorDifference(DrawList list) {
     forShown = new Shader(list);
     forRival = new Shader(list);
     backgroundRgb = list.backgroundRgb();
@@ -22,7 +22,7 @@ final class Looks {
 
   /** Whether the answer of {@link #differ} is the same at every pixel. */
   static boolean isUniform(ExactTriangle triangle) {
-    return triangle == null || triangle.role.call.draw.shadingState().isFlat();
+    return triangle == null || triangle.checked.call.draw.shadingState().isFlat();
   }
 
   /** A {@code shown} of null is the background. */
@@ -41,11 +41,11 @@ final class Looks {
   }
 
   private static boolean hasProgram(ExactTriangle triangle) {
-    return triangle.role.call.draw.shadingState().program() != null;
+    return triangle.checked.call.draw.shadingState().program() != null;
   }
 
   private static int color(Shader shader, ExactTriangle triangle, int x, int y) {
-    Call call = triangle.role.call;
+    DrawCall call = triangle.checked.call;
     return shader.colorAs(call.draw.shadingState().shading(), call, triangle.id, x, y);
   }
 }

@@ -2,7 +2,7 @@ package fathom.raster.bin;
 
 import fathom.buffer.Quantizer;
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Tile;
 
@@ -10,13 +10,13 @@ import fathom.raster.kernel.Tile;
  * One thread's fragments of triangles that are only a few pixels large, by tile. Most of a scan's
  * are, and such a triangle costs less to finish on the spot than to bin and set up again.
  *
- * <p>Specks are drawn out of turn, so they serve only a pass with a {@link Precedence}.
+ * <p>They are drawn out of turn, so they serve only a pass with a {@link Precedence}.
  */
-public final class Specks {
+public final class MicroTriangles {
   /** The side of the largest box. */
   public static final int SIDE = 4;
 
-  /** A speck is its place in the tile, its code and its id. */
+  /** A fragment is its place in the tile, its code and its id. */
   private static final int INTS = 3;
 
   final TileLists lists = new TileLists();
@@ -60,8 +60,8 @@ public final class Specks {
     }
   }
 
-  /** Depth-tests a tile's specks. {@code call} is any of their pass, for all have the same test. */
-  void fill(Call call, Tile tile) {
+  /** Depth-tests a tile's fragments. {@code call} is any of their pass, for all have the same test. */
+  void fill(DrawCall call, Tile tile) {
     int[] list = lists.list(tile.index);
     for (int i = 0; i < lists.length(tile.index); i += INTS) {
       tile.test(call, list[i], list[i + 1], list[i + 2]);

@@ -1,14 +1,14 @@
 package fathom.check.exact;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Compare;
 import fathom.draw.state.FragmentProgram;
 import org.joml.Vector3d;
 
-/** The part that one call plays in an audit. */
-public final class Role {
-  public final Call call;
-  public final Grain grain;
+/** One draw call, with what a check needs to know of it. */
+public final class CheckedDraw {
+  public final DrawCall call;
+  public final DepthStep depthStep;
 
   /** The object that fights are told of. Several passes may draw it. */
   public final int subject;
@@ -36,12 +36,12 @@ public final class Role {
   private Rounding rounding;
 
   /** What a call shares with others: see the fields of the same names. */
-  record Setting(Grain grain, int layer, int epoch, double clearDepth, boolean primed) {}
+  record Setting(DepthStep depthStep, int layer, int epoch, double clearDepth, boolean primed) {}
 
-  Role(Call call, int subject, boolean exempt, Setting setting) {
+  CheckedDraw(DrawCall call, int subject, boolean exempt, Setting setting) {
     this.call = call;
     this.subject = subject;
-    grain = setting.grain;
+    depthStep = setting.depthStep;
     layer = setting.layer;
     epoch = setting.epoch;
     clearDepth = setting.clearDepth;
@@ -78,7 +78,7 @@ public final class Role {
     return keepsNearest() && !call.draw.depth().hasOffset() && !call.pass.projection().volume().clamp();
   }
 
-  private static double size(Call call) {
+  private static double size(DrawCall call) {
     double[] box = call.draw.mesh().bounds();
     Vector3d min = new Vector3d();
     Vector3d max = new Vector3d();

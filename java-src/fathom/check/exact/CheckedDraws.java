@@ -1,31 +1,31 @@
 package fathom.check.exact;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.frame.Frame;
 import java.util.BitSet;
 import org.joml.Matrix4dc;
 
-/** The {@link Role} of each call of a frame. */
-public final class Cast {
+/** The {@link CheckedDraw} of each call of a frame. */
+public final class CheckedDraws {
   public final Frame frame;
   public final DrawList list;
-  private final Role[] roles;
+  private final CheckedDraw[] checkedDraws;
   private BitSet seenSubjects;
 
-  public Cast(Frame frame, int[] subjects, boolean[] exempt) {
+  public CheckedDraws(Frame frame, int[] subjects, boolean[] exempt) {
     this.frame = frame;
     list = frame.drawList();
-    roles = new Role[list.callCount()];
+    checkedDraws = new CheckedDraw[list.callCount()];
     int pass = -1;
     int layer = 0;
     int epoch = 0;
     double clearDepth = 0;
     boolean primed = false;
-    Grain grain = null;
-    for (int i = 0; i < roles.length; i++) {
-      Call call = list.call(i);
+    DepthStep depthStep = null;
+    for (int i = 0; i < checkedDraws.length; i++) {
+      DrawCall call = list.call(i);
       while (pass < call.passIndex) {
         Pass next = list.passes().get(++pass);
         layer = layerOf(next);
@@ -35,22 +35,22 @@ public final class Cast {
           primed = false;
         }
       }
-      if (grain == null || !grain.mapping.equals(call.mapping)) {
-        grain = new Grain(call.mapping, call.format);
+      if (depthStep == null || !depthStep.mapping.equals(call.mapping)) {
+        depthStep = new DepthStep(call.mapping, call.format);
       }
       int surface = call.draw.surface();
-      Role.Setting setting = new Role.Setting(grain, layer, epoch, clearDepth, primed);
-      roles[i] = new Role(call, subjects[surface], exempt[surface], setting);
-      primed |= roles[i].keepsNearest();
+      CheckedDraw.Setting setting = new CheckedDraw.Setting(depthStep, layer, epoch, clearDepth, primed);
+      checkedDraws[i] = new CheckedDraw(call, subjects[surface], exempt[surface], setting);
+      primed |= checkedDraws[i].keepsNearest();
     }
   }
 
-  public Role ofCall(int callIndex) {
-    return roles[callIndex];
+  public CheckedDraw ofCall(int callIndex) {
+    return checkedDraws[callIndex];
   }
 
-  public Role ofId(int id) {
-    return roles[list.callIndexOf(id)];
+  public CheckedDraw ofId(int id) {
+    return checkedDraws[list.callIndexOf(id)];
   }
 
   /** Whether any pixel shows a subject. */

@@ -4,7 +4,7 @@ import static java.lang.Float.floatToRawIntBits;
 import static java.lang.Float.intBitsToFloat;
 
 import fathom.buffer.Tiling;
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.raster.kernel.Blocks;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Primitive;
@@ -14,9 +14,9 @@ import fathom.raster.kernel.Tile;
  * One thread's small primitives, packed side by side in their tile's list. Another core reads that
  * much faster than it follows references, and for a small triangle the trip is a third of the cost.
  *
- * <p>Chips are drawn out of turn, so they serve only a pass with a {@link Precedence}.
+ * <p>They are drawn out of turn, so they serve only a pass with a {@link Precedence}.
  */
-public final class Chips {
+public final class SmallTriangles {
   /** The side of the largest box. */
   public static final int SIDE = 16;
 
@@ -34,12 +34,12 @@ public final class Chips {
     }
   }
 
-  /** Fills a tile's chips. {@code call} is any of their pass, for all have the same test. */
-  void fill(Call call, Kernel kernel, Tile tile) {
+  /** Fills a tile's small triangles. {@code call} is any of their pass, for all have the same test. */
+  void fill(DrawCall call, Kernel kernel, Tile tile) {
     int[] list = lists.list(tile.index);
     for (int at = 0; at < lists.length(tile.index); at += INTS) {
-      unpack(list, at, tile.chip);
-      kernel.fill(tile.chip, call, tile, Blocks.ALL);
+      unpack(list, at, tile.small);
+      kernel.fill(tile.small, call, tile, Blocks.ALL);
     }
   }
 

@@ -3,11 +3,11 @@ package fathom.check;
 import static fathom.draw.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
-import fathom.check.exact.Cast;
+import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.Role;
-import fathom.check.pair.Duel;
+import fathom.check.exact.CheckedDraw;
+import fathom.check.pair.SurfacePair;
 import fathom.check.pair.Finding;
 import fathom.raster.bin.TileQueue;
 import fathom.raster.bin.TileVisitor;
@@ -15,32 +15,32 @@ import fathom.raster.kernel.Coverage;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Tile;
 
-/** One thread's share of an audit: it calls a duel wherever a fragment comes near what is shown. */
-final class TileAuditor implements TileVisitor {
+/** One thread's share of a check: it judges a pair wherever a fragment comes near what is shown. */
+final class TileChecker implements TileVisitor {
   /** A primitive with a box smaller than this is not worth a test of the whole. */
   private static final int SMALL_BOX = 16;
 
-  private final Cast cast;
+  private final CheckedDraws draws;
   private final TileFindings[] tiles;
   private final ExactTriangles shownTriangles;
   private final ExactTriangles rivalTriangles;
-  private final Duel duel;
-  private final Tally tally;
+  private final SurfacePair pair;
+  private final FightCounter counter;
 
-  /** For each pixel, the nearness under which no fragment can matter there. */
+  /** For each pixel, the inverse depth under which no fragment can matter there. */
   private final double[] floors = new double[Tiling.AREA];
 
   private final double[] stripFloors = new double[Tiling.SIDE / Tiling.STRIP];
   private double tileFloor;
   private TileFindings found;
 
-  TileAuditor(Cast cast, TileFindings[] tiles) {
-    this.cast = cast;
+  TileChecker(CheckedDraws draws, TileFindings[] tiles) {
+    this.draws = draws;
     this.tiles = tiles;
-    shownTriangles = new ExactTriangles(cast);
-    rivalTriangles = new ExactTriangles(cast);
-    duel = new Duel(cast);
-    tally = new Tally(cast);
+    shownTriangles = new ExactTriangles(draws);
+    rivalTriangles = new ExactTriangles(draws);
+    pair = new SurfacePair(draws);
+    counter = new FightCounter(draws);
   }
 
   @Override
@@ -51,12 +51,12 @@ final class TileAuditor implements TileVisitor {
     found = tiles[tile.index];
     loadShown(tile);
     for (Primitive p = primitives.next(); p != null; p = primitives.next()) {
-      Role role = cast.ofCall(p.callIndex);
-      if (!role.call.writesColor) {
-        if (role.call.writesDepth) {
+      CheckedDraw checked = draws.ofCall(p.callIndex);
+      if (!checked.call.writesColor) {
+        if (checked.call.writesDepth) {
           mask(p, tile);
         }
-      } else if (role.contends && role.call.isSolid(p.id)) {
+      } else if (checked.contends && checked.call.isSolid(p.id)) {
         contend(p, tile);
       }
     }
@@ -65,13 +65,13 @@ final class TileAuditor implements TileVisitor {
   @Override
   public void finish(Tile tile) {
     if (tiles[tile.index] != null && tiles[tile.index].findings != null) {
-      cast.frame.loadIds(tile.index, tile.ids);
-      tally.count(tile, tiles[tile.index]);
+      draws.frame.loadIds(tile.index, tile.ids);
+      counter.count(tile, tiles[tile.index]);
     }
   }
 
   private void loadShown(Tile tile) {
-    cast.frame.loadIds(tile.index, tile.ids);
+    draws.frame.loadIds(tile.index, tile.ids);
     found.shownPixels = 0;
     tileFloor = Double.POSITIVE_INFINITY;
     for (int x = tile.x; x <= tile.lastX(); x++) {
@@ -98,14 +98,14 @@ final class TileAuditor implements TileVisitor {
     double rise = 0;
     if (id != NO_ID) {
       ExactTriangle shown = shownTriangles.get(id);
-      double first = shown.held(shown.nearness(x, y));
-      double last = shown.held(shown.nearness(x, y + length - 1));
+      double first = shown.held(shown.inverseDepth(x, y));
+      double last = shown.held(shown.inverseDepth(x, y + length - 1));
       found.shownPixels += length;
-      found.see(shown.role.grain.eyeDepth(first));
-      found.see(shown.role.grain.eyeDepth(last));
-      boolean judged = shown.role.judged && shown.role.call.isSolid(id);
+      found.see(shown.checked.depthStep.eyeDepth(first));
+      found.see(shown.checked.depthStep.eyeDepth(last));
+      boolean judged = shown.checked.judged && shown.checked.call.isSolid(id);
       double reach = Math.max(shown.reach(first), shown.reach(last));
-      floor = judged ? shown.nearness(x, y) - reach : Double.POSITIVE_INFINITY;
+      floor = judged ? shown.inverseDepth(x, y) - reach : Double.POSITIVE_INFINITY;
       rise = shown.perY;
     }
     int at = Tiling.offset(x, y);
@@ -124,25 +124,25 @@ final class TileAuditor implements TileVisitor {
     }
     ExactTriangle rival = rivalTriangles.get(p.id);
     int nearestY = rival.perY > 0 ? box.top : box.bottom;
-    double most = rival.nearness(rival.perX > 0 ? box.right : box.left, nearestY);
-    double least = rival.nearness(rival.perX > 0 ? box.left : box.right, box.top + box.bottom - nearestY);
+    double most = rival.inverseDepth(rival.perX > 0 ? box.right : box.left, nearestY);
+    double least = rival.inverseDepth(rival.perX > 0 ? box.left : box.right, box.top + box.bottom - nearestY);
     double reach = Math.max(rival.reach(rival.held(most)), rival.reach(rival.held(least)));
     if (most + reach < tileFloor) {
       return;
     }
     int loadedId = p.id;
     for (int x = box.left; x <= box.right; x++) {
-      if (rival.nearness(x, nearestY) + reach < stripFloors[(x - tile.x) / Tiling.STRIP]) {
+      if (rival.inverseDepth(x, nearestY) + reach < stripFloors[(x - tile.x) / Tiling.STRIP]) {
         continue;
       }
       box.moveTo(x);
-      double ceiling = rival.nearness(x, box.firstY) + reach;
+      double ceiling = rival.inverseDepth(x, box.firstY) + reach;
       int at = Tiling.offset(x, box.firstY);
       for (int y = box.firstY; y <= box.lastY; y++, at += Tiling.STRIP, ceiling += rival.perY) {
         int shownId = tile.ids[at];
         if (ceiling >= floors[at] && shownId != p.id) {
           if (shownId != loadedId) {
-            duel.load(shownId == NO_ID ? null : shownTriangles.get(shownId), rival);
+            pair.load(shownId == NO_ID ? null : shownTriangles.get(shownId), rival);
             loadedId = shownId;
           }
           fight(p, rival, at, x, y);
@@ -152,23 +152,23 @@ final class TileAuditor implements TileVisitor {
   }
 
   private void fight(Primitive p, ExactTriangle rival, int at, int x, int y) {
-    float nearness = (float) rival.held(rival.nearness(x, y));
+    float inverseDepth = (float) rival.held(rival.inverseDepth(x, y));
     int keptRank = Finding.rank(found.finding(at));
-    if (keptRank == Finding.TOP_RANK && nearness <= found.rivalNearness[at]) {
+    if (keptRank == Finding.TOP_RANK && inverseDepth <= found.rivalInverseDepth[at]) {
       return;
     }
-    int finding = duel.judge(p, x, y);
+    int finding = pair.judge(p, x, y);
     int lead = Finding.rank(finding) - keptRank;
-    if (lead > 0 || (lead == 0 && finding != Finding.NONE && outdoesKept(finding, rival, nearness, at))) {
-      found.keep(at, finding, p.id, nearness);
+    if (lead > 0 || (lead == 0 && finding != Finding.NONE && outdoesKept(finding, rival, inverseDepth, at))) {
+      found.keep(at, finding, p.id, inverseDepth);
     }
   }
 
   /** The nearer rival, or in one plane the smaller, so that no fix buries a decal under another. */
-  private boolean outdoesKept(int finding, ExactTriangle rival, float nearness, int at) {
+  private boolean outdoesKept(int finding, ExactTriangle rival, float inverseDepth, int at) {
     return Finding.kind(finding) == Finding.COPLANAR
-        ? rival.role.size < cast.ofId(found.rivalIds[at]).size
-        : nearness > found.rivalNearness[at];
+        ? rival.checked.size < draws.ofId(found.rivalIds[at]).size
+        : inverseDepth > found.rivalInverseDepth[at];
   }
 
   private static boolean showsWhereverItCovers(Primitive p, Tile tile) {
@@ -191,7 +191,7 @@ final class TileAuditor implements TileVisitor {
     for (int x = box.left; x <= box.right; x++) {
       box.moveTo(x);
       for (int y = box.firstY; y <= box.lastY; y++) {
-        found.mask(Tiling.offset(x, y), (float) triangle.held(triangle.nearness(x, y)));
+        found.mask(Tiling.offset(x, y), (float) triangle.held(triangle.inverseDepth(x, y)));
       }
     }
   }

@@ -3,29 +3,29 @@ package fathom.check;
 import static fathom.draw.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
-import fathom.check.exact.Cast;
+import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.Role;
+import fathom.check.exact.CheckedDraw;
 import fathom.check.pair.Finding;
 import fathom.raster.kernel.Tile;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Counts a tile's findings into one {@link Fight} for each pair of subjects. */
-final class Tally {
-  private final Cast cast;
+final class FightCounter {
+  private final CheckedDraws draws;
   private final ExactTriangles shownTriangles;
   private final Map<Long, Fight> fights = new HashMap<>();
 
-  Tally(Cast cast) {
-    this.cast = cast;
-    shownTriangles = new ExactTriangles(cast);
+  FightCounter(CheckedDraws draws) {
+    this.draws = draws;
+    shownTriangles = new ExactTriangles(draws);
   }
 
   void count(Tile tile, TileFindings found) {
     fights.clear();
-    if (found.maskNearness != null) {
+    if (found.maskInverseDepth != null) {
       dropMasked(tile, found);
     }
     for (int x = tile.x; x <= tile.lastX(); x++) {
@@ -58,8 +58,8 @@ final class Tally {
       found.edgePixels += length;
       return;
     }
-    Role rival = cast.ofId(found.rivalIds[at]);
-    int shownSubject = shownId == NO_ID ? Fight.BACKGROUND : cast.ofId(shownId).subject;
+    CheckedDraw rival = draws.ofId(found.rivalIds[at]);
+    int shownSubject = shownId == NO_ID ? Fight.BACKGROUND : draws.ofId(shownId).subject;
     Fight fight = fights.get(Fight.key(rival.subject, shownSubject));
     if (fight == null) {
       fight = new Fight(rival.subject, shownSubject);
@@ -69,7 +69,7 @@ final class Tally {
     boolean rivalInFront = Finding.has(finding, Finding.RIVAL_IN_FRONT);
     fight.count(finding, rivalInFront ? rival.subject : shownSubject, x, y, length);
     for (int end = y; end < y + length; end += Math.max(1, length - 1)) {
-      double eyeDepth = rival.grain.eyeDepth(found.rivalNearness[Tiling.offset(x, end)]);
+      double eyeDepth = rival.depthStep.eyeDepth(found.rivalInverseDepth[Tiling.offset(x, end)]);
       fight.reach(eyeDepth, x, end);
       found.see(eyeDepth);
     }
@@ -79,9 +79,9 @@ final class Tally {
     for (int x = tile.x; x <= tile.lastX(); x++) {
       for (int y = tile.y; y <= tile.lastY(); y++) {
         int at = Tiling.offset(x, y);
-        if (found.finding(at) != Finding.NONE && found.isMasked(at, found.rivalNearness[at])) {
+        if (found.finding(at) != Finding.NONE && found.isMasked(at, found.rivalInverseDepth[at])) {
           ExactTriangle shown = tile.ids[at] == NO_ID ? null : shownTriangles.get(tile.ids[at]);
-          if (shown == null || found.isMasked(at, shown.held(shown.nearness(x, y)))) {
+          if (shown == null || found.isMasked(at, shown.held(shown.inverseDepth(x, y)))) {
             found.findings[at] = Finding.NONE;
           }
         }

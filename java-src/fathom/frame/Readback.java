@@ -1,6 +1,6 @@
 package fathom.frame;
 
-import fathom.draw.Call;
+import fathom.draw.DrawCall;
 import fathom.draw.state.Fragment;
 import fathom.util.HeapGuard;
 import java.awt.image.BufferedImage;
@@ -9,7 +9,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /** A frame read back whole, as arrays and as pictures. All have the top row first. */
-public final class Views {
+public final class Readback {
   private static final int WHITE = 0xffffff;
 
   /** The grey of the farthest surface, which stays apart from the white of nothing. */
@@ -22,7 +22,7 @@ public final class Views {
     double at(int x, int y);
   }
 
-  private Views() {}
+  private Readback() {}
 
   public static double[] windowDepths(Frame frame) {
     return values(frame, frame::windowDepth);
@@ -67,7 +67,7 @@ public final class Views {
     return picture(
         frame,
         (x, y) -> {
-          Call call = depths.writer(x, y);
+          DrawCall call = depths.writer(x, y);
           if (call == null) {
             return WHITE;
           }
