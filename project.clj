@@ -20,6 +20,7 @@
   :jvm-opts ^:replace ["--add-modules=jdk.incubator.vector"]
   :profiles {:test {:java-source-paths ["test" "dev"]
                     :dependencies [[org.clojure/test.check "1.1.3"]
+                                   [com.tngtech.archunit/archunit "1.5.1"]
                                    [org.lwjgl/lwjgl "3.3.6"]
                                    [org.lwjgl/lwjgl "3.3.6" :classifier "natives-linux"]
                                    [org.lwjgl/lwjgl-opengl "3.3.6"]
