@@ -7,6 +7,8 @@
                  [org.clojure/data.csv "1.1.0"]
                  [org.clojure/data.json "2.5.2"]
                  [org.joml/joml "1.10.9"]
+                 [org.locationtech.jts/jts-core "1.20.0"]
+                 [com.twelvemonkeys.imageio/imageio-webp "3.15.0"]
                  [com.fasterxml.jackson.core/jackson-core "2.20.1"]
                  [io.github.earcut4j/earcut4j "2.2.2"]
                  [me.tongfei/progressbar "0.10.1"]
