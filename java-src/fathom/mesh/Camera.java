@@ -38,6 +38,13 @@ public final class Camera {
     return projection;
   }
 
+  /** The width of its view over the height, or NaN if it leaves that to the viewport. */
+  public double aspect() {
+    return projection.containsKey("right")
+        ? Math.abs(projection.get("right") / projection.get("top"))
+        : projection.getOrDefault("aspect", Double.NaN);
+  }
+
   @Override
   public String toString() {
     return "Camera[" + name + ", " + type + "]";

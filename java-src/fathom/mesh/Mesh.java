@@ -9,22 +9,31 @@ import fathom.InputException;
  * ten million triangles are never copied. Nobody may write to them. Meshes are equal only when they
  * are identical, which makes them cheap keys.
  */
+@SuppressWarnings("ArrayRecordComponent") // The private records are never compared.
 public final class Mesh {
   private static final int[] NO_LINES = {};
 
   private final double[] positions;
   private final int[] triangles;
   private final int[] lines;
-  private final float[] colors;
-  private final float[] uvs;
+  private final Colors colors;
+  private final Uvs uvs;
+  private final Normals normals;
   private volatile double[] bounds;
 
-  private Mesh(double[] positions, int[] triangles, int[] lines, float[] colors, float[] uvs) {
+  private record Colors(float[] rgb, float[] alphas) {}
+
+  private record Uvs(float[] base, float[] emission) {}
+
+  private record Normals(float[] xyz, int[] indices) {}
+
+  private Mesh(double[] positions, int[] triangles, int[] lines, Colors colors, Uvs uvs, Normals normals) {
     this.positions = positions;
     this.triangles = triangles;
     this.lines = lines;
     this.colors = colors;
     this.uvs = uvs;
+    this.normals = normals;
   }
 
   /** A mesh of x, y, z for each vertex and three indices, counted from 0, for each triangle. */
@@ -34,25 +43,53 @@ public final class Mesh {
           "A mesh has " + positions.length + " coordinates; it needs 3 for each vertex.");
     }
     checkIndices("Triangle", triangles, 3, positions.length / 3);
-    return new Mesh(positions, triangles, NO_LINES, null, null);
+    return new Mesh(positions, triangles, NO_LINES, new Colors(null, null), new Uvs(null, null), null);
   }
 
   /** This mesh with red, green and blue, from 0 to 1, for each vertex. */
   public Mesh withColors(float[] rgbPerVertex) {
     checkLength("colour values", rgbPerVertex, positions.length, "3 for each vertex");
-    return new Mesh(positions, triangles, lines, rgbPerVertex, uvs);
+    return new Mesh(positions, triangles, lines, new Colors(rgbPerVertex, alphas()), uvs, normals);
+  }
+
+  /** This mesh with an alpha, from 0 to 1, for each vertex. */
+  public Mesh withAlphas(float[] alphaPerVertex) {
+    checkLength("alpha values", alphaPerVertex, vertexCount(), "1 for each vertex");
+    return new Mesh(positions, triangles, lines, new Colors(colors(), alphaPerVertex), uvs, normals);
   }
 
   /** This mesh with u and v for each corner of each triangle; v points up, as in OpenGL. */
   public Mesh withUvs(float[] uvPerCorner) {
     checkLength("texture coordinates", uvPerCorner, 2L * triangles.length, "6 for each triangle");
-    return new Mesh(positions, triangles, lines, colors, uvPerCorner);
+    return new Mesh(positions, triangles, lines, colors, new Uvs(uvPerCorner, uvs.emission), normals);
+  }
+
+  /** This mesh with texture coordinates of its own for the emission texture. */
+  public Mesh withEmissionUvs(float[] uvPerCorner) {
+    checkLength("texture coordinates", uvPerCorner, 2L * triangles.length, "6 for each triangle");
+    return new Mesh(positions, triangles, lines, colors, new Uvs(uvs.base, uvPerCorner), normals);
+  }
+
+  /** This mesh with normals: x, y, z for each, and the index of one for each corner of each triangle. */
+  public Mesh withNormals(float[] xyz, int[] indexPerCorner) {
+    if (indexPerCorner.length != triangles.length) {
+      throw new InputException(
+          "A mesh has " + indexPerCorner.length + " normal indices; it needs " + triangles.length + ".");
+    }
+    checkIndices("Triangle", indexPerCorner, 3, xyz.length / 3);
+    return new Mesh(positions, triangles, lines, colors, uvs, new Normals(xyz, indexPerCorner));
+  }
+
+  /** This mesh with the second and third corners of each triangle swapped. */
+  public Mesh rewound() {
+    return new Mesh(positions, swapped(triangles), lines, colors, new Uvs(swapped(uvs.base), swapped(uvs.emission)),
+        normals == null ? null : new Normals(normals.xyz, swapped(normals.indices)));
   }
 
   /** This mesh with a line between each pair of vertices. */
   public Mesh withLines(int[] vertexPairs) {
     checkIndices("Line", vertexPairs, 2, vertexCount());
-    return new Mesh(positions, triangles, vertexPairs, colors, uvs);
+    return new Mesh(positions, triangles, vertexPairs, colors, uvs, normals);
   }
 
   public double[] positions() {
@@ -70,12 +107,35 @@ public final class Mesh {
 
   /** Three values for each vertex, or null. */
   public float[] colors() {
-    return colors;
+    return colors.rgb;
+  }
+
+  /** One value for each vertex, or null if all are opaque. */
+  public float[] alphas() {
+    return colors.alphas;
   }
 
   /** Six values for each triangle, or null. */
   public float[] uvs() {
-    return uvs;
+    return uvs.base;
+  }
+
+  /** Where the emission texture is sampled: six values for each triangle, or null. Usually it is {@link #uvs}. */
+  public float[] emissionUvs() {
+    return uvs.emission == null ? uvs.base : uvs.emission;
+  }
+
+  /**
+   * The file's normals in the mesh's space, x, y, z for each, or null. They need not be of unit length, and a corner
+   * that has none has 0, 0, 0.
+   */
+  public float[] normals() {
+    return normals == null ? null : normals.xyz;
+  }
+
+  /** For each corner of each triangle, which of the {@link #normals} it has; or null. */
+  public int[] normalIndices() {
+    return normals == null ? null : normals.indices;
   }
 
   public int vertexCount() {
@@ -107,6 +167,29 @@ public final class Mesh {
   public String toString() {
     String lineText = lines.length == 0 ? "" : ", " + lineCount() + " lines";
     return "Mesh[" + vertexCount() + " vertices, " + triangleCount() + " triangles" + lineText + "]";
+  }
+
+  private static int[] swapped(int[] perCorner) {
+    int[] swapped = new int[perCorner.length];
+    for (int corner = 0; corner < swapped.length; corner++) {
+      swapped[corner] = perCorner[partner(corner)];
+    }
+    return swapped;
+  }
+
+  private static float[] swapped(float[] uvPerCorner) {
+    if (uvPerCorner == null) {
+      return null;
+    }
+    float[] swapped = new float[uvPerCorner.length];
+    for (int i = 0; i < swapped.length; i++) {
+      swapped[i] = uvPerCorner[2 * partner(i / 2) + i % 2];
+    }
+    return swapped;
+  }
+
+  private static int partner(int corner) {
+    return corner - corner % 3 + (3 - corner % 3) % 3;
   }
 
   private static double[] measure(double[] xyz) {

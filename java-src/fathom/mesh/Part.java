@@ -8,20 +8,26 @@ public final class Part {
   private final Mesh mesh;
   private final double[] matrix;
   private final Material material;
+  private final Origin origin;
 
   public Part(String name, Mesh mesh, Material material) {
-    this(name, mesh, IDENTITY, material);
+    this(name, mesh, IDENTITY, material, null);
   }
 
-  public Part(String name, Mesh mesh, double[] matrix, Material material) {
+  public Part(String name, Mesh mesh, Material material, Origin origin) {
+    this(name, mesh, IDENTITY, material, origin);
+  }
+
+  public Part(String name, Mesh mesh, double[] matrix, Material material, Origin origin) {
     this.name = name;
     this.mesh = mesh;
     this.matrix = matrix;
     this.material = material;
+    this.origin = origin;
   }
 
   public Part named(String newName) {
-    return new Part(newName, mesh, matrix, material);
+    return new Part(newName, mesh, matrix, material, origin);
   }
 
   /** A name that no other part of the model has. */
@@ -39,9 +45,19 @@ public final class Part {
     return matrix.clone();
   }
 
+  /** Never null. */
+  public Material material() {
+    return material;
+  }
+
+  /** Its place in a glTF or OBJ file, or null for the other formats. */
+  public Origin origin() {
+    return origin;
+  }
+
   /** Red, green and blue from 0 to 1, as a display shows them, or null. */
   public float[] color() {
-    return material.color() == null ? null : material.color().clone();
+    return material.color();
   }
 
   /** The base-colour texture, or null. A part with a texture has a mesh with uvs. */

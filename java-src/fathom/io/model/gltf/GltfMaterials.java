@@ -31,7 +31,8 @@ final class GltfMaterials {
     double[] linear = factor.numbers(1, 1, 1, 1);
     float[] color = {displayed(linear[0]), displayed(linear[1]), displayed(linear[2])};
     GltfJson use = textureUse(material);
-    return new Material(factor.exists() ? color : null, use.exists() ? texture(use) : null, uvMap(use));
+    return new Material.Builder("").color(factor.exists() ? color : null)
+        .texture(use.exists() ? texture(use) : null, uvMap(use)).build();
   }
 
   /** The name of the attribute that holds the texture coordinates for {@code material}. */

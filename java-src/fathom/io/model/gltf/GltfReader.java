@@ -102,7 +102,7 @@ public final class GltfReader {
     }
     boolean mirrored = toModel.determinant3x3() < 0;
     Mesh mesh = mirrored ? rewound.computeIfAbsent(piece.mesh(), primitives::rewound) : piece.mesh();
-    model.add(new Part(name + piece.suffix(), mesh, toModel.get(new double[16]), piece.material()));
+    model.add(new Part(name + piece.suffix(), mesh, toModel.get(new double[16]), piece.material(), null));
   }
 
   private Matrix4d instance(GltfJson attributes, int index) {

@@ -58,11 +58,11 @@ final class MtlLibrary {
     Texture texture =
         definition.map == null ? null : model.texture(definition.file, definition.map.file());
     if (texture == null) {
-      return new Material(color, null, Material.UvMap.IDENTITY);
+      return new Material.Builder(name).color(color).build();
     }
     // Some exporters write a black Kd to say that the texture replaces it.
     boolean black = color != null && color[0] + color[1] + color[2] == 0;
-    return new Material(black ? null : color, texture, definition.map.uvMap());
+    return new Material.Builder(name).color(black ? null : color).texture(texture, definition.map.uvMap()).build();
   }
 
   private boolean tryLoad(String name) {

@@ -189,7 +189,7 @@ public final class PlyReader {
       model.warn("its textures are left out, since it has more than one.");
     }
     Texture texture = header.textures().size() == 1 ? model.texture(file, header.textures().get(0)) : null;
-    model.add(new Part(model.defaultName(), mesh, new Material(null, texture, Material.UvMap.IDENTITY)));
+    model.add(new Part(model.defaultName(), mesh, new Material.Builder(null).texture(texture, Material.UvMap.IDENTITY).build()));
   }
 
   /** A mesh has colours only at vertices, so each triangle gets three of its own. */
