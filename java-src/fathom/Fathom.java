@@ -6,14 +6,17 @@ import fathom.buffer.Encoding;
 import fathom.draw.Draw;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
+import fathom.draw.state.Alpha;
 import fathom.draw.state.Arithmetic;
 import fathom.draw.state.Compare;
+import fathom.draw.state.Cull;
 import fathom.draw.state.DepthState;
 import fathom.draw.state.Projection;
 import fathom.draw.state.ShadingState;
 import fathom.draw.state.Viewport;
 import fathom.frame.Frame;
 import fathom.io.model.MeshFiles;
+import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import fathom.mesh.Model;
 import fathom.mesh.Part;
@@ -52,6 +55,7 @@ public final class Fathom {
   private double near;
   private double far;
   private boolean reversed;
+  private boolean solid;
   private DepthFormat format = DepthFormat.unorm(24);
   private Arithmetic arithmetic = Arithmetic.DEFAULT;
 
@@ -60,23 +64,27 @@ public final class Fathom {
     perspective(60, 0.1, 100);
   }
 
-  /** Adds the parts of an OBJ, PLY, STL, glTF or GLB file. */
+  /**
+   * Adds the parts of a model file. They are drawn as a viewer draws them: a single-sided material has its back faces
+   * culled, an alpha mask leaves holes, and a blended surface such as glass writes no depth. See {@link #solid}.
+   */
   public Fathom add(Path meshFile) {
     Model model = MeshFiles.read(meshFile);
     warnings.addAll(model.warnings());
     for (Part part : model.parts()) {
-      add(part.name(), part.mesh(), new Matrix4d().set(part.matrix()));
+      add(part.name(), part.mesh(), new Matrix4d().set(part.matrix()), part.material());
     }
     return this;
   }
 
   /** Adds a part with x, y, z for each vertex and three indices, from 0, for each triangle. */
   public Fathom add(String name, double[] positions, int[] triangles) {
-    return add(name, Mesh.of(positions.clone(), triangles.clone()), new Matrix4d());
+    return add(name, Mesh.of(positions.clone(), triangles.clone()), new Matrix4d(), null);
   }
 
-  private Fathom add(String name, Mesh mesh, Matrix4d model) {
-    draws.add(Draw.of(names.size(), mesh, model, DepthState.DEFAULT, Draw.Faces.DEFAULT, IDS_ONLY));
+  private Fathom add(String name, Mesh mesh, Matrix4d model, Material material) {
+    draws.add(Draw.of(names.size(), mesh, model, DepthState.DEFAULT, Draw.Faces.DEFAULT, IDS_ONLY)
+        .withMaterial(material));
     names.add(name);
     return this;
   }
@@ -157,15 +165,28 @@ public final class Fathom {
     return this;
   }
 
+  /** Draws every triangle as opaque and from both sides, whatever its material says. */
+  public Fathom solid(boolean on) {
+    solid = on;
+    return this;
+  }
+
   /** Draws the parts in the order in which they were added, on every core. */
   public DepthImage render() {
     DepthState test = new DepthState(reversed ? Compare.GREATER : Compare.LESS, true, DepthRange.FULL, 0, 0);
     Pass pass = new Pass(viewport, view, lens.apply(new Projection.Volume(near, far, reversed, reversed, false)),
         arithmetic, true, reversed ? 0 : 1,
-        draws.stream().map(d -> Draw.of(d.surface(), d.mesh(), d.model(), test, d.faces(), d.shadingState())).toList());
+        draws.stream().map(draw -> asDrawn(draw).withDepth(test)).filter(draw -> !draw.alpha().blends()).toList());
     DrawList list = new DrawList(format, Encoding.PROJECTIVE, 0, List.of(pass));
     Rasterizer rasterizer = Rasterizer.fastest();
     return new DepthImage(rasterizer, rasterizer.drawUnshaded(list, new Frame()), List.copyOf(names));
+  }
+
+  private Draw asDrawn(Draw draw) {
+    Material material = solid ? null : draw.material();
+    Draw.Faces faces = new Draw.Faces(Cull.of(material, new Matrix4d()), false, 1);
+    return Draw.of(draw.surface(), draw.mesh(), draw.model(), draw.depth(), faces, IDS_ONLY)
+        .withAlpha(Alpha.of(material));
   }
 
   private Fathom pose(double[][] rows, double yAndZSign) {

@@ -1,8 +1,10 @@
 package fathom.draw;
 
+import fathom.draw.state.Alpha;
 import fathom.draw.state.Cull;
 import fathom.draw.state.DepthState;
 import fathom.draw.state.ShadingState;
+import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import org.joml.Matrix4dc;
 
@@ -12,6 +14,7 @@ import org.joml.Matrix4dc;
  *
  * @param surface the caller's name for what is drawn, which frames and checks give back
  * @param model an affine matrix from the mesh to the world
+ * @param material how the model itself looks, or null. It is for diagnosis: the shading state says what is painted
  */
 public record Draw(
     int surface,
@@ -21,18 +24,60 @@ public record Draw(
     Matrix4dc model,
     DepthState depth,
     Faces faces,
-    ShadingState shadingState) {
+    ShadingState shadingState,
+    Alpha alpha,
+    Material material) {
 
   /** Which faces are drawn, whether as outlines, and how many pixels wide a line is. */
   public record Faces(Cull cull, boolean wireframe, int lineWidth) {
     public static final Faces DEFAULT = new Faces(Cull.NONE, false, 1);
   }
 
-  /** A draw of the whole mesh. */
+  /** An opaque draw of the whole mesh, with no material. */
   public static Draw of(
       int surface, Mesh mesh, Matrix4dc model, DepthState depth, Faces faces, ShadingState shadingState) {
     int count = mesh.triangleCount() + mesh.lineCount();
-    return new Draw(surface, mesh, 0, count, model, depth, faces, shadingState);
+    return new Draw(surface, mesh, 0, count, model, depth, faces, shadingState, Alpha.OPAQUE, null);
+  }
+
+  public Draw withAlpha(Alpha other) {
+    return new Draw(surface, mesh, first, count, model, depth, faces, shadingState, other, material);
+  }
+
+  public Draw withMaterial(Material other) {
+    return new Draw(surface, mesh, first, count, model, depth, faces, shadingState, alpha, other);
+  }
+
+  public Draw withDepth(DepthState other) {
+    return new Draw(surface, mesh, first, count, model, other, faces, shadingState, alpha, material);
+  }
+
+  /** This draw, of one element only. */
+  public Draw only(int element) {
+    return new Draw(surface, mesh, element, 1, model, depth, faces, shadingState, alpha, material);
+  }
+
+  /** An element's alpha at the point whose barycentric weights for corners 1 and 2 are given. */
+  public double alphaAt(int element, double weight1, double weight2) {
+    double value = alpha.opacity();
+    float[] alphas = alpha.vertexAlphas() ? mesh.alphas() : null;
+    if (alphas != null) {
+      value *= blend(alphas[vertex(element, 0)], alphas[vertex(element, 1)], alphas[vertex(element, 2)],
+          weight1, weight2);
+    }
+    float[] uvs = mesh.uvs();
+    if (alpha.texture() != null && uvs != null && !isLine(element)) {
+      int at = 6 * element;
+      value *= alpha.texture().alpha(
+          blend(uvs[at], uvs[at + 2], uvs[at + 4], weight1, weight2),
+          blend(uvs[at + 1], uvs[at + 3], uvs[at + 5], weight1, weight2)) / 255.0;
+    }
+    return value;
+  }
+
+  /** Whether an alpha mask leaves a hole at that point. */
+  public boolean isCutAt(int element, double weight1, double weight2) {
+    return alpha.masks() && alphaAt(element, weight1, weight2) < alpha.cutoff();
   }
 
   public boolean isLine(int element) {
@@ -44,5 +89,9 @@ public record Draw(
     return isLine(element)
         ? mesh.lines()[2 * (element - mesh.triangleCount()) + (corner & 1)]
         : mesh.triangles()[3 * element + corner];
+  }
+
+  private static double blend(double at0, double at1, double at2, double weight1, double weight2) {
+    return at0 + (at1 - at0) * weight1 + (at2 - at0) * weight2;
   }
 }

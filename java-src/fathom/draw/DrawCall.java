@@ -5,6 +5,8 @@ import fathom.buffer.DepthMapping;
 import fathom.buffer.Encoding;
 import fathom.buffer.Quantizer;
 import fathom.draw.state.Compare;
+import fathom.draw.state.DepthState;
+import fathom.draw.state.FragmentProgram;
 import fathom.draw.state.ShadingState;
 
 /** A draw in its place in a {@link DrawList}, with what the inner loops read laid out flat. */
@@ -19,11 +21,30 @@ public final class DrawCall {
   public final DepthMapping mapping;
   public final Compare compare;
 
+  /** The draw's depth state as it takes effect: without its polygon offset where that is ignored. */
+  public final DepthState depth;
+
+  /** Whether the draw asks for a polygon offset that is lost, because a shader writes its depth. */
+  public final boolean offsetIgnored;
+
+  /** Whether its fragment program writes depth, which then takes the offset in place of the triangle. */
+  public final boolean programWritesDepth;
+
   /** The compare, or a simpler one that leaves the same frame. */
   public final Compare kernelCompare;
 
   public final boolean writesDepth;
   public final boolean writesColor;
+
+  /** Whether its colour is mixed with what is there. Such a call hides nothing, so it leaves no id. */
+  public final boolean blends;
+
+  /** Whether it writes colour and is not blended, so that a pixel may show it. */
+  public final boolean writesId;
+
+  /** Whether an alpha mask may discard some of its fragments. */
+  public final boolean masks;
+
   public final Quantizer quantizer;
 
   /** Whether a {@link Kernel} can fill it: float32 throughout, and nothing run per fragment. */
@@ -53,13 +74,22 @@ public final class DrawCall {
     quantizer = Quantizer.of(format);
     writesDepth = draw.depth().write();
     writesColor = draw.shadingState().shading() != ShadingState.Shading.NONE;
+    blends = writesColor && draw.alpha().blends();
+    writesId = writesColor && !blends;
+    masks = draw.alpha().masks();
     kernelCompare = simplest(compare, writesDepth, writesColor);
     projective = encoding == Encoding.PROJECTIVE;
+    FragmentProgram program = draw.shadingState().program();
+    programWritesDepth = program != null && program.writesDepth();
+    offsetIgnored = draw.depth().hasOffset() && !draw.depth().offsetInShader() && (!projective || programWritesDepth);
+    depth = offsetIgnored ? draw.depth().withoutOffset() : draw.depth();
     suitsKernel =
         projective
             && pass.arithmetic().float32()
             && format.fitsFloat()
-            && draw.shadingState().program() == null;
+            && program == null
+            && !blends
+            && !masks;
     boolean clamp = pass.projection().volume().clamp();
     lowestDepth = clamp ? draw.depth().range().low() : 0;
     highestDepth = clamp ? draw.depth().range().high() : 1;

@@ -96,6 +96,21 @@ public final class EyeTriangle {
     return at0 + (at1 - at0) * weight1 + (at2 - at0) * weight2;
   }
 
+  /** The alpha at the point of {@link #moveTo}. */
+  public double alpha() {
+    return call.draw.alphaAt(call.element(id), weight1, weight2);
+  }
+
+  /** Whether an alpha mask discards the fragment of an id at a pixel. It may move the cursor. */
+  public boolean isCut(DrawCall owner, int wanted, int x, int y) {
+    if (!owner.masks) {
+      return false;
+    }
+    load(owner, wanted);
+    moveTo(x + 0.5, y + 0.5);
+    return call.draw.isCutAt(call.element(id), weight1, weight2);
+  }
+
   /** Gives a line a third corner beside its first, so that values follow its major axis on screen. */
   private void widenLine() {
     double clipW0 = call.rays.clipW(cornerDepth(0));

@@ -1,12 +1,12 @@
 package fathom.draw;
 
-import fathom.draw.state.DepthState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.joml.Matrix4d;
+import org.joml.Vector3d;
 
-/** The painter's algorithm: no depth buffer, and each triangle drawn in turn from far to near. */
+/** Drawing from far to near: every triangle, as the painter's algorithm does, or only what is blended. */
 public final class PaintersOrder {
   private record Stroke(Draw draw, double eyeZ) {}
 
@@ -17,23 +17,34 @@ public final class PaintersOrder {
     List<Stroke> strokes = new ArrayList<>();
     for (Draw draw : pass.draws()) {
       Matrix4d modelView = pass.view().mul(draw.model(), new Matrix4d());
-      DepthState untested = draw.depth().disabled();
+      Draw untested = draw.withDepth(draw.depth().disabled());
       for (int element = draw.first(); element < draw.first() + draw.count(); element++) {
-        Draw single =
-            new Draw(
-                draw.surface(),
-                draw.mesh(),
-                element,
-                1,
-                draw.model(),
-                untested,
-                draw.faces(),
-                draw.shadingState());
-        strokes.add(new Stroke(single, centreZ(draw, element, modelView)));
+        strokes.add(new Stroke(untested.only(element), centreZ(draw, element, modelView)));
       }
     }
     strokes.sort(Comparator.comparingDouble(Stroke::eyeZ));
     return pass.withDraws(strokes.stream().map(Stroke::draw).toList());
+  }
+
+  /**
+   * The pass as a viewer draws it: the blended draws come after the others, and with {@code farFirst} they are sorted
+   * by the eye depth of the centres of their boxes.
+   */
+  public static Pass blendedLast(Pass pass, boolean farFirst) {
+    List<Draw> ordered = new ArrayList<>(pass.draws().size());
+    List<Stroke> blended = new ArrayList<>();
+    for (Draw draw : pass.draws()) {
+      if (draw.alpha().blends()) {
+        double[] box = draw.mesh().bounds();
+        Vector3d centre = new Vector3d(box[0] + box[3], box[1] + box[4], box[2] + box[5]).mul(0.5);
+        blended.add(new Stroke(draw, farFirst ? centre.mulPosition(draw.model()).mulPosition(pass.view()).z : 0));
+      } else {
+        ordered.add(draw);
+      }
+    }
+    blended.sort(Comparator.comparingDouble(Stroke::eyeZ));
+    blended.forEach(stroke -> ordered.add(stroke.draw));
+    return blended.isEmpty() ? pass : pass.withDraws(ordered);
   }
 
   private static double centreZ(Draw draw, int element, Matrix4d modelView) {

@@ -22,6 +22,9 @@ public final class Frame {
   /** In tiles, and null if the frame is not shaded. Valid where the ids are. */
   public int[] colors;
 
+  /** For each tile, the id below which pixels have their colours already, because something was blended over them. */
+  public int[] shadedBelow;
+
   /** The window depth that each pixel's fragment program is to see. */
   public double[] programDepths;
 
@@ -117,6 +120,7 @@ public final class Frame {
       allocate(next, needsIds, needsColors, hasPrograms && needsColors);
     }
     Arrays.fill(hasIds, false);
+    Arrays.fill(shadedBelow, DrawList.NO_ID);
     list = next;
     counted = null;
     eyeDepths = null;
@@ -137,6 +141,7 @@ public final class Frame {
     depth = DepthBuffer.allocate(next.format(), size);
     ids = withIds ? new int[size.length()] : null;
     hasIds = new boolean[size.tileCount()];
+    shadedBelow = new int[size.tileCount()];
     colors = withColors ? new int[size.length()] : null;
     programDepths = withPrograms ? new double[size.length()] : null;
     tiling = size;

@@ -2,6 +2,7 @@ package fathom.raster.fragment;
 
 import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
+import fathom.draw.EyeTriangle;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.ShadingState;
 import fathom.frame.Frame;
@@ -18,6 +19,7 @@ final class FragmentPath {
   long tested;
   long passed;
 
+  private final EyeTriangle masked = new EyeTriangle();
   private final Frame frame;
   private final Shader shader;
   private final FragmentObserver observer;
@@ -31,24 +33,31 @@ final class FragmentPath {
 
   void fill(Primitive p, DrawCall call, Tile tile) {
     Coverage coverage = tile.coverage;
+    if (call.blends && frame.colors != null) {
+      shader.shadeUnder(frame, tile, p.id);
+    }
     coverage.load(p, tile);
     for (int x = coverage.left; x <= coverage.right; x++) {
       coverage.moveTo(x);
       for (int y = coverage.firstY; y <= coverage.lastY; y++) {
-        fragment(call, p.id, tile, x, y, p.windowDepth(call, x, y));
+        fragment(call, p, tile, x, y);
       }
     }
   }
 
-  private void fragment(DrawCall call, int id, Tile tile, int x, int y, double rasterDepth) {
+  private void fragment(DrawCall call, Primitive p, Tile tile, int x, int y) {
+    int id = p.id;
+    double rasterDepth = p.windowDepth(call, x, y);
     ShadingState shadingState = call.draw.shadingState();
-    boolean late = shadingState.isForward() && shadingState.program().writesDepth();
+    boolean late = call.programWritesDepth;
     Fragment shaded = late ? shader.run(call, id, x, y, rasterDepth) : null;
-    double windowDepth = late ? call.clamp(shaded.windowDepth) : rasterDepth;
+    double windowDepth =
+        late ? call.clamp(shaded.windowDepth + p.offsetInShader(call, x, y, shaded.windowDepth)) : rasterDepth;
     int at = Tiling.offset(x, y);
     int code = call.code(windowDepth);
     int storedCode = tile.codes[at];
-    Outcome outcome = late && shaded.discarded ? Outcome.DISCARDED : test(call, code, storedCode);
+    boolean discarded = (late && shaded.discarded) || masked.isCut(call, id, x, y);
+    Outcome outcome = discarded ? Outcome.DISCARDED : test(call, code, storedCode);
     if (outcome == Outcome.PASSED && shadingState.isForward() && !late) {
       shaded = shader.run(call, id, x, y, windowDepth);
       outcome = shaded.discarded ? Outcome.DISCARDED : outcome;
@@ -58,9 +67,12 @@ final class FragmentPath {
       if (call.writesDepth) {
         tile.codes[at] = code;
       }
-      if (call.writesColor) {
+      if (call.writesId) {
         tile.ids[at] = id;
         keepForShading(shadingState, shaded, x, y, windowDepth);
+      } else if (call.blends && frame.colors != null) {
+        int pixel = frame.index(x, y);
+        frame.colors[pixel] = shader.blend(call, id, x, y, windowDepth, shaded, frame.colors[pixel]);
       }
     }
     if (observer != null) {

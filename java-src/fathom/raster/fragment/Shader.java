@@ -47,9 +47,29 @@ public final class Shader {
     return builtIn(shading, call, id, x, y).rgb();
   }
 
+  /** Colours what a tile shows so far, so that the element {@code id} can be blended over it. */
+  void shadeUnder(Frame frame, Tile tile, int id) {
+    if (frame.shadedBelow[tile.index] < 0 || tile.hasNewIds) {
+      System.arraycopy(tile.ids, 0, frame.ids, tile.index * Tiling.AREA, Tiling.AREA);
+      shade(frame, tile);
+      frame.shadedBelow[tile.index] = id;
+      tile.hasNewIds = false;
+    }
+  }
+
+  /** A blended fragment's colour over {@code under}. {@code shaded} is the fragment if its program has run. */
+  int blend(DrawCall call, int id, int x, int y, double windowDepth, Fragment shaded, int under) {
+    ShadingState state = call.draw.shadingState();
+    if (shaded == null) {
+      shaded = state.program() == null ? builtIn(state.shading(), call, id, x, y) : run(call, id, x, y, windowDepth);
+    }
+    shaded.fadeInto(under, triangle.alpha());
+    return shaded.rgb();
+  }
+
   void shade(Frame frame, Tile tile) {
     int start = tile.index * Tiling.AREA;
-    if (!shadeAsOneColor(frame.ids, frame.colors, start)) {
+    if (frame.shadedBelow[tile.index] >= 0 || !shadeAsOneColor(frame.ids, frame.colors, start)) {
       for (int left = 0; left < tile.width; left += Tiling.STRIP) {
         shadeStrip(frame, tile, start + left * Tiling.SIDE, left);
       }
@@ -87,6 +107,9 @@ public final class Shader {
     for (int i = 0; i < tile.height * Tiling.STRIP; i++) {
       int id = ids[start + i];
       int slot = id & (CACHED - 1);
+      if (id < frame.shadedBelow[tile.index]) {
+        continue;
+      }
       if (cachedIds[slot] == id) {
         colors[start + i] = cachedColors[slot];
       } else if (left + i % Tiling.STRIP < tile.width) {

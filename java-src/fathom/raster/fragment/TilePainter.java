@@ -39,6 +39,7 @@ public final class TilePainter implements TileVisitor {
     Precedence precedence = counting ? Precedence.IN_TURN : list.precedence(pass);
     tile.ranksById = precedence == Precedence.LAST_DRAWN && !list.firstCall(pass).writesColor;
     load(tile);
+    tile.hasNewIds = true;
     // Vector blocks would spill over a viewport's edge, so such tiles take the scalar kernel.
     Kernel filler = tile.liesWithin(list.passes().get(pass).viewport()) ? kernel : ScalarKernel.INSTANCE;
     if (precedence != Precedence.IN_TURN) {
@@ -67,6 +68,7 @@ public final class TilePainter implements TileVisitor {
   private void fillInTurn(TileQueue primitives, Kernel filler, Tile tile) {
     for (Primitive p = primitives.next(); p != null; p = primitives.next()) {
       DrawCall call = list.call(p.callIndex);
+      tile.hasNewIds |= call.writesId;
       if (counting || !call.suitsKernel) {
         fragmentPath.fill(p, call, tile);
       } else {

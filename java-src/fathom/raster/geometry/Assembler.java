@@ -80,7 +80,11 @@ public final class Assembler {
       first = 0;
     }
     kernel.project(stage, source, first, count, batch);
-    kernel.cull(batch, count, call.draw.faces().cull(), call.pass.viewport());
+    if (call.pass.arithmetic().subpixelBits() == fathom.raster.kernel.Primitive.SUBPIXEL_BITS) {
+      kernel.cull(batch, count, call.draw.faces().cull(), call.pass.viewport());
+    } else {
+      java.util.Arrays.fill(batch.marks, 1);
+    }
     int[] lanes = batch.marks;
     int kept = 0;
     for (int lane = 0; lane < count; lane++) {

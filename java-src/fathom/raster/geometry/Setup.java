@@ -6,6 +6,7 @@ import static fathom.raster.kernel.Subpixels.snap;
 
 import fathom.buffer.Quantizer;
 import fathom.draw.DrawCall;
+import fathom.draw.state.Arithmetic;
 import fathom.draw.state.Viewport;
 import fathom.raster.bin.Bins;
 import fathom.raster.bin.SmallTriangles;
@@ -27,6 +28,8 @@ final class Setup {
   private int callIndex;
   private int culledSign;
   private boolean offsets;
+  private int bits;
+  private boolean snapsDepth;
   private boolean float32;
   private Quantizer quantizer;
   private int lowestBits;
@@ -44,7 +47,9 @@ final class Setup {
     call = next;
     callIndex = index;
     culledSign = call.draw.faces().cull().areaSign;
-    offsets = call.projective && call.draw.depth().hasOffset();
+    offsets = call.projective && call.depth.hasOffset() && !call.programWritesDepth;
+    bits = call.pass.arithmetic().subpixelBits();
+    snapsDepth = call.pass.arithmetic().interpolation() == Arithmetic.Interpolation.SNAPPED;
     float32 = call.pass.arithmetic().float32();
     quantizer = call.quantizer;
     lowestBits = Float.floatToRawIntBits((float) call.lowestDepth);
@@ -67,6 +72,11 @@ final class Setup {
   void triangle(double[] a, double[] b, double[] c, int id) {
     Primitive p = bins.next();
     if (snapped(p, a[0], a[1], b[0], b[1], c[0], c[1], culledSign)) {
+      for (int axis = 0; snapsDepth && axis < 2; axis++) {
+        a[axis] = (double) snap(a[axis], bits) / Primitive.SUBPIXELS;
+        b[axis] = (double) snap(b[axis], bits) / Primitive.SUBPIXELS;
+        c[axis] = (double) snap(c[axis], bits) / Primitive.SUBPIXELS;
+      }
       slopes(p, a, b, c);
       finish(p, a, b, c, offsets ? offset(p, a, b, c) : 0, id);
     }
@@ -85,7 +95,7 @@ final class Setup {
     int bitsA = Float.floatToRawIntBits(zs[a]);
     int bitsB = Float.floatToRawIntBits(zs[b]);
     int bitsC = Float.floatToRawIntBits(zs[c]);
-    if (offsets || (bitsA | bitsB | bitsC) < 0) {
+    if (offsets || snapsDepth || bits != Primitive.SUBPIXEL_BITS || (bitsA | bitsB | bitsC) < 0) {
       triangle(window.point(a, points[0]), window.point(b, points[1]), window.point(c, points[2]), id);
       return;
     }
@@ -134,7 +144,8 @@ final class Setup {
 
   /** Snaps the corners, and does as {@link #shape}. */
   boolean snapped(Primitive p, double ax, double ay, double bx, double by, double cx, double cy, int culled) {
-    return shape(p, snap(ax), snap(ay), snap(bx), snap(by), snap(cx), snap(cy), culled);
+    return shape(p, snap(ax, bits), snap(ay, bits), snap(bx, bits), snap(by, bits), snap(cx, bits), snap(cy, bits),
+        culled);
   }
 
   /** Sets the corners and the box. False if the triangle is culled or its box holds no centre. */
@@ -176,7 +187,7 @@ final class Setup {
 
   private double offset(Primitive p, double[] a, double[] b, double[] c) {
     double deepest = call.clamp(Math.max(a[2], Math.max(b[2], c[2])));
-    return call.draw.depth().offset(p.slopeX, p.slopeY, call.format.step(deepest));
+    return call.depth.offset(p.slopeX, p.slopeY, call.format.step(deepest));
   }
 
   void finish(Primitive p, double[] a, double[] b, double[] c, double offset, int id) {

@@ -2,7 +2,6 @@ package fathom.raster.kernel;
 
 import fathom.buffer.Quantizer;
 import fathom.draw.DrawCall;
-import fathom.draw.state.Arithmetic;
 import fathom.draw.state.DepthState;
 
 /**
@@ -95,13 +94,25 @@ public final class Primitive {
 
   /** A fragment's window depth. This is the definition that the kernels must equal. */
   public double windowDepth(DrawCall call, int x, int y) {
-    Arithmetic arithmetic = call.pass.arithmetic();
+    double value = value(call, x, y);
+    return call.projective ? value : call.pass.arithmetic().round(call.clamp(encode(call, value)));
+  }
+
+  private double value(DrawCall call, int x, int y) {
     double value =
-        arithmetic.float32()
+        call.pass.arithmetic().float32()
             ? valueInFloat32(x, y)
             : anchorValue + slopeX * (x + 0.5 - anchorX) + slopeY * (y + 0.5 - anchorY);
-    value = value < minValue ? minValue : value > maxValue ? maxValue : value;
-    return call.projective ? value : arithmetic.round(call.clamp(encode(call, value)));
+    return value < minValue ? minValue : value > maxValue ? maxValue : value;
+  }
+
+  /** The polygon offset for a fragment whose program has written this depth. */
+  public double offsetInShader(DrawCall call, int x, int y, double windowDepth) {
+    if (!call.depth.hasOffset() || call.draw.isLine(call.element(id))) {
+      return 0;
+    }
+    double rate = call.projective ? 1 : encodingRate(call, value(call, x, y));
+    return call.depth.offset(slopeX * rate, slopeY * rate, call.format.step(windowDepth));
   }
 
   /** A fragment's code, for a call that suits a kernel. */
@@ -118,13 +129,17 @@ public final class Primitive {
   /** Linear or log depth. It is curved on screen, so polygon offset takes the local slope. */
   private double encode(DrawCall call, double value) {
     double windowDepth = encodeWithoutOffset(call, value);
-    DepthState state = call.draw.depth();
-    if (!state.hasOffset() || call.draw.isLine(call.element(id))) {
+    DepthState state = call.depth;
+    if (!state.hasOffset() || call.programWritesDepth || call.draw.isLine(call.element(id))) {
       return windowDepth;
     }
-    double nudge = value == 0 ? 0x1p-20 : value * 0x1p-20;
-    double rate = (encodeWithoutOffset(call, value + nudge) - windowDepth) / nudge;
+    double rate = encodingRate(call, value);
     return windowDepth + state.offset(slopeX * rate, slopeY * rate, call.format.step(windowDepth));
+  }
+
+  private static double encodingRate(DrawCall call, double value) {
+    double nudge = value == 0 ? 0x1p-20 : value * 0x1p-20;
+    return (encodeWithoutOffset(call, value + nudge) - encodeWithoutOffset(call, value)) / nudge;
   }
 
   private static double encodeWithoutOffset(DrawCall call, double value) {

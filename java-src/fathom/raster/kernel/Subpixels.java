@@ -10,9 +10,9 @@ import fathom.draw.state.Viewport;
 public final class Subpixels {
   private Subpixels() {}
 
-  public static int snap(double window) {
-    int limit = Viewport.LIMIT * SUBPIXELS;
-    return Math.max(-limit, Math.min(limit, (int) Math.rint(window * SUBPIXELS)));
+  public static int snap(double window, int bits) {
+    int limit = Viewport.LIMIT << bits;
+    return Math.max(-limit, Math.min(limit, (int) Math.rint(window * (1 << bits)))) << (SUBPIXEL_BITS - bits);
   }
 
   /** The same for a float within {@link Kernel#SAFE_RANGE}. */

@@ -12,6 +12,9 @@ public final class Tile {
   /** Whether ids are kept even by calls that write no colour, to tell which fragment came last. */
   public boolean ranksById;
 
+  /** Whether a pixel may have taken an id since the tile was last shaded. */
+  public boolean hasNewIds;
+
   public int index;
 
   /** The bottom left pixel. */

@@ -61,12 +61,17 @@ public final class VertexStage {
     } else {
       narrow(call.draw.model().get(widened), before[0]);
       before[1] = view;
-      beforeCount = arithmetic.matrices() == Arithmetic.Matrices.SEPARATE ? 2 : 0;
+      beforeCount = switch (arithmetic.matrices()) {
+        case SEPARATE -> 2;
+        case VIEW_PROJECTION -> 1;
+        default -> 0;
+      };
     }
     if (beforeCount == 0) {
       multiply(projectionView, before[0], toClip);
     } else {
-      System.arraycopy(projection, 0, toClip, 0, 16);
+      boolean fromWorld = arithmetic.float32() && arithmetic.matrices() == Arithmetic.Matrices.VIEW_PROJECTION;
+      System.arraycopy(fromWorld ? projectionView : projection, 0, toClip, 0, 16);
     }
   }
 
