@@ -1,7 +1,9 @@
 (ns fathom.bench
-  "The bench command: fathom's frame times, beside Mesa llvmpipe's from the same run."
+  "The bench command: fathom's frame times, beside Mesa llvmpipe's and Embree's from the same run."
   (:require
    [clojure.string :as str]
+   [fathom.bench.real-scenes :as real-scenes]
+   [fathom.bench.timing :as timing]
    [fathom.bench.workloads :as workloads]
    [fathom.core :as fathom]
    [fathom.rule :as rule]
@@ -9,7 +11,10 @@
 
 (def sections
   "Each section's name and function, which takes the options, prints a table and returns its figures."
-  [[:depth 'fathom.bench.frames/depth]
+  [[:real 'fathom.bench.real-frames/depth]
+   [:materials 'fathom.bench.real-frames/materials]
+   [:hidden 'fathom.bench.real-frames/hidden]
+   [:depth 'fathom.bench.frames/depth]
    [:color 'fathom.bench.frames/color]
    [:scalar 'fathom.bench.frames/scalar]
    [:objects 'fathom.bench.frames/objects]
@@ -22,14 +27,17 @@
    [:sweep 'fathom.bench.sweep/run]
    [:viewer 'fathom.bench.viewer/run]])
 
+(def ^:private workload-names (distinct (concat real-scenes/names workloads/names)))
+
 (def ^:private defaults
-  {:only [:depth :color :scalar] :workloads workloads/names :seconds 4 :peer? true :width 1920 :height 1080})
+  {:only [:real :materials :hidden] :workloads workload-names :seconds 4 :peer? true :width 1920 :height 1080})
 
 (def options
   [[:only (str "The sections to run, or :all. The default is the first three of " (str/join " " (map first sections)))]
-   [:workloads (str "Some of " (str/join " " workloads/names))]
+   [:workloads (str "Some of " (str/join " " workload-names))]
    [:seconds "How long each row is measured for, after a warm-up. The default is 4"]
-   [:peer? "false leaves llvmpipe out"]
+   [:peer? "false leaves llvmpipe and Embree out"]
+   [:clock "For a busy machine: :thread counts this thread's processor time. Give :threads 1 and LP_NUM_THREADS=0"]
    [:threads "fathom's threads. The default is one for each core, as llvmpipe has"]
    [:width "The frame's width. The default is 1920"]
    [:height "The frame's height. The default is 1080"]
@@ -42,9 +50,10 @@
 
 (def ^:private options-rule
   (rule/table {:only (some-of (map first sections))
-               :workloads (some-of workloads/names)
+               :workloads (some-of workload-names)
                :seconds rule/positive
                :peer? rule/boolean
+               :clock (rule/choice [:wall :thread])
                :threads (rule/whole 1 1024)
                :triangles (rule/each (rule/whole 1 100000000))
                :width (rule/whole 16 16384)
@@ -64,9 +73,13 @@
   "The figures of each section in :only, by name, after printing their tables."
   [given]
   (let [options (merge defaults (options-rule [] (or given {})))
-        renderer (when (:peer? options) (mesa/renderer))]
+        renderer (when (:peer? options) (mesa/renderer))
+        thread-clock? (= :thread (:clock options))
+        ;; Embree runs in another process, which this thread's clock does not see.
+        options (assoc options :embree? (and (:peer? options) (not thread-clock?)))]
     (print-setting options renderer)
-    (into {} (for [[section function] sections
-                   :when (some #{section} (:only options))]
-               (do (println)
-                   [section ((requiring-resolve function) (assoc options :peer? (some? renderer)))])))))
+    (binding [timing/*thread-clock?* thread-clock?]
+      (into {} (for [[section function] sections
+                     :when (some #{section} (:only options))]
+                 (do (println)
+                     [section ((requiring-resolve function) (assoc options :peer? (some? renderer)))]))))))

@@ -7,12 +7,12 @@
    [fathom.io.table :as table]
    [fathom.number :refer [text]]))
 
-(defn- scenes [{:keys [workloads] :as options}]
+(defn- scenes [options]
   (let [lit #(dissoc (workloads/scene options %) :shading)
         doubled (fn [scene transform]
                   (update scene :objects #(conj % (assoc (first %) :color [0.2 0.4 0.9] :transform transform))))
         wall {:mesh {:shape :quad :size 2000} :transform {:translate [0 0 -500] :rotate [0 10 0]}}]
-    (concat (for [workload workloads] [(name workload) (lit workload)])
+    (concat (for [workload (workloads/chosen options)] [(name workload) (lit workload)])
             [["examples/billboard.edn" (assoc (fathom/load-scene "examples/billboard.edn")
                                               :viewport (select-keys options [:width :height]))]
              ["the model twice in one place" (doubled (lit :model) nil)]

@@ -24,9 +24,10 @@
 
 (defn run
   "For each workload, each variant's time over the default's."
-  [{:keys [workloads] :as options}]
+  [options]
   (println "Depth only: time over that of :less with 24 bits")
-  (let [columns (mapv #(slowdowns options %) workloads)]
+  (let [workloads (workloads/chosen options)
+        columns (mapv #(slowdowns options %) workloads)]
     (apply table/print-row "" (map name workloads))
     (doseq [[variant] (rest variants)]
       (apply table/print-row variant (map (comp table/ratio variant) columns)))

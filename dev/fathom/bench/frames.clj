@@ -1,5 +1,5 @@
 (ns fathom.bench.frames
-  "fathom against llvmpipe at its best: buffers uploaded once, the least shaders, no read-back and all cores."
+  "Stress tests against llvmpipe at its best: buffers uploaded once, the least shaders, no read-back and all cores."
   (:require
    [fathom.bench.table :as table]
    [fathom.bench.timing :as timing]
@@ -42,14 +42,14 @@
       rows)))
 
 (defn depth [options]
-  (measure-table "Depth only" (:workloads options) #(workloads/scene options %) options))
+  (measure-table "Stress tests, depth only" (workloads/chosen options) #(workloads/scene options %) options))
 
 (defn color [options]
-  (measure-table "Flat colour" (:workloads options) #(assoc (workloads/scene options %) :shading {:type :unlit})
+  (measure-table "Stress tests, flat colour" (workloads/chosen options) #(assoc (workloads/scene options %) :shading {:type :unlit})
                  options))
 
 (defn scalar [options]
-  (measure-table "Depth only, scalar kernel" (:workloads options) #(workloads/scene options %)
+  (measure-table "Stress tests, depth only, scalar kernel" (workloads/chosen options) #(workloads/scene options %)
                  (assoc options :kernel :scalar)))
 
 (defn objects [options]

@@ -19,12 +19,19 @@
 (defn geometric-mean [numbers]
   (Math/exp (/ (transduce (map #(Math/log %)) + numbers) (count numbers))))
 
+(def ^:dynamic *thread-clock?*
+  "True to count the processor time of the calling thread, in place of the time that passes."
+  false)
+
+(defn- nanoseconds ^long []
+  (if *thread-clock?* (.getCurrentThreadCpuTime (ManagementFactory/getThreadMXBean)) (System/nanoTime)))
+
 (defn milliseconds
   "How long a call of `f` takes."
   [f]
-  (let [start (System/nanoTime)]
+  (let [start (nanoseconds)]
     (f)
-    (/ (- (System/nanoTime) start) 1e6)))
+    (/ (- (nanoseconds) start) 1e6)))
 
 (defn- allocated-by-thread []
   (let [^ThreadMXBean threads (ManagementFactory/getThreadMXBean)

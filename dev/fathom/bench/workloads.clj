@@ -1,5 +1,5 @@
 (ns fathom.bench.workloads
-  "The benchmark's scenes, as plain scene maps that both renderers draw."
+  "The benchmark's stress tests, as plain scene maps that both renderers draw."
   (:require
    [fathom.scene.cache :as cache]
    [fathom.test.support :as support])
@@ -10,6 +10,11 @@
 (set! *warn-on-reflection* true)
 
 (def names [:model :crowd :soup :back-to-front :front-to-back])
+
+(defn chosen
+  "Returns those of the `names` that the benchmark's `options` ask for."
+  [options]
+  (filter (set (:workloads options)) names))
 
 (defn model-file
   "The Stanford bunny's file, or nil."
