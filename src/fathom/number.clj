@@ -17,7 +17,7 @@
 (defn ceil-to [x digits] (rounded x digits RoundingMode/CEILING))
 
 (defn text
-  "`x` to `digits` significant digits, or three: 0.0000953, 2.41, 2000, 1.2e-12."
+  "Returns `x` to `digits` significant digits, or three: 0.0000953, 2.41, 2000, 1.2e-12."
   ([x] (text x 3))
   ([x digits]
    (let [x (round-to x digits)]
@@ -27,7 +27,19 @@
        (or (zero? x) (<= 1e-6 (abs x) 1e7)) (.toPlainString (.stripTrailingZeros (BigDecimal/valueOf (double x))))
        :else (-> (str (.stripTrailingZeros (BigDecimal/valueOf (double x)))) (.replace "E+" "e") (.replace "E" "e"))))))
 
+(defn whole
+  "Returns the count `n` with its thousands marked: 47,962."
+  [n]
+  (String/format Locale/ROOT "%,d" (object-array [(long n)])))
+
+(defn percent
+  "Returns `share`, where 1 is all, as 41% or 0.25%. It has as many digits as keep 99.97% from reading as 100%."
+  [share]
+  (let [hundredths (* 100.0 share)
+        texts (map #(text hundredths %) (iterate inc (if (< (abs hundredths) 100) 2 3)))]
+    (str (or (when (< hundredths 100) (first (remove #{"100"} (take 15 texts)))) (first texts)) "%")))
+
 (defn counted
-  "\"1 pixel\" or \"9,120 pixels\", for `n` and the singular `noun`."
+  "Returns \"1 pixel\" or \"9,120 pixels\", for `n` and the singular `noun`."
   [n noun]
-  (str (String/format Locale/ROOT "%,d " (object-array [(long n)])) noun (when (not= 1 n) "s")))
+  (str (whole n) " " noun (when-not (== 1 n) "s")))
