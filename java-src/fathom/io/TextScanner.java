@@ -107,7 +107,18 @@ public final class TextScanner implements Closeable {
     return number();
   }
 
-  double number() {
+  /** The same, but NaN if the word is missing or is no number. */
+  public double nextNumberOrNaN() {
+    nextWord();
+    try {
+      return Numbers.parse(buffer, wordStart, cursor);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** The word as a number. */
+  public double number() {
     try {
       return Numbers.parse(buffer, wordStart, cursor);
     } catch (NumberFormatException e) {
@@ -123,6 +134,16 @@ public final class TextScanner implements Closeable {
       return from == to ? absent : Numbers.parseWhole(buffer, from, to);
     } catch (NumberFormatException e) {
       throw error("expected an index such as 7 or 7/3/1, but found " + quotedWord() + ".");
+    }
+  }
+
+  /** The third field of a word such as 7/3/1, or 0 if it has none that is a whole number. */
+  public long lastSlashField() {
+    int from = slashAfter(Math.min(cursor, slashAfter(wordStart) + 1)) + 1;
+    try {
+      return from >= cursor ? 0 : Numbers.parseWhole(buffer, from, cursor);
+    } catch (NumberFormatException e) {
+      return 0;
     }
   }
 

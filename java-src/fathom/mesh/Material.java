@@ -131,6 +131,12 @@ public final class Material {
    */
   public record Finish(double metallic, double roughness, boolean unlit) {
     public static final Finish MATTE = new Finish(0, 1, false);
+
+    /** The finish of a Phong material, by Walter et al.'s (2007) relation of its exponent to a microfacet width. */
+    public static Finish ofPhong(double specular, double exponent) {
+      double strength = specular > 0 ? Math.min(1, specular) : 0;
+      return strength == 0 ? MATTE : new Finish(strength, Math.sqrt(Math.sqrt(2 / (Math.max(0, exponent) + 2))), false);
+    }
   }
 
   /** An affine map of texture coordinates, as the two rows of its matrix. */

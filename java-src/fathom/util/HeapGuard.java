@@ -12,6 +12,11 @@ public record HeapGuard(String work, long expectedBytes) {
   private static final long MEGABYTE = 1 << 20;
   private static final long MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
 
+  /** The cause that marks a refusal for want of heap. */
+  private static final class Exhausted extends Exception {
+    private static final long serialVersionUID = 1;
+  }
+
   /** Throws unless {@code bytes} more will fit. */
   public static void require(String work, long bytes) {
     new HeapGuard(work, bytes).reserve(bytes);
@@ -25,8 +30,12 @@ public record HeapGuard(String work, long expectedBytes) {
   /** Throws unless {@code bytes} more will fit. */
   public void reserve(long bytes) {
     if (bytes > available() && bytes <= Runtime.getRuntime().maxMemory()) {
-      // Garbage counts as used until it is collected.
+      // Garbage counts as used until it is collected, and so does what is only cached.
       System.gc();
+      if (bytes > available()) {
+        Cached.releaseAll();
+        System.gc();
+      }
     }
     if (bytes > available()) {
       throw exhausted(bytes);
@@ -50,7 +59,12 @@ public record HeapGuard(String work, long expectedBytes) {
     long gigabytes = (Math.max(heap, 2 * (used() + needed)) >> 30) + 1;
     return new InputException(work + " needs about " + (needed / MEGABYTE + 1) + " MB, more than is"
         + " free in this JVM's heap of " + heap / MEGABYTE + " MB. Run it with -Xmx" + gigabytes
-        + "g.");
+        + "g.", new Exhausted());
+  }
+
+  /** Whether {@code refusal} is for want of heap, and so says nothing about the input. */
+  public static boolean isExhaustion(InputException refusal) {
+    return refusal.getCause() instanceof Exhausted;
   }
 
   /** The next length for a list that is full. */

@@ -8,8 +8,8 @@
    (fathom.io Images)
    (fathom.io.model MeshFiles)
    (fathom.mesh Model Texture)
+   (fathom.util Cached)
    (java.io File)
-   (java.lang.ref SoftReference)
    (java.nio.file Path)))
 
 (set! *warn-on-reflection* true)
@@ -30,13 +30,13 @@
         entry (get (swap! entries update k #(or % (volatile! nil))) k)]
     ;; Threads that want the same file wait for one read of it.
     (locking entry
-      (let [{:keys [^SoftReference reference stamped]} @entry
+      (let [{:keys [^Cached reference stamped]} @entry
             kept (some-> reference .get)]
         (if (and kept (= stamped (stamp (cons path (sources kept)))))
           kept
           (let [before (stamp [path])
                 value (error/translating (read path))]
-            (vreset! entry {:reference (SoftReference. value) :stamped (into before (stamp (sources value)))})
+            (vreset! entry {:reference (Cached. value) :stamped (into before (stamp (sources value)))})
             value))))))
 
 (defn- read-model [path] (MeshFiles/read path))

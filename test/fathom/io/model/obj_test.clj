@@ -88,6 +88,7 @@
     #"texture gone.png" "mtllib a.mtl\nusemtl a" {"a.mtl" "newmtl a\nmap_Kd gone.png"}
     #"t.png is a truncated" "mtllib a.mtl\nusemtl a" {"a.mtl" "newmtl a\nmap_Kd t.png" "t.png" (take 40 fix/red-over-blue)}
     #"a.mtl, line 2" "mtllib a.mtl\nusemtl a" {"a.mtl" "newmtl a\nKd red"}
+    #"line 6 has a face of fewer than 3" "f 1 2" {}
     #"lines and curves" "l 1 2" {}
     #"line 6 starts with \"vv\"" "vv 1 2 3" {}))
 
@@ -97,7 +98,6 @@
     #"line 6: the face uses vertex 4294967297" "f 1 2 4294967297"
     #"line 6: .*\"0\" is no vertex" "f 0 1 2"
     #"line 6: .*\"-5\" is no vertex" "f -5 1 2"
-    #"line 6: a face needs at least 3" "f 1 2"
     #"line 6: expected a number .* found nothing" "v 1 2"
     #"line 6: expected a number .* found \"1,5\"" "v 1,5 2 3"
     #"m.obj has no faces" "p 1"))

@@ -1,13 +1,11 @@
 package fathom.io.model.builder;
 
 import fathom.InputException;
-import fathom.io.Images;
 import fathom.io.TextScanner;
 import fathom.mesh.Camera;
 import fathom.mesh.Mesh;
 import fathom.mesh.Model;
 import fathom.mesh.Part;
-import fathom.mesh.Texture;
 import fathom.util.HeapGuard;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Gathers what a reader finds, keeps it within the heap, and opens the files that it refers to. */
 public final class ModelBuilder {
@@ -34,7 +33,7 @@ public final class ModelBuilder {
   private final Set<Mesh> meshes = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<Path> sources = new LinkedHashSet<>();
-  private final Map<Path, Texture> textures = new HashMap<>();
+  private final Textures textures = new Textures(this);
 
   public ModelBuilder(Path file, long fileSize) {
     this.file = file;
@@ -102,19 +101,32 @@ public final class ModelBuilder {
     return found;
   }
 
-  /** The texture that {@code referrer} names, or null and a warning. */
-  public Texture texture(Path referrer, String reference) {
-    Path found = find(referrer, reference);
-    if (found == null) {
-      warn("the texture " + reference + " is not among the local files, and is left out.");
-      return null;
-    }
+  public Textures textures() {
+    return textures;
+  }
+
+  /**
+   * Returns what {@code reading} gives, or null and a warning that {@code what} is left out. Want of heap is never
+   * only a warning, for the model would then depend on what else the JVM held.
+   */
+  public <T> T orWarn(String what, Supplier<T> reading) {
     try {
-      return textures.computeIfAbsent(found, Images::texture);
+      return reading.get();
     } catch (InputException e) {
-      warn("a texture is left out. " + e.getMessage());
+      if (HeapGuard.isExhaustion(e)) {
+        throw e;
+      }
+      warn(what + " is left out. " + e.getMessage().replace(file + ": ", ""));
       return null;
     }
+  }
+
+  /** The same for reading that gives nothing. Returns whether it went well. */
+  public boolean tolerating(String what, Runnable reading) {
+    return orWarn(what, () -> {
+      reading.run();
+      return what;
+    }) != null;
   }
 
   public Model build() {

@@ -1,15 +1,18 @@
 package fathom.io.model.builder;
 
+import fathom.mesh.Emission;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import fathom.util.DoubleList;
+import java.util.Arrays;
 
-/** The positions, colours and texture coordinates that all the faces of a file index. */
+/** The positions, colours, normals and texture coordinates that all the faces of a file index. */
 public final class VertexPool {
   private final ModelBuilder model;
   private final DoubleList positions;
   private final DoubleList colors;
   private final DoubleList uvs;
+  private final DoubleList normals;
   private final Renumbering renumbering;
   private boolean colorsReach255;
 
@@ -18,6 +21,7 @@ public final class VertexPool {
     positions = new DoubleList(model.heap());
     colors = new DoubleList(model.heap());
     uvs = new DoubleList(model.heap());
+    normals = new DoubleList(model.heap());
     renumbering = new Renumbering(model);
   }
 
@@ -43,6 +47,17 @@ public final class VertexPool {
     uvs.add(v);
   }
 
+  public void addNormal(double x, double y, double z) {
+    boolean finite = Double.isFinite(x + y + z);
+    normals.add(finite ? x : 0);
+    normals.add(finite ? y : 0);
+    normals.add(finite ? z : 0);
+  }
+
+  public int normalCount() {
+    return normals.size() / 3;
+  }
+
   public int vertexCount() {
     return positions.size() / 3;
   }
@@ -55,8 +70,12 @@ public final class VertexPool {
     return positions.get(3 * vertex + axis);
   }
 
+  /** A mesh, and the index in the pool of each of its vertices. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Extract(Mesh mesh, int[] vertices) {}
+
   /** The mesh of {@code faces}, which are used up. Their vertices must be within the pool. */
-  public Mesh mesh(Faces faces, Material.UvMap uvMap) {
+  public Extract extract(Faces faces, Material material) {
     faces.cutConcave(positions);
     int[] triangles = faces.drainVertices();
     int[] used = renumbering.apply(triangles, vertexCount());
@@ -70,8 +89,34 @@ public final class VertexPool {
     }
     Mesh mesh = Mesh.of(xyz, triangles);
     mesh = colored ? mesh.withColors(colorsOf(used)) : mesh;
-    int[] cornerUvs = faces.drainUvs();
-    return cornerUvs.length == 0 ? mesh : mesh.withUvs(uvsOf(cornerUvs, uvMap));
+    return new Extract(withNormals(withUvs(mesh, faces.drainUvs(), material), faces.drainNormals()), used);
+  }
+
+  private Mesh withUvs(Mesh mesh, int[] corners, Material material) {
+    if (corners.length == 0) {
+      return mesh;
+    }
+    Mesh mapped = mesh.withUvs(uvsOf(corners, material.uvMap()));
+    Emission glow = material.emission();
+    return glow == null || glow.texture() == null || glow.uvMap().equals(material.uvMap())
+        ? mapped
+        : mapped.withEmissionUvs(uvsOf(corners, glow.uvMap()));
+  }
+
+  private Mesh withNormals(Mesh mesh, int[] corners) {
+    int none = normalCount();
+    if (corners.length == 0 || none == 0) {
+      return mesh;
+    }
+    for (int i = 0; i < corners.length; i++) {
+      corners[i] = corners[i] == Faces.ABSENT ? none : Math.min(none, corners[i]);
+    }
+    int[] used = renumbering.apply(corners, none + 1);
+    float[] xyz = new float[model.heap().reserveArray(3L * used.length, Float.BYTES)];
+    for (int i = 0; i < xyz.length; i++) {
+      xyz[i] = used[i / 3] == none ? 0 : (float) normals.get(3 * used[i / 3] + i % 3);
+    }
+    return mesh.withNormals(xyz, Arrays.equals(corners, mesh.triangles()) ? mesh.triangles() : corners);
   }
 
   private double color(int index) {
@@ -89,7 +134,7 @@ public final class VertexPool {
   private float[] uvsOf(int[] corners, Material.UvMap uvMap) {
     float[] mapped = new float[model.heap().reserveArray(2L * corners.length, Float.BYTES)];
     for (int i = 0; i < corners.length; i++) {
-      if (corners[i] != Faces.NO_UV && corners[i] < uvCount()) {
+      if (corners[i] != Faces.ABSENT && corners[i] < uvCount()) {
         uvMap.put(mapped, i, uvs.get(2 * corners[i]), uvs.get(2 * corners[i] + 1));
       }
     }

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 
 /** A glTF accessor: a table of numbers that may be strided, normalised or sparse. */
-final class GltfAccessor {
+public final class GltfAccessor {
   private static final Map<String, Integer> WIDTHS =
       Map.of("SCALAR", 1, "VEC2", 2, "VEC3", 3, "VEC4", 4, "MAT4", 16);
 
@@ -44,8 +44,22 @@ final class GltfAccessor {
     patched = json.get("sparse").exists() ? patch(json.get("sparse")) : null;
   }
 
-  int count() {
+  public int count() {
     return count;
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return width;
+  }
+
+  /** The specification's code for the type of its numbers, such as 5126. */
+  public int componentType() {
+    return json.get("componentType").whole();
+  }
+
+  public boolean normalized() {
+    return normalized;
   }
 
   /** This accessor, if it has a row for each of {@code needed} things. */
@@ -56,7 +70,8 @@ final class GltfAccessor {
     return this;
   }
 
-  double get(int row, int column) {
+  /** A value, after any sparse substitution and normalisation. */
+  public double get(int row, int column) {
     double stored = patched != null ? patched[row * width + column] : rows == null ? 0 : rows.get(row, column);
     return normalized && type != Scalar.FLOAT32 ? Math.max(-1, stored / type.unit) : stored;
   }

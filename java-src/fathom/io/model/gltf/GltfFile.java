@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The JSON of a glTF or GLB file, and the bytes that it refers to, which are read on first use. */
-final class GltfFile {
+public final class GltfFile {
   private static final int GLB_MAGIC = 0x46546C67;
   private static final int JSON_CHUNK = 0x4E4F534A;
   private static final int BINARY_CHUNK = 0x004E4942;
@@ -42,6 +42,40 @@ final class GltfFile {
       model.warnOfCodePage();
     }
     root = new GltfJson(model, "", Json.parse(Text.decode(json), path.toString()));
+  }
+
+  /** Opens a glTF or GLB file. Whatever is wrong with it is an InputException, now or when that part is used. */
+  public static GltfFile open(Path path) {
+    return new GltfFile(path, new ModelBuilder(path, Inputs.size(path)));
+  }
+
+  /** The JSON as {@link Json} gives it. Copy whatever is to be changed. */
+  public Map<String, Object> json() {
+    return root.members();
+  }
+
+  /** The compression extensions that were undone in opening the file. Its JSON no longer has them. */
+  public List<String> decompressed() {
+    return List.of();
+  }
+
+  public GltfAccessor accessor(int index) {
+    return accessor(new GltfJson(model, "an accessor's index", index), "SCALAR", "VEC2", "VEC3", "VEC4", "MAT4");
+  }
+
+  /** The bytes of a bufferView, little-endian. */
+  public ByteBuffer view(int index) {
+    return view(new GltfJson(model, "a bufferView's index", index).in(get("bufferViews")));
+  }
+
+  /** The bytes of a buffer, little-endian. */
+  public ByteBuffer buffer(int index) {
+    return buffers.computeIfAbsent(index, this::readBuffer).duplicate().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** The local file that a URI in the JSON names, or null. */
+  public Path find(String uri) {
+    return References.find(path, fileName(new GltfJson(model, "a URI", uri)));
   }
 
   /** A top-level member, such as "nodes". */

@@ -34,6 +34,20 @@ final class GltfJson {
     return new GltfJson(model, path.isEmpty() ? key : path + "." + key, member);
   }
 
+  /** The keys of an object; none if it is absent. */
+  List<String> keys() {
+    return exists() ? List.copyOf(members().keySet()) : List.of();
+  }
+
+  /** The members of an object itself, for a change to the JSON. */
+  @SuppressWarnings("unchecked") // Json gives no other kind of map.
+  Map<String, Object> members() {
+    if (!(value instanceof Map)) {
+      throw mustBe("an object");
+    }
+    return (Map<String, Object>) value;
+  }
+
   GltfJson extension(String name) {
     return get("extensions").get(name);
   }
@@ -121,6 +135,14 @@ final class GltfJson {
 
   boolean isTrue() {
     return value instanceof Boolean flag && flag;
+  }
+
+  boolean isFalse() {
+    return value instanceof Boolean flag && !flag;
+  }
+
+  boolean is(String text) {
+    return text.equals(value);
   }
 
   InputException error(String problem) {

@@ -4,18 +4,27 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 
 /** A glTF file's nodes: a forest, in which each node has a transform to the model's space. */
 final class GltfNodes {
+  static final String VISIBILITY = "KHR_node_visibility";
+
   private static final int NO_PARENT = -1;
+  private static final Pattern NODE_POINTER = Pattern.compile("/nodes/(\\d{1,9})/(?!weights).*");
 
   private final GltfFile file;
   private final GltfJson nodes;
   private final int[] parents;
   private final Matrix4d[] toModel;
+  private final boolean[] hidden;
+  private final int[] animatedNodes;
   private final List<Integer> roots = new ArrayList<>();
 
   GltfNodes(GltfFile file) {
@@ -23,10 +32,16 @@ final class GltfNodes {
     nodes = file.get("nodes");
     parents = new int[nodes.size()];
     toModel = new Matrix4d[nodes.size()];
+    hidden = new boolean[nodes.size()];
+    animatedNodes = new int[nodes.size()];
     findParents();
+    Set<Integer> animated = animated();
     for (int node : descendants(roots)) {
       Matrix4d local = localTransform(nodes.at(node));
       toModel[node] = parents[node] == NO_PARENT ? local : new Matrix4d(toModel[parents[node]]).mul(local);
+      boolean root = parents[node] == NO_PARENT;
+      hidden[node] = nodes.at(node).extension(VISIBILITY).get("visible").isFalse() || (!root && hidden[parents[node]]);
+      animatedNodes[node] = animated.contains(node) ? node : root ? -1 : animatedNodes[parents[node]];
     }
     for (int node = 0; node < toModel.length; node++) {
       if (toModel[node] == null) {
@@ -37,6 +52,16 @@ final class GltfNodes {
 
   Matrix4d toModel(int node) {
     return new Matrix4d(toModel[node]);
+  }
+
+  /** Whether KHR_node_visibility hides the node, or one above it. */
+  boolean isHidden(int node) {
+    return hidden[node];
+  }
+
+  /** The nearest node at or above {@code node} that an animation moves, shows or hides; or -1. */
+  int animatedNode(int node) {
+    return animatedNodes[node];
   }
 
   /** The nodes of the file's default scene, depth first; all of them if it has no scenes. */
@@ -61,6 +86,24 @@ final class GltfNodes {
     return new Matrix4d().translation(translation[0], translation[1], translation[2])
         .rotate(turn.lengthSquared() > 0 ? turn.normalize() : turn.identity())
         .scale(scale[0], scale[1], scale[2]);
+  }
+
+  private Set<Integer> animated() {
+    Set<Integer> animated = new HashSet<>();
+    for (GltfJson animation : file.get("animations").items()) {
+      file.model.tolerating("an animation", () -> {
+        for (GltfJson channel : animation.get("channels").items()) {
+          GltfJson target = channel.get("target");
+          Matcher pointer = NODE_POINTER.matcher(target.extension("KHR_animation_pointer").get("pointer").text(""));
+          if (pointer.matches()) {
+            animated.add(Integer.valueOf(pointer.group(1)));
+          } else if (target.get("node").exists() && !target.get("path").is("weights")) {
+            animated.add(target.get("node").whole());
+          }
+        }
+      });
+    }
+    return animated;
   }
 
   private void findParents() {

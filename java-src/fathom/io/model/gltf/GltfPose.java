@@ -34,11 +34,14 @@ final class GltfPose {
     return !joints.isEmpty() && primitive.get("attributes").get("JOINTS_0").exists();
   }
 
-  /** Moves {@code xyz}, which holds the vertices {@code used} of the primitive's {@code count}. */
-  void apply(GltfJson primitive, int[] used, int count, double[] xyz) {
+  /**
+   * Deforms {@code xyz}, which holds the {@code attribute}, POSITION or NORMAL, of the vertices {@code used} of the
+   * primitive's {@code count}. As in viewers, a skin turns a normal by the joint's own matrix.
+   */
+  void apply(GltfJson primitive, String attribute, int[] used, int count, double[] xyz) {
     for (int target = 0; target < weights.size(); target++) {
       double weight = weights.at(target).number();
-      GltfJson reference = primitive.get("targets").at(target).get("POSITION");
+      GltfJson reference = primitive.get("targets").at(target).get(attribute);
       if (weight != 0 && reference.exists()) {
         GltfAccessor shifts = file.accessor(reference, "VEC3").covering(count, "vertices");
         for (int i = 0; i < xyz.length; i++) {
@@ -47,11 +50,11 @@ final class GltfPose {
       }
     }
     if (skins(primitive)) {
-      skin(primitive.get("attributes"), used, count, xyz);
+      skin(primitive.get("attributes"), used, count, xyz, attribute.equals("POSITION"));
     }
   }
 
-  private void skin(GltfJson attributes, int[] used, int count, double[] xyz) {
+  private void skin(GltfJson attributes, int[] used, int count, double[] xyz, boolean points) {
     double[] sums = new double[file.model.heap().reserveArray(xyz.length, Double.BYTES)];
     Vector3d moved = new Vector3d();
     for (int set = 0; attributes.get("JOINTS_" + set).exists(); set++) {
@@ -61,8 +64,13 @@ final class GltfPose {
         for (int k = 0; k < 4; k++) {
           double share = shares.get(used[i], k);
           if (share != 0) {
-            joints.get(indices.index(used[i], k, joints.size(), "joints"))
-                .transformPosition(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2], moved);
+            Matrix4d joint = joints.get(indices.index(used[i], k, joints.size(), "joints"));
+            moved.set(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]);
+            if (points) {
+              joint.transformPosition(moved);
+            } else {
+              joint.transformDirection(moved);
+            }
             sums[3 * i] += share * moved.x;
             sums[3 * i + 1] += share * moved.y;
             sums[3 * i + 2] += share * moved.z;

@@ -4,6 +4,7 @@ import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.builder.Renumbering;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
+import fathom.mesh.Srgb;
 
 /** Makes meshes of glTF primitives. */
 final class GltfPrimitives {
@@ -21,58 +22,91 @@ final class GltfPrimitives {
     renumbering = new Renumbering(model);
   }
 
+  /** A mesh, and the accessor row of each of its vertices. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Geometry(Mesh mesh, int[] rows) {}
+
   /** The primitive in {@code pose}, or null if it has no triangles. */
-  Mesh read(GltfJson primitive, GltfPose pose, String uvAttribute, Material.UvMap uvMap) {
+  Geometry read(GltfJson primitive, GltfPose pose, GltfMaterials.Binding binding) {
     GltfJson attributes = primitive.get("attributes");
     if (!attributes.get("POSITION").exists()) {
       return null;
     }
-    GltfAccessor positions = file.accessor(attributes.get("POSITION"), "VEC3");
-    int count = positions.count();
+    int count = file.accessor(attributes.get("POSITION"), "VEC3").count();
     int[] triangles = triangles(primitive, count);
     if (triangles.length == 0) {
       return null;
     }
     int[] used = renumbering.apply(triangles, count);
-    double[] xyz = new double[model.heap().reserveArray(3L * used.length, Double.BYTES)];
-    for (int i = 0; i < xyz.length; i++) {
-      xyz[i] = positions.get(used[i / 3], i % 3);
+    Mesh mesh = Mesh.of(posed(primitive, "POSITION", pose, used, count), triangles);
+    double[] normals = attributes.get("NORMAL").exists()
+        ? model.orWarn("a set of normals", () -> posed(primitive, "NORMAL", pose, used, count))
+        : null;
+    if (normals != null) {
+      mesh = mesh.withNormals(narrowed(normals), triangles);
     }
-    pose.apply(primitive, used, count, xyz);
-    Mesh mesh = Mesh.of(xyz, triangles);
     if (attributes.get("COLOR_0").exists()) {
       GltfAccessor colors = file.accessor(attributes.get("COLOR_0"), "VEC3", "VEC4").covering(count, "vertices");
-      float[] rgb = new float[model.heap().reserveArray(xyz.length, Float.BYTES)];
-      for (int i = 0; i < rgb.length; i++) {
-        rgb[i] = GltfMaterials.displayed(colors.get(used[i / 3], i % 3));
-      }
-      mesh = mesh.withColors(rgb);
+      mesh = withColors(mesh, colors, used, binding.usesAlpha());
     }
-    if (attributes.get(uvAttribute).exists()) {
-      GltfAccessor source = file.accessor(attributes.get(uvAttribute), "VEC2").covering(count, "vertices");
-      float[] uvs = new float[model.heap().reserveArray(2L * triangles.length, Float.BYTES)];
-      for (int i = 0; i < triangles.length; i++) {
-        uvMap.put(uvs, i, source.get(used[triangles[i]], 0), source.get(used[triangles[i]], 1));
-      }
-      mesh = mesh.withUvs(uvs);
+    Material material = binding.material();
+    if (attributes.get(binding.uvs()).exists()) {
+      mesh = mesh.withUvs(uvs(attributes.get(binding.uvs()), material.uvMap(), triangles, used, count));
     }
-    return mesh;
+    String glowUvs = binding.emissionUvs();
+    if (glowUvs != null && attributes.get(glowUvs).exists()
+        && !(glowUvs.equals(binding.uvs()) && material.emission().uvMap().equals(material.uvMap()))) {
+      mesh = mesh.withEmissionUvs(uvs(attributes.get(glowUvs), material.emission().uvMap(), triangles, used, count));
+    }
+    return new Geometry(mesh, used);
   }
 
-  /** The same vertices with each triangle wound the other way. */
-  Mesh rewound(Mesh mesh) {
-    int[] triangles = new int[model.heap().reserveArray(mesh.triangles().length, Integer.BYTES + 2 * Float.BYTES)];
-    float[] uvs = mesh.uvs() == null ? null : new float[mesh.uvs().length];
-    for (int corner = 0; corner < triangles.length; corner++) {
-      int from = corner - corner % 3 + (3 - corner % 3) % 3;
-      triangles[corner] = mesh.triangles()[from];
-      if (uvs != null) {
-        System.arraycopy(mesh.uvs(), 2 * from, uvs, 2 * corner, 2);
-      }
+  private double[] posed(GltfJson primitive, String attribute, GltfPose pose, int[] used, int count) {
+    GltfAccessor source = file.accessor(primitive.get("attributes").get(attribute), "VEC3").covering(count, "vertices");
+    double[] xyz = new double[model.heap().reserveArray(3L * used.length, Double.BYTES)];
+    for (int i = 0; i < xyz.length; i++) {
+      xyz[i] = source.get(used[i / 3], i % 3);
     }
-    Mesh turned = Mesh.of(mesh.positions(), triangles);
-    turned = mesh.colors() == null ? turned : turned.withColors(mesh.colors());
-    return uvs == null ? turned : turned.withUvs(uvs);
+    pose.apply(primitive, attribute, used, count, xyz);
+    return xyz;
+  }
+
+  private float[] narrowed(double[] normals) {
+    float[] xyz = new float[model.heap().reserveArray(normals.length, Float.BYTES)];
+    for (int i = 0; i < xyz.length; i++) {
+      xyz[i] = Float.isFinite((float) normals[i]) ? (float) normals[i] : 0;
+    }
+    return xyz;
+  }
+
+  private Mesh withColors(Mesh mesh, GltfAccessor colors, int[] used, boolean usesAlpha) {
+    float[] rgb = new float[model.heap().reserveArray(3L * used.length, Float.BYTES)];
+    for (int i = 0; i < rgb.length; i++) {
+      rgb[i] = Srgb.encode(colors.get(used[i / 3], i % 3));
+    }
+    if (!usesAlpha || colors.width() < 4) {
+      return mesh.withColors(rgb);
+    }
+    float[] alphas = new float[model.heap().reserveArray(used.length, Float.BYTES)];
+    boolean opaque = true;
+    for (int i = 0; i < alphas.length; i++) {
+      alphas[i] = Material.channel(colors.get(used[i], 3));
+      opaque &= alphas[i] == 1;
+    }
+    return opaque ? mesh.withColors(rgb) : mesh.withColors(rgb).withAlphas(alphas);
+  }
+
+  /** Some exporters keep the third component that their modeller has. Viewers ignore it. */
+  private float[] uvs(GltfJson reference, Material.UvMap uvMap, int[] triangles, int[] used, int count) {
+    GltfAccessor source = file.accessor(reference, "VEC2", "VEC3", "VEC4").covering(count, "vertices");
+    if (source.width() > 2) {
+      model.warn("some texture coordinates have more than two components. The others are left out.");
+    }
+    float[] uvs = new float[model.heap().reserveArray(2L * triangles.length, Float.BYTES)];
+    for (int i = 0; i < triangles.length; i++) {
+      uvMap.put(uvs, i, source.get(used[triangles[i]], 0), source.get(used[triangles[i]], 1));
+    }
+    return uvs;
   }
 
   private int[] triangles(GltfJson primitive, int vertexCount) {

@@ -4,6 +4,7 @@ import fathom.InputException;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
+import fathom.mesh.Origin;
 import fathom.mesh.Part;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +19,8 @@ public final class GltfReader {
   private static final String DRACO = "KHR_draco_mesh_compression";
   private static final String INSTANCING = "EXT_mesh_gpu_instancing";
   /** The extensions that are read, and those that change only lighting or the pictures' format. */
-  private static final Pattern HARMLESS = Pattern.compile("KHR_mesh_quantization|" + INSTANCING
-      + "|(KHR|EXT|MSFT)_(materials|texture|lights|techniques?)_.*");
+  private static final Pattern HARMLESS = Pattern.compile("KHR_mesh_quantization|" + INSTANCING + "|"
+      + GltfNodes.VISIBILITY + "|KHR_animation_pointer|(KHR|EXT|MSFT)_(materials|texture|lights|techniques?)_.*");
 
   private final GltfFile file;
   private final ModelBuilder model;
@@ -30,7 +31,8 @@ public final class GltfReader {
   private final Map<Mesh, Mesh> rewound = new HashMap<>();
 
   /** A primitive, with what it adds to its node's name. */
-  private record Piece(String suffix, Mesh mesh, Material material, boolean skinned) {}
+  private record Piece(String suffix, int primitive, GltfPrimitives.Geometry geometry, Material material,
+      boolean skinned, boolean morphed) {}
 
   private GltfReader(GltfFile file) {
     this.file = file;
@@ -65,19 +67,17 @@ public final class GltfReader {
 
   private void addCamera(int index) {
     GltfJson node = file.get("nodes").at(index);
-    try {
-      if (node.get("camera").exists()) {
+    if (node.get("camera").exists()) {
+      model.tolerating("a camera", () -> {
         GltfJson camera = node.get("camera").in(file.get("cameras"));
         model.add(GltfCameras.read(camera, node.name(camera.name("camera-" + index)), nodes.toModel(index)));
-      }
-    } catch (InputException e) {
-      model.warn("a camera is left out. " + e.getMessage());
+      });
     }
   }
 
   private void addParts(int index) {
     GltfJson node = file.get("nodes").at(index);
-    if (!node.get("mesh").exists()) {
+    if (!node.get("mesh").exists() || nodes.isHidden(index)) {
       return;
     }
     GltfJson mesh = node.get("mesh").in(file.get("meshes"));
@@ -90,19 +90,23 @@ public final class GltfReader {
     int count = any.exists() ? file.accessor(any, "VEC3", "VEC4").count() : 1;
     for (Piece piece : pieces) {
       for (int i = 0; i < count; i++) {
-        addPart(name, piece, piece.skinned() ? new Matrix4d() : nodes.toModel(index).mul(instance(instances, i)));
+        Matrix4d toModel = piece.skinned() ? new Matrix4d() : nodes.toModel(index).mul(instance(instances, i));
+        addPart(name, piece, toModel, index, any.exists() ? i : -1);
       }
     }
   }
 
   /** A mirror turns counter-clockwise into clockwise, and glTF has the front stay the front. */
-  private void addPart(String name, Piece piece, Matrix4d toModel) {
+  private void addPart(String name, Piece piece, Matrix4d toModel, int node, int instance) {
     if (!toModel.isFinite()) {
       throw model.error("the transform of " + name + " is not finite.");
     }
     boolean mirrored = toModel.determinant3x3() < 0;
-    Mesh mesh = mirrored ? rewound.computeIfAbsent(piece.mesh(), primitives::rewound) : piece.mesh();
-    model.add(new Part(name + piece.suffix(), mesh, toModel.get(new double[16]), piece.material(), null));
+    Mesh mesh = piece.geometry().mesh();
+    Origin origin = new Origin.Gltf(node, file.get("nodes").at(node).get("mesh").whole(), piece.primitive(), instance,
+        piece.geometry().rows(), mirrored, piece.skinned(), piece.morphed(), nodes.animatedNode(node));
+    model.add(new Part(name + piece.suffix(), mirrored ? rewound.computeIfAbsent(mesh, Mesh::rewound) : mesh,
+        toModel.get(new double[16]), piece.material(), origin));
   }
 
   private Matrix4d instance(GltfJson attributes, int index) {
@@ -120,18 +124,20 @@ public final class GltfReader {
     GltfPose pose = new GltfPose(file, nodes, node, mesh);
     List<GltfJson> all = mesh.get("primitives").items();
     List<Piece> pieces = new ArrayList<>();
-    for (GltfJson primitive : all) {
+    for (int index = 0; index < all.size(); index++) {
+      GltfJson primitive = all.get(index);
       // Draco is optional only where the accessors hold a plain copy too.
       if (primitive.extension(DRACO).exists()
           && !primitive.get("attributes").get("POSITION").in(file.get("accessors")).get("bufferView").exists()) {
         throw unsupported(DRACO, model);
       }
-      GltfJson look = materials.of(primitive);
-      Material material = materials.read(look);
-      Mesh read = primitives.read(primitive, pose, GltfMaterials.uvAttribute(look), material.uvMap());
-      if (read != null) {
-        String suffix = all.size() == 1 ? "" : "." + look.name(Integer.toString(pieces.size() + 1));
-        pieces.add(new Piece(suffix, read, material, pose.skins(primitive)));
+      GltfMaterials.Binding binding = materials.of(primitive);
+      GltfPrimitives.Geometry geometry = primitives.read(primitive, pose, binding);
+      if (geometry != null) {
+        String name = binding.material().name();
+        String suffix = all.size() == 1 ? "" : "." + (name == null || name.isEmpty() ? pieces.size() + 1 : name);
+        pieces.add(new Piece(suffix, index, geometry, binding.material(), pose.skins(primitive),
+            primitive.get("targets").size() > 0));
       }
     }
     return pieces;

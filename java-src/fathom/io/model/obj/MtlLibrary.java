@@ -1,11 +1,9 @@
 package fathom.io.model.obj;
 
-import fathom.InputException;
 import fathom.io.Inputs;
 import fathom.io.TextScanner;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.mesh.Material;
-import fathom.mesh.Texture;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,20 +11,14 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** The diffuse colours and textures in an OBJ file's MTL files. Whatever is amiss is a warning. */
+/** The materials in an OBJ file's MTL files. Whatever is amiss is a warning. */
 final class MtlLibrary {
   private final Path objFile;
   private final ModelBuilder model;
   private final Set<String> statements = new HashSet<>();
-  private final Map<String, Definition> definitions = new HashMap<>();
+  private final Map<String, MtlDefinition> definitions = new HashMap<>();
+  private final Map<String, Material> materials = new HashMap<>();
   private boolean lacksFile;
-
-  /** A material whose texture is not read until a face uses it. */
-  private static final class Definition {
-    Path file;
-    float[] color;
-    MtlMap map;
-  }
 
   MtlLibrary(Path objFile, ModelBuilder model) {
     this.objFile = objFile;
@@ -46,67 +38,45 @@ final class MtlLibrary {
     }
   }
 
+  /** The same object for the same name. Its textures are read now, and so only if a face uses them. */
   Material material(String name) {
-    Definition definition = definitions.get(name);
-    if (definition == null) {
-      if (!name.isEmpty() && !lacksFile) {
-        model.warn("the material " + name + " is in no material file, and is left out.");
-      }
+    return materials.computeIfAbsent(name,
+        unused -> definitions.containsKey(name) ? definitions.get(name).toMaterial(name) : missing(name));
+  }
+
+  private Material missing(String name) {
+    if (name.isEmpty()) {
       return Material.NONE;
     }
-    float[] color = definition.color;
-    Texture texture =
-        definition.map == null ? null : model.texture(definition.file, definition.map.file());
-    if (texture == null) {
-      return new Material.Builder(name).color(color).build();
+    if (!lacksFile) {
+      model.warn("the material " + name + " is in no material file, and is left out.");
     }
-    // Some exporters write a black Kd to say that the texture replaces it.
-    boolean black = color != null && color[0] + color[1] + color[2] == 0;
-    return new Material.Builder(name).color(black ? null : color).texture(texture, definition.map.uvMap()).build();
+    return new Material.Builder(name).unread("definition").build();
   }
 
   private boolean tryLoad(String name) {
     Path file = model.find(objFile, name);
-    try {
-      if (file != null && Inputs.size(file) > 0) {
-        read(file);
-      }
-    } catch (IOException e) {
-      model.warn("materials are left out. " + Inputs.unreadable(file, e).getMessage());
-    } catch (InputException e) {
-      model.warn("materials are left out. " + e.getMessage());
+    if (file != null) {
+      model.tolerating("a material file", () -> read(file));
     }
     return file != null;
   }
 
-  private void read(Path file) throws IOException {
+  private void read(Path file) {
+    Inputs.size(file);
     try (TextScanner in = new TextScanner(file, true)) {
-      Definition definition = new Definition();
+      MtlDefinition definition = new MtlDefinition(file, model);
       while (in.nextLine()) {
         in.nextWord();
         if (in.wordIs("newmtl")) {
-          definition = new Definition();
-          definition.file = file;
+          definition = new MtlDefinition(file, model);
           definitions.putIfAbsent(in.rest(), definition);
-        } else if (in.wordIs("kd")) {
-          definition.color = readColor(in);
-        } else if (in.wordIs("map_kd") && in.hasWord()) {
-          definition.map = MtlMap.parse(in.rest());
+        } else {
+          definition.readStatement(in);
         }
       }
-    }
-  }
-
-  /** One number stands for a grey. */
-  private float[] readColor(TextScanner in) {
-    try {
-      float red = Material.channel(in.nextNumber());
-      return in.hasWord()
-          ? new float[] {red, Material.channel(in.nextNumber()), Material.channel(in.nextNumber())}
-          : new float[] {red, red, red};
-    } catch (InputException e) {
-      model.warn("a colour is left out. " + e.getMessage());
-      return null;
+    } catch (IOException e) {
+      throw Inputs.unreadable(file, e);
     }
   }
 }

@@ -4,6 +4,7 @@ import fathom.io.model.builder.Faces;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.builder.VertexPool;
 import fathom.mesh.Material;
+import fathom.mesh.Origin;
 import fathom.mesh.Part;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,8 +67,10 @@ final class ObjGroups {
         String base = groupTells && !byGroup.getKey().isEmpty() ? byGroup.getKey() : object.name();
         for (Map.Entry<String, Faces> byMaterial : byGroup.getValue().entrySet()) {
           Material look = library.material(byMaterial.getKey());
+          VertexPool.Extract extract = pool.extract(byMaterial.getValue(), look);
+          Origin origin = new Origin.Obj(byMaterial.getValue().drainNumbers(), extract.vertices());
           String name = join(base, byGroup.getValue().size() > 1 ? byMaterial.getKey() : "");
-          model.add(new Part(name, pool.mesh(byMaterial.getValue(), look.uvMap()), look));
+          model.add(new Part(name, extract.mesh(), look, origin));
         }
       }
     }

@@ -24,8 +24,11 @@ public final class ObjReader {
   private final MtlLibrary materials;
   private final IntList corners;
   private final IntList cornerUvs;
+  private final IntList cornerNormals;
   private final Reach vertexReach = new Reach();
   private final Reach uvReach = new Reach();
+  private int faceCount;
+  private boolean metShortFace;
   private boolean metUnknownStatement;
 
   /** The highest index that a face has used. It is checked last, since vertices may follow. */
@@ -42,6 +45,7 @@ public final class ObjReader {
     materials = new MtlLibrary(file, model);
     corners = new IntList(model.heap());
     cornerUvs = new IntList(model.heap());
+    cornerNormals = new IntList(model.heap());
   }
 
   public static void read(Path file, ModelBuilder model) throws IOException {
@@ -62,7 +66,10 @@ public final class ObjReader {
       readFace();
     } else if (in.wordIs("vt")) {
       pool.addUv(in.nextNumber(), in.hasWord() ? in.nextNumber() : 0);
-    } else if (!in.wordIs("vn") && !in.wordIs("s") && !in.wordIs("")) {
+    } else if (in.wordIs("vn")) {
+      // Exporters write anything for the normal of a sliver.
+      pool.addNormal(in.nextNumberOrNaN(), in.nextNumberOrNaN(), in.nextNumberOrNaN());
+    } else if (!in.wordIs("s") && !in.wordIs("")) {
       readRareStatement(in.word().toLowerCase(Locale.ROOT));
     }
   }
@@ -99,6 +106,8 @@ public final class ObjReader {
   private void readFace() {
     corners.clear();
     cornerUvs.clear();
+    cornerNormals.clear();
+    int number = faceCount++;
     while (in.nextWord()) {
       int vertex = resolve(in.slashField(0, 0), pool.vertexCount(), vertexReach);
       if (vertex < 0) {
@@ -110,14 +119,27 @@ public final class ObjReader {
       if (uv >= 0) {
         cornerUvs.add(uv);
       }
+      long normal = in.lastSlashField();
+      normal = normal < 0 ? pool.normalCount() + normal : normal - 1;
+      if (normal >= 0) {
+        cornerNormals.add((int) Math.min(Integer.MAX_VALUE, normal));
+      }
     }
     if (corners.size() < 3) {
-      throw in.error("a face needs at least 3 corners, and this has " + corners.size() + ".");
+      if (!metShortFace) {
+        metShortFace = true;
+        model.warn("line " + in.lineNumber() + " has a face of fewer than 3 corners. Such faces are left out.");
+      }
+      return;
     }
     if (cornerUvs.size() < corners.size()) {
       cornerUvs.clear();
     }
-    groups.faces().add(corners, cornerUvs);
+    if (cornerNormals.size() < corners.size()) {
+      cornerNormals.clear();
+    }
+    groups.faces().add(corners, cornerUvs, cornerNormals);
+    groups.faces().numberLast(number);
   }
 
   /** The file's {@code index} counted from 0; negative if it can name nothing. */

@@ -27,8 +27,11 @@ public final class PlyReader {
   private final VertexPool pool;
   private final Faces faces;
   private final DoubleList triangleColors;
+  private final IntList none;
   private Element vertices;
   private boolean uvsByVertex;
+  private boolean hasNormals;
+  private boolean hasColors;
 
   private PlyReader(TextScanner in, ModelBuilder model) throws IOException {
     this.model = model;
@@ -38,6 +41,7 @@ public final class PlyReader {
     pool = new VertexPool(model);
     faces = new Faces(model);
     triangleColors = new DoubleList(model.heap());
+    none = new IntList(model.heap());
   }
 
   public static void read(Path file, ModelBuilder model) throws IOException {
@@ -58,6 +62,7 @@ public final class PlyReader {
       throw in.error("the header declares no \"element vertex\".");
     }
     uvsByVertex = uvColumns().length > 0;
+    hasNormals = normalColumns().length > 0;
     for (Element element : header.elements()) {
       rows.start(element);
       if (element.line() == vertices.line()) {
@@ -83,10 +88,15 @@ public final class PlyReader {
     }
     int[] rgb = colorColumns(vertices);
     int[] uv = uvColumns();
+    int[] normal = normalColumns();
+    hasColors |= rgb.length > 0;
     while (rows.next()) {
       pool.addVertex(rows.value(xyz[0], 0), rows.value(xyz[1], 0), rows.value(xyz[2], 0));
       if (rgb.length > 0) {
         pool.addColor(channel(vertices, rgb[0]), channel(vertices, rgb[1]), channel(vertices, rgb[2]));
+      }
+      if (hasNormals) {
+        pool.addNormal(rows.value(normal[0], 0), rows.value(normal[1], 0), rows.value(normal[2], 0));
       }
       if (uvsByVertex) {
         pool.addUv(rows.value(uv[0], 0), rows.value(uv[1], 0));
@@ -100,6 +110,7 @@ public final class PlyReader {
     int[] rgb = colorColumns(element);
     IntList corners = new IntList(model.heap());
     IntList cornerUvs = new IntList(model.heap());
+    hasColors |= rgb.length > 0;
     while (rows.next()) {
       corners.clear();
       cornerUvs.clear();
@@ -115,7 +126,7 @@ public final class PlyReader {
         model.warn("its faces of fewer than 3 corners are left out.");
         continue;
       }
-      faces.add(corners, uvsByVertex ? corners : cornerUvs);
+      faces.add(corners, uvsByVertex ? corners : cornerUvs, hasNormals ? corners : none);
       while (rgb.length > 0 && triangleColors.size() < 3 * faces.triangleCount()) {
         triangleColors.add(channel(element, rgb[triangleColors.size() % 3]));
       }
@@ -123,6 +134,7 @@ public final class PlyReader {
   }
 
   private void readStrips(int indices) throws IOException {
+    IntList corners = new IntList(model.heap());
     while (rows.next()) {
       int start = 0;
       for (int i = 0; i < rows.length(indices); i++) {
@@ -130,7 +142,9 @@ public final class PlyReader {
           start = i + 1;
         } else if (i - start >= 2) {
           int odd = (i - start) % 2;
-          faces.addTriangle(vertex(indices, i - 2 + odd), vertex(indices, i - 1 - odd), vertex(indices, i));
+          corners.clear();
+          corners.add(vertex(indices, i - 2 + odd), vertex(indices, i - 1 - odd), vertex(indices, i));
+          faces.add(corners, uvsByVertex ? corners : none, hasNormals ? corners : none);
         }
       }
     }
@@ -161,6 +175,10 @@ public final class PlyReader {
     return columns(vertices, "s u texture_u texture_s", "t v texture_v texture_t");
   }
 
+  private int[] normalColumns() {
+    return columns(vertices, "nx normal_x", "ny normal_y", "nz normal_z");
+  }
+
   private static int[] colorColumns(Element element) {
     return columns(element, "red r diffuse_red", "green g diffuse_green", "blue b diffuse_blue");
   }
@@ -181,15 +199,24 @@ public final class PlyReader {
     if (faces.triangleCount() == 0) {
       return;
     }
-    Mesh mesh = pool.mesh(faces, Material.UvMap.IDENTITY);
+    Mesh mesh = pool.extract(faces, Material.NONE).mesh();
     if (mesh.colors() == null && triangleColors.size() == mesh.triangles().length) {
       mesh = withTriangleColors(mesh);
+    }
+    model.add(new Part(model.defaultName(), mesh, material(file)));
+  }
+
+  /** PLY has no materials, but a file with colours or a texture does say how it looks. */
+  private Material material(Path file) {
+    if (header.textures().isEmpty()) {
+      return hasColors ? new Material.Builder("").build() : Material.NONE;
     }
     if (header.textures().size() > 1) {
       model.warn("its textures are left out, since it has more than one.");
     }
-    Texture texture = header.textures().size() == 1 ? model.texture(file, header.textures().get(0)) : null;
-    model.add(new Part(model.defaultName(), mesh, new Material.Builder(null).texture(texture, Material.UvMap.IDENTITY).build()));
+    Texture texture = header.textures().size() == 1 ? model.textures().named(file, header.textures().get(0)) : null;
+    Material.Builder material = new Material.Builder("").texture(texture, Material.UvMap.IDENTITY);
+    return (texture == null ? material.unread("base-colour texture") : material).build();
   }
 
   /** A mesh has colours only at vertices, so each triangle gets three of its own. */
@@ -201,8 +228,10 @@ public final class PlyReader {
       xyz[i] = shared.positions()[3 * corners[i / 3] + i % 3];
       rgb[i] = Material.channel(triangleColors.get(i / 9 * 3 + i % 3));
     }
+    int[] normalIndices = shared.normals() == null ? null : shared.normalIndices().clone();
     Arrays.setAll(corners, i -> i);
     Mesh mesh = Mesh.of(xyz, corners).withColors(rgb);
+    mesh = normalIndices == null ? mesh : mesh.withNormals(shared.normals(), normalIndices);
     return shared.uvs() == null ? mesh : mesh.withUvs(shared.uvs());
   }
 }

@@ -122,12 +122,12 @@ public final class StlReader {
   private Faces readSolid(TextScanner in) throws IOException {
     Faces faces = new Faces(model);
     IntList corners = new IntList(model.heap());
-    IntList noUvs = new IntList(model.heap());
+    IntList none = new IntList(model.heap());
     while (in.nextWordOnAnyLine()) {
       if (in.wordIs("vertex")) {
         corners.add(welder.vertex(in.nextNumber(), in.nextNumber(), in.nextNumber()));
       } else if (in.wordIs("endloop") && corners.size() >= 3) {
-        faces.add(corners, noUvs);
+        faces.add(corners, none, none);
         corners.clear();
       } else if (corners.size() > 0) {
         throw in.error("expected " + (corners.size() < 3 ? "\"vertex\"" : "\"endloop\"")
@@ -157,7 +157,7 @@ public final class StlReader {
 
   private void addPart(String name, Faces faces) {
     if (faces.triangleCount() > 0) {
-      Mesh mesh = pool.mesh(faces, Material.UvMap.IDENTITY);
+      Mesh mesh = pool.extract(faces, Material.NONE).mesh();
       model.add(new Part(name.isEmpty() ? model.defaultName() : name, mesh, Material.NONE));
     }
   }
