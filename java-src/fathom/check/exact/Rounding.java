@@ -1,5 +1,6 @@
 package fathom.check.exact;
 
+import fathom.check.surface.InputRounding;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
 import org.joml.Matrix4d;
@@ -17,7 +18,6 @@ import org.joml.Vector3dc;
 final class Rounding {
   private static final double HALF_ULP = 0x1p-24;
   private static final double ERROR = 0.6 * HALF_ULP;
-  private static final double DOUBLE_NOISE = 0x1p-47;
 
   /** The roundings from clip space to a fragment: divide, viewport, and the plane's two terms. */
   private static final double WINDOW_ROUNDINGS = 2;
@@ -25,31 +25,21 @@ final class Rounding {
   private final DrawCall call;
   private final boolean precomposed;
   private final Matrix4dc modelView;
-  private final Matrix4dc termsToEye;
   private final Matrix4dc termsToClip;
-  private final CoordinatePrecision[] meshPrecision;
-  private final CoordinatePrecision[] placePrecision = new CoordinatePrecision[3];
-  private final boolean scaledInFloat32;
+  private final InputRounding input;
 
   Rounding(DrawCall call) {
     this.call = call;
-    Matrix4dc model = call.draw.model();
-    Arithmetic.Matrices matrices = call.pass.arithmetic().matrices();
-    precomposed = matrices == Arithmetic.Matrices.PRECOMPOSED;
-    modelView = call.pass.view().mul(model, new Matrix4d());
-    termsToEye = sizes(call.pass.view()).mul(sizes(model));
-    termsToClip = sizes(call.pass.projection().matrix());
-    meshPrecision = CoordinatePrecision.of(call.draw.mesh());
-    for (int axis = 0; axis < 3; axis++) {
-      placePrecision[axis] = CoordinatePrecision.of(model.get(3, axis));
-    }
-    CoordinatePrecision scale = CoordinatePrecision.of(model.m00(), model.m11(), model.m22());
-    scaledInFloat32 = scale.float32() && scale.decimalError() < HALF_ULP;
+    precomposed = call.pass.arithmetic().matrices() == Arithmetic.Matrices.PRECOMPOSED;
+    modelView = call.pass.view().mul(call.draw.model(), new Matrix4d());
+    termsToClip = InputRounding.sizes(call.pass.projection().matrix());
+    input = new InputRounding(call.draw, call.pass.view());
   }
 
-  /** Sets a triangle's tolerance and rounding error. {@code reach} is its greatest coordinates in the mesh. */
   void assess(ExactTriangle triangle, Vector3dc reach, Vector3d scratch) {
-    assessInput(triangle, reach, termsToEye.transformPosition(reach, scratch));
+    input.termSizes(reach, scratch);
+    triangle.decimalTolerance = input.tolerance(reach, triangle.normal).decimal();
+    triangle.binaryTolerance = input.tolerance(reach, triangle.normal).binary();
     triangle.error0 = 0;
     triangle.error1 = 0;
     triangle.error2 = 0;
@@ -57,22 +47,6 @@ final class Rounding {
       assessTransform(triangle, reach, scratch);
       assessWindow(triangle);
     }
-  }
-
-  private void assessInput(ExactTriangle triangle, Vector3dc reach, Vector3dc eyeTerms) {
-    double decimal = 0;
-    double binary = DOUBLE_NOISE * (eyeTerms.x() + eyeTerms.y() + eyeTerms.z());
-    for (int axis = 0; axis < 3; axis++) {
-      double meshShare = share(triangle.normal, modelView, axis);
-      double worldShare = share(triangle.normal, call.pass.view(), axis);
-      decimal += meshShare * meshPrecision[axis].decimalError();
-      decimal += worldShare * placePrecision[axis].decimalError();
-      binary += meshShare * meshPrecision[axis].floatError(reach.get(axis));
-      binary += meshShare * (scaledInFloat32 ? 2 * HALF_ULP * reach.get(axis) : 0);
-      binary += worldShare * placePrecision[axis].floatError(call.draw.model().get(3, axis));
-    }
-    triangle.decimalTolerance = decimal;
-    triangle.binaryTolerance = binary;
   }
 
   /** {@code terms} arrives as the sizes of the terms of the eye coordinates. */
@@ -121,23 +95,10 @@ final class Rounding {
     }
   }
 
-  /** How much of a move along one axis of a matrix's source goes along a normal in eye space. */
-  private static double share(Vector3dc normal, Matrix4dc toEye, int axis) {
-    return Math.abs(normal.dot(toEye.get(axis, 0), toEye.get(axis, 1), toEye.get(axis, 2)));
-  }
-
   private static double rowTerms(Matrix4dc matrix, int row, Vector3dc sizes) {
     return Math.abs(matrix.get(0, row)) * sizes.x()
         + Math.abs(matrix.get(1, row)) * sizes.y()
         + Math.abs(matrix.get(2, row)) * sizes.z()
         + Math.abs(matrix.get(3, row));
-  }
-
-  private static Matrix4d sizes(Matrix4dc matrix) {
-    double[] entries = matrix.get(new double[16]);
-    for (int i = 0; i < entries.length; i++) {
-      entries[i] = Math.abs(entries[i]);
-    }
-    return new Matrix4d().set(entries);
   }
 }

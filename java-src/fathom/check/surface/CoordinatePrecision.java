@@ -1,4 +1,4 @@
-package fathom.check.exact;
+package fathom.check.surface;
 
 import fathom.mesh.Mesh;
 import java.util.Collections;
