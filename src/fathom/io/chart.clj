@@ -9,6 +9,7 @@
   (:require
    [clojure.string :as str]
    [fathom.error :as error]
+   [fathom.io.chart.overlap :as overlap]
    [fathom.io.font :as font]
    [fathom.number :as number]
    [fathom.rule :as rule])
@@ -18,10 +19,10 @@
    (java.io ByteArrayOutputStream)
    (java.util List Locale)
    (java.util.function Function)
-   (org.knowm.xchart HeatMapChart VectorGraphicsEncoder VectorGraphicsEncoder$VectorGraphicsFormat XYChart XYSeries$XYSeriesRenderStyle)
+   (org.knowm.xchart HeatMapChart VectorGraphicsEncoder VectorGraphicsEncoder$VectorGraphicsFormat XYChart XYSeries XYSeries$XYSeriesRenderStyle)
    (org.knowm.xchart.internal.chartpart Chart)
    (org.knowm.xchart.style AxesChartStyler HeatMapStyler Styler$ChartTheme)
-   (org.knowm.xchart.style.markers SeriesMarkers)))
+   (org.knowm.xchart.style.markers Marker SeriesMarkers)))
 
 (set! *warn-on-reflection* true)
 
@@ -87,18 +88,31 @@
 (defn- shows? [axis value]
   (and (rule/finite? value) (or (not (:log? axis)) (pos? value))))
 
-(defn- add-series! [^XYChart chart index ^String label {:keys [points color style] :or {style :line}}]
+(def ^:private line? (complement #{:points}))
+(def ^:private marked? #{:points :marked-line})
+
+(defn- enlarged
+  "Returns `marker` made `pixels` wider. XChart has one size for all the markers of a chart."
+  ^Marker [^Marker marker pixels]
+  (proxy [Marker] []
+    (paint [graphics x y size] (.paint marker graphics x y (int (+ size pixels))))))
+
+(defn- add-series!
+  "Adds a series. One that lies under :depth others is so much wider that it shows beside them."
+  ^XYSeries [^XYChart chart index ^String label {:keys [points color style depth] :or {depth 0}}]
   (let [[red green blue] color
         paint (if color (Color. (float red) (float green) (float blue)) (Color. (int (nth (cycle palette) index))))
-        dashes (when (or (= :dashed style) (and (nil? color) (>= index (count palette)))) (float-array [6 4]))]
+        dashes (when (or (= :dashed style) (and (nil? color) (>= index (count palette)))) (float-array [6 4]))
+        extra (* 4 (min depth (count palette)))
+        cap (if dashes BasicStroke/CAP_BUTT BasicStroke/CAP_ROUND)]
     (doto (.addSeries chart label (double-array (map first points)) (double-array (map second points)))
-      (.setXYSeriesRenderStyle (if (= :points style)
-                                 XYSeries$XYSeriesRenderStyle/Scatter
-                                 XYSeries$XYSeriesRenderStyle/Line))
-      (.setMarker (if (#{:points :marked-line} style) (nth (cycle markers) index) SeriesMarkers/NONE))
+      (.setXYSeriesRenderStyle (if (line? style)
+                                 XYSeries$XYSeriesRenderStyle/Line
+                                 XYSeries$XYSeriesRenderStyle/Scatter))
+      (.setMarker (if (marked? style) (enlarged (nth (cycle markers) index) extra) SeriesMarkers/NONE))
       (.setMarkerColor paint)
       (.setLineColor paint)
-      (.setLineStyle (BasicStroke. 2 BasicStroke/CAP_BUTT BasicStroke/JOIN_ROUND 1 dashes 0)))))
+      (.setLineStyle (BasicStroke. (+ 2 extra) (int cap) BasicStroke/JOIN_ROUND 1 dashes 0)))))
 
 (defn- limits
   "The least and the greatest of `values`, parted if they are equal."
@@ -107,7 +121,7 @@
     [least (if (== least greatest) (+ least (max 1.0 (abs least))) greatest)]))
 
 (defn- scale
-  "How an axis that is about `pixels` long lays out `values`: :place, its :ends, its tick :labels and their :spacing.
+  "How an axis that is about `pixels` long lays out `values`: :place, its :ends, tick :labels and their :spacing.
 
   XChart misplaces the labels of its own log axes, and of values under 1e-4 apart. So it gets a linear axis
   of numbers that are neither, and each label is turned back."
@@ -135,14 +149,32 @@
       (.setMarker SeriesMarkers/NONE)
       (.setShowInLegend false))))
 
+(defn- hidden-parts
+  "Returns, for each of `series`, the parts that later ones would hide, as series with a :depth."
+  [series scales lengths]
+  (let [per-unit (map (fn [{[low high] :ends} length] (/ length (- high low))) scales lengths)
+        in-pixels (fn [drawn?]
+                    (for [{:keys [points style]} series]
+                      (when (drawn? style) (map #(mapv * % per-unit) points))))
+        part (fn [whole style {:keys [points depth]}]
+               (assoc whole :style style :depth depth :points (map #(mapv / % per-unit) points)))]
+    (map (fn [whole lines markers]
+           (concat (map (partial part whole (if (= :dashed (:style whole)) :dashed :line)) lines)
+                   (map (partial part whole :points) markers)))
+         series
+         (overlap/hidden-lines (in-pixels line?))
+         (overlap/hidden-markers (in-pixels marked?)))))
+
 (defn- line-chart [{:keys [width height x y series]}]
   (let [chart (XYChart. (int width) (int height))
         shown (->> series
                    (map #(update % :points (partial filter (fn [[a b]] (and (shows? x a) (shows? y b))))))
                    (filter (comp seq :points)))
-        across (scale x (map first (mapcat :points shown)) (* 0.68 width))
-        up (scale y (map second (mapcat :points shown)) (* 0.68 height))
-        place (fn [[a b]] [((:place across) (double a)) ((:place up) (double b))])]
+        lengths [(* 0.68 width) (* 0.68 height)]
+        across (scale x (map first (mapcat :points shown)) (first lengths))
+        up (scale y (map second (mapcat :points shown)) (second lengths))
+        place (fn [[a b]] [((:place across) (double a)) ((:place up) (double b))])
+        placed (map #(update % :points (partial map place)) shown)]
     (doto ^AxesChartStyler (.getStyler chart)
       (.setXAxisMin (double (first (:ends across))))
       (.setXAxisMax (double (second (:ends across))))
@@ -153,10 +185,14 @@
       (.setxAxisTickLabelsFormattingFunction (:labels across))
       (.setyAxisTickLabelsFormattingFunction (:labels up))
       (.setLegendVisible (boolean (some :name shown))))
-    (dorun (map (partial add-series! chart)
-                (range)
-                (distinct-captions (map :name shown) 44)
-                (map #(update % :points (partial map place)) shown)))
+    (doseq [[index label whole parts] (map vector
+                                           (range)
+                                           (distinct-captions (map :name shown) 44)
+                                           placed
+                                           (hidden-parts placed [across up] lengths))]
+      (add-series! chart index label whole)
+      (doseq [[number part] (map-indexed vector parts)]
+        (.setShowInLegend (add-series! chart index (str label "\u0000" number) part) false)))
     (keep-ticks-round! chart [across up])
     chart))
 
@@ -189,7 +225,7 @@
     (dress! (if (some rule/finite? (flatten (:cells chart))) (heat-map chart) (line-chart chart)) chart)))
 
 (defn image
-  "A new BufferedImage of `chart`."
+  "Returns a new BufferedImage of `chart`."
   ^BufferedImage [chart]
   (let [drawing (->xchart chart)
         image (BufferedImage. (.getWidth drawing) (.getHeight drawing) BufferedImage/TYPE_INT_RGB)
@@ -210,7 +246,7 @@
       "<title>" (str/join "; " words) "</title>")))
 
 (defn svg
-  "`chart` as one svg element, for a file or a page. Its labels are outlines, so it needs no font."
+  "Returns `chart` as one svg element, for a file or a page. Its labels are outlines, so it needs no font."
   [chart]
   (let [drawing (->xchart chart)
         out (ByteArrayOutputStream.)]

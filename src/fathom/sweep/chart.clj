@@ -4,6 +4,7 @@
   Where several cases fall on one point, because of a third axis or a very long one, it shows the greatest."
   {:no-doc true}
   (:require
+   [clojure.string :as str]
    [fathom.number :as number]
    [fathom.rule :as rule]
    [fathom.scene.schema :as schema]
@@ -52,12 +53,40 @@
      :across (binned across (if lines? max-points max-cells-a-side))
      :other (binned other max-cells-a-side)}))
 
-(defn- axis-name [axis]
-  (schema/id-text (:column axis)))
+(def ^:private column-words
+  {"covered" "covered pixels"
+   "wrong" "wrong pixels"
+   "tied" "tied pixels"
+   "edge" "edge pixels"
+   "render-ms" "render time in ms"
+   "depth-error.max" "greatest depth error"
+   "depth-error.rms" "RMS depth error"
+   "projection.near" "near plane"
+   "projection.far" "far plane"
+   "projection.fovy" "field of view"
+   "projection.reversed?" "reversed depth"
+   "depth-buffer.format" "depth format"
+   "depth-buffer.encoding" "depth encoding"
+   "depth-func.compare" "compare function"})
 
-(defn- title [what {:keys [axes across other]}]
-  (str what
-       (when (:place other) (str " by " (axis-name other)))
+(defn- in-words
+  "Returns the name of a column as a reader would say it: \"near plane\" for :projection.near."
+  [column]
+  (let [text (schema/id-text column)]
+    (or (column-words text)
+        (some->> (re-matches #"resolution\.(\d.*)" text) second (str "resolution at a distance of "))
+        (-> (str/replace text #"^objects\.|\btransform\.|\?$" "")
+            (str/replace #"\b(eye|target|translate|rotate|scale)\.([012])$"
+                         (fn [[_ point index]] (str point " " (nth "xyz" (parse-long index)))))
+            (str/replace #"(?<=\p{L})[.-]|\.(?=\p{L})" " ")))))
+
+(defn- axis-name [axis]
+  (in-words (:column axis)))
+
+(defn- title [what {:keys [axes across other lines?]}]
+  (str (str/replace-first what #"^\p{Ll}" str/upper-case)
+       (if lines? " against " " by ") (axis-name across)
+       (when (:place other) (str (if lines? ", for each " " and ") (axis-name other)))
        (when (> (cases/total axes) (* (:bins across) (:bins other))) " (greatest at each point)")))
 
 (defn- line-chart [{:keys [across other] :as layout} what points]
@@ -77,11 +106,11 @@
         log? (spans-decades? 3 (map second (vals points)))
         shade #(if (int? %) % (number/round-to % 4))
         label-width (* 8 (inc (min 24 (reduce max (map count (bin-labels x))))))]
-    {:title (title (if log? (str "log10 of " what) what) (assoc layout :other (dissoc other :place)))
+    {:title (title (if log? (str "log10 of " what) what) layout)
      :width (max 800 (+ 360 (* label-width (:bins x))))
      :height (max 480 (+ 120 (* 18 (:bins y))))
-     :x {:label (axis-name x) :values (bin-labels x)}
-     :y {:label (axis-name y) :values (bin-labels y)}
+     :x {:label (some-> (:column x) in-words) :values (bin-labels x)}
+     :y {:label (some-> (:column y) in-words) :values (bin-labels y)}
      :cells (vec (for [row (range (:bins y))]
                    (mapv #(some-> (points (if turned? [row %] [% row])) second (cond-> log? Math/log10) shade)
                          (range (:bins x)))))}))
@@ -100,4 +129,4 @@
                                   points)))
                             {})]
     (when (seq points)
-      ((if lines? line-chart heat-map) layout (schema/id-text column) points))))
+      ((if lines? line-chart heat-map) layout (in-words column) points))))

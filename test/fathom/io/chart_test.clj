@@ -5,6 +5,9 @@
    [clojure.test :refer [deftest is testing use-fixtures]]
    [clojure.xml :as xml]
    [fathom.io.chart :as chart]
+   [fathom.io.chart.overlap :as overlap]
+   [fathom.sweep.axes :as axes]
+   [fathom.sweep.chart :as sweep-chart]
    [fathom.test.support :refer [with-font]])
   (:import
    (clojure.lang ExceptionInfo)
@@ -34,6 +37,31 @@
           [left middle right] (for [rgb [0xFF0000 0x00FF00 0x0000FF] :let [xs (columns-of image rgb)]]
                                 (/ (reduce + xs) (double (count xs))))]
       (is (< (abs (- share (/ (- middle left) (- right left)))) 0.01)))))
+
+(deftest no-series-is-hidden-under-another
+  (doseq [style [:line :marked-line :points]
+          :let [shown (fn [colors]
+                        (chart/image (assoc small :series (for [color colors]
+                                                            {:style style :color color :points [[0 0] [1 0] [2 5]]}))))
+                alone (count (columns-of (shown [[1 0 0]]) 0xFF0000))
+                together (shown [[1 0 0] [0 1 0] [0 0 1]])]
+          rgb [0xFF0000 0x00FF00 0x0000FF]]
+    (is (< (/ alone 3) (count (columns-of together rgb))) (str style))))
+
+(deftest a-line-is-widened-only-where-it-is-hidden
+  (let [stretches #(for [{:keys [depth points]} (first (overlap/hidden-lines %))]
+                     (into [depth] (map (fn [[x]] (* 10 (Math/round (/ x 10))))) [(first points) (peek points)]))]
+    (is (empty? (stretches [[[0 0] [300 300]] [[0 300] [300 0]]])))
+    (is (= [[1 200 300] [2 250 300]]
+           (stretches [[[0 0] [300 0]] [[0 9] [300 9]] [[200 99] [200 0] [300 0]] [[250 1] [300 1]]])))))
+
+(deftest a-sweeps-chart-has-its-titles-in-words
+  (let [axes (axes/parse {[:projection :near] [0.1 1] [:objects :sign :transform :translate 2] [:a :b]} {})
+        {:keys [title x y]} (sweep-chart/of axes :resolution.0.5 #(%1 %2 {:case 0 :projection.near 0.1 :resolution.0.5 1}))]
+    (is (= ["Resolution at a distance of 0.5 against near plane, for each sign translate z"
+            "near plane"
+            "resolution at a distance of 0.5"]
+           [title (:label x) (:label y)]))))
 
 (deftest a-heat-map-is-hottest-at-its-greatest-value
   (let [heat (assoc small :x {:values [1 2 3]} :y {:values [:a]} :cells [[9 nil 0]])
