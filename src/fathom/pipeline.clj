@@ -35,6 +35,7 @@
                    (boolean clear-depth?)
                    (double (:clear depth-buffer))
                    draws)
+      (= :given order) (PaintersOrder/blendedLast true)
       (= :painter order) PaintersOrder/of)))
 
 (defn plan

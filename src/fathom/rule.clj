@@ -4,7 +4,8 @@
   {:no-doc true}
   (:refer-clojure :exclude [boolean])
   (:require
-   [fathom.error :as error]))
+   [fathom.error :as error]
+   [fathom.rule.color :as color]))
 
 (defn refuse!
   "Throws \"PATH is VALUE\", followed by `reason`."
@@ -61,6 +62,23 @@
     (fn [path value]
       (items path (sized path value)))))
 
+(def ^:private synonyms
+  "Other programs' words, each with the keys that it can mean here and how to write them."
+  {:position [[:translate ":translate"] [:eye ":eye"] [:transform ":transform {:translate [x y z]}"]]
+   :translation [[:translate ":translate"] [:transform ":transform {:translate [x y z]}"]]
+   :translate [[:transform ":transform {:translate [x y z]}"]]
+   :rotation [[:rotate ":rotate"] [:transform ":transform {:rotate [x y z]}"]]
+   :rotate [[:transform ":transform {:rotate [x y z]}"]]
+   :scale [[:transform ":transform {:scale s}"]]
+   :look-at [[:target ":target"]]
+   :alpha [[:opacity ":opacity"]]})
+
+(defn- unknown-key! [path k rules]
+  (error/fail! (error/brief (conj path k)) " is not a key that fathom knows. "
+               (if-let [[_ spelling] (first (filter (comp rules first) (synonyms k)))]
+                 (str "Did you mean " spelling "?")
+                 (error/suggestion k (sort (keys rules))))))
+
 (defn table
   "The rule for a map whose keys are among those of `rules`. A nil value counts as absent."
   [rules]
@@ -68,15 +86,23 @@
     (when-not (map? value)
       (refuse! path value ". It must be a map, with keys among " (error/brief (vec (sort (keys rules)))) "."))
     (reduce-kv (fn [result k item]
-                 (let [rule (or (rules k)
-                                (error/fail! (error/brief (conj path k)) " is not a key that fathom knows. "
-                                             (error/suggestion k (sort (keys rules)))))]
+                 (let [rule (or (rules k) (unknown-key! path k rules))]
                    (if (nil? item) (dissoc result k) (assoc result k (rule (conj path k) item)))))
                value
                value)))
 
 (def point (tuple 3 number "three numbers, [x y z]"))
-(def color (tuple 3 fraction "three numbers from 0 to 1, [red green blue]"))
+
+(def color
+  "The rule for a colour, which it returns as [red green blue]."
+  (let [shape "three numbers from 0 to 1, a name such as :orange, or a string such as \"#ff8800\""
+        numbers (tuple 3 fraction shape)]
+    (fn [path value]
+      (if (or (string? value) (ident? value))
+        (or (color/parse value)
+            (refuse! path value ". " (re-find #"Did you mean \S+ " (error/suggestion value (sort (keys color/names))))
+                     "It must be " shape "."))
+        (numbers path value)))))
 
 (def matrix
   (let [shape "16 numbers in OpenGL's column order, or four rows of four"

@@ -4,7 +4,7 @@
    [clojure.test :refer [are deftest is testing]]
    [fathom.core :as fathom]
    [fathom.pipeline :as pipeline]
-   [fathom.test.expect :refer [refusal room wall]]
+   [fathom.test.expect :refer [color-at refusal room wall]]
    [fathom.test.triangles :as triangles]))
 
 (defn- depth-convention [scene]
@@ -89,6 +89,16 @@
    [{:objects [nil]} "[:objects 0] is nil"]
    [{:objects [{:id :box}]} "[:objects :box] needs a :mesh"]
    [(with-object {:colour [1 0 0]}) "Did you mean :color?"]
+   [(with-object {:position [1 0 0]}) "Did you mean :transform {:translate [x y z]}?"]
+   [(with-object {:transform {:position [1 0 0]}}) "Did you mean :translate?"]
+   [{:camera {:position [1 0 0]}} "Did you mean :eye?"]
+   [(with-object {:color :ornage}) "Did you mean :orange?"]
+   [(with-object {:color "#12345"}) "a string such as \"#ff8800\""]
+   [(with-object {:opacity 50}) "from 0 to 1"]
+   [{:arithmetic {:subpixel-bits 3}} "from 4 to 8"]
+   [(assoc (with-object {:mesh {:shared :cub}}) :meshes {:cube {:shape :cube}}) "Did you mean \"cube\"?"]
+   [(assoc (with-object {:mesh {:shared :a}}) :meshes {:a {:shared :a}}) "cannot be :shared itself"]
+   [(with-object {:texture {:data "not an image!"}}) "base64"]
    [(with-object {:color [255 0 0]}) "[:objects :box :color 0] is 255"]
    [(with-object {:mesh "bunny.obj"}) "[:objects :box :mesh] is \"bunny.obj\""]
    [(with-object {:mesh {:file "no-such-file.obj"}}) "no-such-file.obj"]
@@ -112,6 +122,17 @@
           :let [message (refusal (fathom/render scene))]]
     (is (str/includes? message words) words)
     (is (not (str/includes? message "\n")))))
+
+(deftest a-colour-has-a-name-or-hex-digits
+  (are [color expected] (= expected (color-at (fathom/render (assoc room :objects [(assoc (wall :a 2) :color color)])) 8 8))
+    :orange [255 165 0]
+    "SkyBlue" [135 206 235]
+    :rebecca-purple [102 51 153]
+    "#FF8800" [255 136 0]
+    "#08f" [0 136 255]))
+
+(deftest a-var-stands-for-its-scene
+  (is (= 16 (:width (fathom/render #'room)))))
 
 (deftest odd-spellings-draw-the-same
   (let [plain (assoc room :objects [(wall :wall 2)])

@@ -26,8 +26,8 @@ public record DepthMapping(
     double fromHigh = (range.far() - windowDepth) / span;
     double towardFar = reversed ? fromHigh : fromLow;
     double towardNear = reversed ? fromLow : fromHigh;
-    if (encoding == Encoding.LOG) {
-      return near * StrictMath.exp(towardFar * logRatio());
+    if (encoding.isLog()) {
+      return logStart() * StrictMath.exp(towardFar * logRatio()) - logShift();
     }
     // An offset or rounding can store a value past that of infinity.
     return hyperbolic()
@@ -54,18 +54,28 @@ public record DepthMapping(
   /** How far a surface must move toward the eye to change its window depth by this much. */
   public double distanceOf(double windowChange, double eyeDepth) {
     double change = windowChange / (range.high() - range.low());
-    if (encoding == Encoding.LOG) {
-      return -eyeDepth * StrictMath.expm1(-change * logRatio());
+    if (encoding.isLog()) {
+      return -(eyeDepth + logShift()) * StrictMath.expm1(-change * logRatio());
     }
     return hyperbolic()
         ? eyeDepth / (1 + near * farOverSpan() / (eyeDepth * change))
         : change * (far - near);
   }
 
-  /** The share of the curve that lies between this depth and the near plane, or the far one. */
+  /** What a log curve adds to eye depth before it takes the logarithm. */
+  public double logShift() {
+    return switch (encoding) {
+      case LOG_FROM_EYE -> 1;
+      case LOG_FROM_NEAR -> 1 - near;
+      default -> 0;
+    };
+  }
+
+  /** The share of the curve that lies between this depth and its near end, or its far one. */
   private double fraction(double eyeDepth, boolean fromFar) {
-    if (encoding == Encoding.LOG) {
-      return StrictMath.log(fromFar ? far / eyeDepth : eyeDepth / near) / logRatio();
+    if (encoding.isLog()) {
+      double shifted = eyeDepth + logShift();
+      return StrictMath.log(fromFar ? (far + logShift()) / shifted : shifted / logStart()) / logRatio();
     }
     if (!hyperbolic()) {
       return (fromFar ? far - eyeDepth : eyeDepth - near) / (far - near);
@@ -88,6 +98,11 @@ public record DepthMapping(
   }
 
   private double logRatio() {
-    return StrictMath.log(far / near);
+    return StrictMath.log((far + logShift()) / logStart());
+  }
+
+  /** The shifted eye depth at the near end of a log curve. */
+  private double logStart() {
+    return encoding == Encoding.LOG ? near : 1;
   }
 }

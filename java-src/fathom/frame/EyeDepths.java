@@ -1,10 +1,10 @@
 package fathom.frame;
 
-import fathom.buffer.DepthRange;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
+import fathom.draw.state.Viewport;
 
 /**
  * Reads a frame's codes back as distances.
@@ -77,10 +77,12 @@ public final class EyeDepths {
     if (!projection.isOblique()) {
       return call.mapping.eyeDepth(windowDepth);
     }
-    DepthRange range = call.mapping.range();
-    double ndcLow = projection.volume().ndcLow();
-    double fraction = (windowDepth - range.near()) / (range.far() - range.near());
-    return call.rays.eyeDepthOfNdc(x + 0.5, y + 0.5, ndcLow + fraction * (1 - ndcLow));
+    Viewport port = call.pass.viewport();
+    double ndcX = (2.0 * (x - port.x()) + 1) / port.width() - 1;
+    double ndcY = (2.0 * (y - port.y()) + 1) / port.height() - 1;
+    double eyeDepth = projection.mappingAt(ndcX, ndcY, call.draw.depth().range()).eyeDepth(windowDepth);
+    // Snapping can cover a pixel whose own ray the near plane cuts away.
+    return Double.isNaN(eyeDepth) ? Double.POSITIVE_INFINITY : eyeDepth;
   }
 
   private static boolean sameMeaning(DrawCall a, DrawCall b) {

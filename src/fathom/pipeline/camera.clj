@@ -4,6 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
+   [fathom.pipeline.viewport :as viewport]
    [fathom.rule :as rule]
    [fathom.scene.cache :as cache])
   (:import
@@ -20,17 +21,35 @@
     (or (first (filter #(or (nil? name) (= name (.name ^Camera %))) cameras))
         (rule/refuse! [:camera :name] name ". " (error/suggestion name (map (memfn ^Camera name) cameras))))))
 
+(defn- widened
+  "Returns `lens` with the viewport's `aspect` and all of its own view, so that it is neither cropped nor stretched."
+  [{:keys [fovy left right bottom top] :as lens} aspect]
+  (if fovy
+    (let [excess (/ (:aspect lens aspect) aspect)
+          half-tangent (StrictMath/tan (/ (Math/toRadians fovy) 2))]
+      (cond-> (dissoc lens :aspect)
+        (< 1 excess) (assoc :fovy (Math/toDegrees (* 2 (StrictMath/atan (* excess half-tangent)))))))
+    (let [excess (if (== bottom top) 0.0 (abs (/ (- right left) (- top bottom) aspect)))]
+      (cond
+        (< 1 excess) (assoc lens :bottom (* excess bottom) :top (* excess top))
+        (< 0 excess) (assoc lens :left (/ left excess) :right (/ right excess))
+        :else lens))))
+
 (defn from-file
-  "`settings` with a model file's camera spelt out. Its projection gives way to the scene's own keys."
-  [{:keys [camera] :as settings}]
+  "Returns `settings` with a model file's camera spelt out. Its projection gives way to the scene's own keys."
+  [{:keys [camera projection viewport] :as settings}]
   (if-not (:file camera)
     settings
     (let [found (find-camera camera)
-          ;; The viewport sets the aspect, or pixels would not be square.
-          lens (-> (into {} (.projection found)) (update-keys keyword) (dissoc :aspect))
+          {:keys [width height]} (viewport/complete viewport)
+          lens (-> (into {} (.projection found))
+                   (update-keys keyword)
+                   (widened (or (:aspect projection) (/ (double width) height)))
+                   (assoc :type (keyword (.type found))))
           own (dissoc camera :file :name)]
-      (-> (assoc settings :camera (if (empty? own) {:pose (vec (.pose found))} own))
-          (update :projection #(merge {:type (keyword (.type found))} lens %))))))
+      (assoc settings
+             :camera (if (empty? own) {:pose (vec (.pose found))} own)
+             :projection (if (:matrix projection) projection (merge lens projection))))))
 
 (defn- parallel? [^Vector3d a ^Vector3d b]
   (<= (.length (.cross a b (Vector3d.))) (* 1e-9 (.length a) (.length b))))

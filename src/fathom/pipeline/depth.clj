@@ -5,7 +5,7 @@
    [clojure.string :as str])
   (:import
    (fathom.buffer DepthFormat DepthRange Encoding)
-   (fathom.draw.state Arithmetic Arithmetic$Matrices Compare DepthState)))
+   (fathom.draw.state Arithmetic Arithmetic$Interpolation Arithmetic$Matrices Compare DepthState)))
 
 (set! *warn-on-reflection* true)
 
@@ -30,19 +30,26 @@
     DepthFormat/FLOAT32
     (DepthFormat/unorm (parse-long (subs (name format) (count "unorm"))))))
 
-(defn ->encoding ^Encoding [{:keys [encoding]}]
-  (Encoding/valueOf (enum-name encoding)))
+(defn ->encoding ^Encoding [{:keys [encoding log-curve]}]
+  (case (when (= :log encoding) log-curve)
+    :from-eye Encoding/LOG_FROM_EYE
+    :from-near Encoding/LOG_FROM_NEAR
+    (Encoding/valueOf (enum-name encoding))))
 
 (defn ->range ^DepthRange [{:keys [near far]}]
   (DepthRange. (double near) (double far)))
 
-(defn ->state ^DepthState [{:keys [depth-func depth-range polygon-offset]}]
+(defn ->state ^DepthState [{:keys [depth-func depth-range polygon-offset offset-in-shader?]}]
   (cond-> (DepthState. (Compare/valueOf (enum-name (:compare depth-func)))
                        (:write? depth-func)
                        (->range depth-range)
                        (double (:factor polygon-offset 0))
-                       (double (:units polygon-offset 0)))
+                       (double (:units polygon-offset 0))
+                       (boolean offset-in-shader?))
     (not (:enabled? depth-func)) .disabled))
 
-(defn ->arithmetic ^Arithmetic [{:keys [precision matrices]}]
-  (Arithmetic. (= :float32 precision) (Arithmetic$Matrices/valueOf (enum-name matrices))))
+(defn ->arithmetic ^Arithmetic [{:keys [precision matrices interpolation subpixel-bits]}]
+  (Arithmetic. (= :float32 precision)
+               (Arithmetic$Matrices/valueOf (enum-name matrices))
+               (Arithmetic$Interpolation/valueOf (enum-name (or interpolation :exact)))
+               (int (or subpixel-bits 8))))

@@ -2,14 +2,19 @@
   "Internal. The shading stage: :color, :texture, :fog and :fragment."
   {:no-doc true}
   (:require
+   [clojure.string :as str]
    [fathom.error :as error]
+   [fathom.pipeline.cached :as cached]
    [fathom.pipeline.depth :as depth]
    [fathom.rule :as rule]
-   [fathom.scene.cache :as cache])
+   [fathom.scene.cache :as cache]
+   [fathom.scene.shared :as shared])
   (:import
    (fathom.draw.state Fog Fog$Curve Fog$Source Fragment FragmentProgram ShadingState ShadingState$Shading)
-   (fathom.mesh Mesh Texture)
-   (java.util.function Consumer)))
+   (fathom.io Images)
+   (fathom.mesh Material Mesh Texture Texture$Wrap)
+   (java.util Base64)
+   (java.util.function Consumer LongConsumer)))
 
 (set! *warn-on-reflection* true)
 
@@ -26,12 +31,35 @@
 (def ^:private checker
   (memoize (fn [squares [a b]] (Texture/checker squares (rgb a) (rgb b)))))
 
-(defn- ->texture [path {:keys [file colors] squares :checker :as texture} ^Mesh mesh]
-  (cond
-    (= (some? file) (some? squares)) (rule/refuse! path texture ". It needs either :file or :checker.")
-    (nil? (.uvs mesh)) (error/fail! (error/brief path) " needs a mesh with texture coordinates, such as :uvs.")
-    file (cache/texture file)
-    :else (checker squares (or colors [[1 1 1] [0.45 0.45 0.45]]))))
+(defn- decode [data path]
+  (let [encoded (try
+                  (.decode (Base64/getDecoder) ^String (str/replace-first data #"^data:[^,]*;base64," ""))
+                  (catch IllegalArgumentException _
+                    (rule/refuse! path data ". It must be an image in base64, or a data: URL of one.")))]
+    (Images/texture encoded (error/brief path) (reify LongConsumer (accept [_ _pixels])))))
+
+(defn- stated-texture [{:keys [file data colors wrap] squares :checker :as spec} path]
+  (when-not (= 1 (count (filter some? [file squares data])))
+    (rule/refuse! path spec ". It needs either :file or :checker, or else :data or :shared."))
+  (let [^Texture picture (cond
+                           file (cache/texture file)
+                           data (decode data (conj path :data))
+                           :else (checker squares (or colors [[1 1 1] [0.45 0.45 0.45]])))
+        [along-u along-v] (map #(Texture$Wrap/valueOf (depth/enum-name %)) (or wrap [:repeat :repeat]))]
+    (.wrapped picture along-u along-v)))
+
+(def ^:private embedded-texture (cached/weakly stated-texture))
+
+(defn texture
+  "Returns the Texture of a mesh `part` whose `state` is at `path`, or nil."
+  [path state {:keys [^Mesh mesh ^Material material]}]
+  (if-not (:texture state)
+    (some-> material .texture)
+    (let [[spec-path spec] (shared/resolve state :textures (conj path :texture) (:texture state))
+          result ((if (:data spec) embedded-texture stated-texture) spec spec-path)]
+      (when-not (.uvs mesh)
+        (error/fail! (error/brief (conj path :texture)) " needs a mesh with texture coordinates, such as :uvs."))
+      result)))
 
 (defn- ->fog [{:keys [mode source color start end density table-size]
                :or {mode :linear source :eye-depth start 0 end 1 density 1 table-size 64}}
@@ -78,12 +106,11 @@
 
 (defn ->java
   "The ShadingState of a mesh `part` whose `state` is at `path`. `palette-index` colours it if nothing else does."
-  ^ShadingState [path {:keys [shading color texture fog fragment background]} part palette-index]
-  (let [^Mesh mesh (:mesh part)
-        vertex-colors? (and (nil? color) (some? (.colors mesh)))
-        texture (if texture (->texture (conj path :texture) texture mesh) (:texture part))]
+  ^ShadingState [path {:keys [shading color fog fragment background]} part texture palette-index]
+  (let [vertex-colors? (and (nil? color) (some? (.colors ^Mesh (:mesh part))))
+        file-color (some-> ^Material (:material part) .color)]
     (ShadingState. (ShadingState$Shading/valueOf (depth/enum-name (:type shading)))
-      (rgb (or color (:color part) (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
+      (rgb (or color file-color (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
       vertex-colors?
       texture
       (some-> fog (->fog background))

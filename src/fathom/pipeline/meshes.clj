@@ -1,15 +1,16 @@
 (ns fathom.pipeline.meshes
-  "Internal. An object's :mesh as its parts: maps of :mesh, and perhaps :name, :matrix, :color, :texture
+  "Internal. An object's :mesh as its parts: maps of :mesh, and perhaps :name, :matrix, :material
   and the :model that they are of."
   {:no-doc true}
   (:require
    [fathom.error :as error]
+   [fathom.pipeline.cached :as cached]
    [fathom.pipeline.transform :as transform]
    [fathom.rule :as rule]
-   [fathom.scene.cache :as cache])
+   [fathom.scene.cache :as cache]
+   [fathom.scene.shared :as shared])
   (:import
-   (fathom.mesh Mesh Model Part Shapes)
-   (java.util Collections Map WeakHashMap)))
+   (fathom.mesh Mesh Model Part Shapes)))
 
 (set! *warn-on-reflection* true)
 
@@ -46,7 +47,13 @@
       (aset floats i (unchecked-float (aget numbers i))))
     floats))
 
-(defn- build-inline [path {:keys [positions triangles lines colors uvs] :as spec}]
+(defn- per-corner ^floats [^floats uvs ^ints corners]
+  (let [result (float-array (* 2 (alength corners)))]
+    (dotimes [i (alength result)]
+      (aset result i (aget uvs (+ (* 2 (aget corners (quot i 2))) (rem i 2)))))
+    result))
+
+(defn- build-inline [{:keys [positions triangles lines colors alphas uvs normals] :as spec} path]
   (let [vertex-count (count positions)
         indices (fn [k size]
                   (let [numbers (flatten-rows path spec k size #(and (number? %) (< -1 % vertex-count) (== % (long %)))
@@ -55,35 +62,31 @@
                     (dotimes [i (alength numbers)]
                       (aset ints i (int (aget numbers i))))
                     ints))
+        fraction? #(and (number? %) (<= 0 % 1))
         per-vertex (fn [k size accept? description]
                      (when-not (= vertex-count (count (get spec k)))
-                       (rule/refuse! (conj path k) (get spec k) ". It needs one row for each of the "
+                       (rule/refuse! (conj path k) (get spec k) ". It needs one item for each of the "
                                      vertex-count " positions."))
-                     (narrow (flatten-rows path spec k size accept? description)))
+                     (if (= 1 size)
+                       (float-array ((rule/each (rule/where accept? description)) (conj path k) (get spec k)))
+                       (narrow (flatten-rows path spec k size accept? description))))
         corners (indices :triangles 3)]
     (when-not (or triangles lines)
       (error/fail! (error/brief path) " has :positions, and needs :triangles or :lines too."))
     (cond-> (Mesh/of (flatten-rows path spec :positions 3 number? "three numbers, [x y z]") corners)
       lines (.withLines (indices :lines 2))
-      colors (.withColors (per-vertex :colors 3 #(and (number? %) (<= 0 % 1)) "three numbers from 0 to 1"))
-      uvs (.withUvs (let [by-vertex (per-vertex :uvs 2 rule/finite? "two numbers, [u v]")]
-                      (float-array (for [vertex corners, axis [0 1]]
-                                     (nth by-vertex (+ (* 2 vertex) axis)))))))))
+      colors (.withColors (per-vertex :colors 3 fraction? "three numbers from 0 to 1"))
+      alphas (.withAlphas (per-vertex :alphas 1 fraction? "a number from 0 to 1"))
+      uvs (.withUvs (per-corner (per-vertex :uvs 2 rule/finite? "two numbers, [u v]") corners))
+      normals (.withNormals (per-vertex :normals 3 rule/finite? "three numbers, [x y z]") corners))))
 
-(defonce ^:private ^Map inline-meshes (Collections/synchronizedMap (WeakHashMap.)))
-
-(defn- inline
-  "The Mesh of `spec`, built once and kept for as long as `spec` lives."
-  [path spec]
-  (or (.get inline-meshes spec)
-      (doto (build-inline path spec) (->> (.put inline-meshes spec)))))
+(def ^:private inline (cached/weakly build-inline))
 
 (defn- part-map [^Part part turn]
   {:name (.name part)
    :mesh (.mesh part)
    :matrix (transform/matrix [{:matrix (vec (.matrix part))} {:rotate [turn 0 0]}])
-   :color (some-> (.color part) vec)
-   :texture (.texture part)})
+   :material (.material part)})
 
 (defn- file-parts [path {:keys [file part up]} scene-up read-model]
   (let [{:keys [^Model model by-name]} (read-model file)
@@ -103,11 +106,12 @@
                {:model model :by-name (into {} (map (juxt (memfn ^Part name) identity)) (.parts model))}))))
 
 (defn parts
-  "The parts of the :mesh `spec` at `path`, in a scene whose upward axis is `scene-up`."
-  [path spec scene-up read-model]
-  (cond
-    (instance? Mesh spec) [{:mesh spec}]
-    (:file spec) (file-parts path spec scene-up read-model)
-    (:shape spec) [{:mesh (shape (:shape spec) (:segments spec 32))
-                    :matrix (some->> (:size spec) (hash-map :scale) transform/matrix)}]
-    :else [{:mesh (inline path spec)}]))
+  "Returns the parts of the :mesh `spec` at `path`, in a scene with this :up axis and these shared :meshes."
+  [path spec {:keys [up] :as settings} read-model]
+  (let [[path spec] (shared/resolve settings :meshes path spec)]
+    (cond
+      (instance? Mesh spec) [{:mesh spec}]
+      (:file spec) (file-parts path spec up read-model)
+      (:shape spec) [{:mesh (shape (:shape spec) (:segments spec 32))
+                      :matrix (some->> (:size spec) (hash-map :scale) transform/matrix)}]
+      :else [{:mesh (inline spec path)}])))

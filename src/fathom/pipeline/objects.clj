@@ -4,6 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.looks :as looks]
    [fathom.pipeline.material :as material]
    [fathom.pipeline.meshes :as meshes]
    [fathom.pipeline.passes :as passes]
@@ -12,49 +13,82 @@
    [fathom.scene.schema :as schema])
   (:import
    (fathom.draw Draw Draw$Faces Extent)
-   (fathom.draw.state Cull)
-   (fathom.mesh Model)
-   (java.util IdentityHashMap List)))
+   (fathom.draw.state Alpha Cull)
+   (fathom.mesh Material Material$Sides Model)
+   (java.util IdentityHashMap List)
+   (org.joml Matrix4d)))
 
 (set! *warn-on-reflection* true)
 
 (def ^:private inherited-keys
-  (conj (keys schema/inherited) :up :background :objects-path))
+  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures))
+
+(defn- inherited-by-objects [pass]
+  (assoc (select-keys pass inherited-keys) :offset-in-shader? (:offset-in-shader? (:depth-buffer pass))))
 
 (defn- check-part-names! [path overrides parts]
   (when-let [unknown (first (remove (set (map :name parts)) (keys overrides)))]
     (error/fail! (error/brief (conj path :parts unknown)) " names no part of the mesh. "
                  (when (:name (first parts)) (error/suggestion unknown (map :name parts))))))
 
+(defn- viewer-cull [^Material material]
+  (when material
+    ({Material$Sides/FRONT :back Material$Sides/BOTH :none} (.sides material))))
+
+(defn- as-a-viewer-draws
+  "Returns `state` with the culling of the part's `material`, and with no depth write if its `alpha` blends.
+  What the scene or any of the `holders` states wins."
+  [{:keys [stated] :as state} holders material ^Alpha alpha]
+  (let [cull (when-not (some :cull (cons stated holders)) (viewer-cull material))
+        asks-write? (or (:write? stated) (some (comp :write? :depth-func) holders))]
+    (cond-> state
+      cull (assoc :cull cull :front-face (:front-face state :mesh))
+      (and (.blends alpha) (not asks-write?)) (assoc-in [:depth-func :write?] false))))
+
 (defn- object-surfaces
   "A surface for each part of `object`: its :name in reports, its :path in patches, its :state and its :part."
-  [{:keys [objects-path up] :as inherited} read-model index object]
+  [{:keys [objects-path] :as inherited} read-model index object]
   (let [id (patch/object-id index object)
         path (conj objects-path id)
-        parts (meshes/parts (conj path :mesh) (:mesh object) up read-model)
-        state (passes/override inherited (dissoc object :mesh :parts :transform))
+        parts (meshes/parts (conj path :mesh) (:mesh object) inherited read-model)
+        object-state (passes/override inherited (dissoc object :mesh :parts :transform))
         placed (transform/matrix (conj path :transform) (:transform object))
         ;; Without ids, the first objects of two passes are still two objects.
         label (if (or (:id object) (= [:objects] objects-path)) id (str "pass " (second objects-path) " object " id))]
     (check-part-names! path (:parts object) parts)
     (for [{part-name :name :as part} parts
           :let [own (get (:parts object) part-name)
-                part-path (conj path :parts part-name)]]
+                part-path (conj path :parts part-name)
+                as-part? (or (next parts) own)
+                path (if as-part? part-path path)
+                state (passes/override object-state own)
+                texture (material/texture path state part)
+                alpha (looks/alpha state (:material part) texture)
+                placement (transform/product placed (some->> (:transform own)
+                                                             (transform/matrix (conj part-path :transform))))
+                model (transform/product placement (:matrix part))]]
       {:name (if (next parts) (str (schema/id-text label) "/" part-name) label)
-       :path (if (or (next parts) own) part-path path)
-       :state (passes/override state own)
+       :path path
+       :state (as-a-viewer-draws state [object own] (:material part) alpha)
        :part part
-       :transform (if (or (next parts) own) (:transform own) (:transform object))
-       :parent (when (or (next parts) own) placed)
-       :model (transform/product placed
-                                 (some->> (:transform own) (transform/matrix (conj part-path :transform)))
-                                 (:matrix part))})))
+       :texture texture
+       :alpha alpha
+       :looks (looks/of state part texture alpha)
+       :transform (if as-part? (:transform own) (:transform object))
+       :parent (when as-part? placed)
+       :model model
+       ;; A reader has already rewound the parts that their own file mirrors.
+       :mirrored? (neg? (.determinant3x3 ^Matrix4d (if (:model part) placement model)))})))
 
-(defn- ->draw [index palette-index {:keys [path state part model]}]
-  (Draw/of index (:mesh part) model
-           (depth/->state state)
-           (Draw$Faces. (Cull/valueOf (depth/enum-name (:cull state))) (:wireframe? state false) (:line-width state 1))
-           (material/->java path state part palette-index)))
+(defn- ->faces [{:keys [cull front-face wireframe? line-width]} mirrored?]
+  (let [on-screen (if (and mirrored? (= :mesh front-face)) ({:back :front :front :back} cull cull) cull)]
+    (Draw$Faces. (Cull/valueOf (depth/enum-name on-screen)) (boolean wireframe?) (or line-width 1))))
+
+(defn- ->draw [index palette-index {:keys [path state part model texture alpha looks mirrored?]}]
+  (-> (Draw/of index (:mesh part) model (depth/->state state) (->faces state mirrored?)
+               (material/->java path state part texture palette-index))
+      (.withAlpha alpha)
+      (.withMaterial (:material looks))))
 
 (defn- with-draw
   "`surface` with the :draw numbered `index`. One that it has from an earlier frame is kept while it is right."
@@ -101,14 +135,15 @@
      :warnings (into [] (mapcat (memfn ^Model warnings)) models)
      :sources (-> #{}
                   (into (comp (mapcat (memfn ^Model sources)) (map str)) models)
-                  (into (keep (comp :file :texture :state)) surfaces))}))
+                  (into (keep (comp :file :texture :state)) surfaces)
+                  (into (comp (mapcat (comp vals :textures second)) (keep :file)) inputs))}))
 
 (defn compile-passes
   "The :draws of each of `passes`, the :surfaces that they number, and their :extent, :warnings and :sources.
 
   Gives back `previous` where it was made of the very same objects, as when only a camera moves."
   [passes previous]
-  (let [inputs (mapv (juxt :objects #(select-keys % inherited-keys)) passes)
+  (let [inputs (mapv (juxt :objects inherited-by-objects) passes)
         same? (fn [[objects inherited] [old-objects old-inherited]]
                 (and (identical? objects old-objects) (= inherited old-inherited)))]
     (if (and (= (count inputs) (count (:inputs previous))) (every? true? (map same? inputs (:inputs previous))))

@@ -4,9 +4,9 @@
   (:require
    [fathom.pipeline.camera :as camera]
    [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.preset :as preset]
    [fathom.pipeline.projection :as projection]
    [fathom.pipeline.viewport :as viewport]
-   [fathom.presets :as presets]
    [fathom.rule :as rule]
    [fathom.scene.schema :as schema]))
 
@@ -21,9 +21,11 @@
              specific))
 
 (defn- with-defaults [settings]
-  (let [settings (camera/from-file settings)
-        viewport (viewport/complete (:viewport settings))]
-    (-> (override {:cull :none :shading {:type :lambert} :up :y :background [0.09 0.1 0.12] :order :given} settings)
+  (let [viewport (viewport/complete (:viewport settings))
+        settings (camera/from-file settings)]
+    (-> {:cull :none :shading {:type :lambert} :up :y :background [0.09 0.1 0.12] :order :given}
+        (override (preset/settings settings))
+        (override settings)
         (assoc :viewport viewport)
         (update :projection projection/with-lens viewport)
         depth/complete)))
@@ -39,10 +41,10 @@
                 (rule/refuse! path stated ", but all passes share one buffer, which is " shared "."))
               (cond-> scene stated (assoc-in [:depth-buffer k] shared))))
           scene
-          (for [index (range (count (:passes scene))), k [:format :encoding]] [index k])))
+          (for [index (range (count (:passes scene))), k [:format :encoding :log-curve]] [index k])))
 
 (defn- base [scene]
-  (override (get presets/by-name (:preset scene) {}) (dissoc scene :passes :objects :preset :version)))
+  (dissoc scene :passes :objects :version))
 
 (defn settings
   "The scene's own keys, checked and with their defaults, but without objects or passes."
@@ -52,13 +54,16 @@
 (defn of
   "Returns what `scene` draws in turn: its settings, each with :objects, the :path of the pass and the :objects-path.
 
+  :stated has the :cull and the :write? that the scene or the pass itself gives, since those overrule a material.
   A pass without :objects draws the scene's. If no pass does, they are drawn first, in a pass of their own."
   [scene]
   (let [{:keys [objects passes] :as scene} (share-buffer (schema/settings [] scene))
         own-pass? (or (empty? passes) (and (seq objects) (every? :objects passes)))]
     (vec (for [[path pass] (concat (when own-pass? [[[] {}]])
-                                   (map-indexed (fn [index pass] [[:passes index] pass]) passes))]
-           (assoc (with-defaults (override (base scene) pass))
+                                   (map-indexed (fn [index pass] [[:passes index] pass]) passes))
+               :let [own (override (base scene) pass)]]
+           (assoc (with-defaults own)
+                  :stated {:cull (:cull own) :write? (:write? (:depth-func own))}
                   :path path
                   :objects (:objects pass objects)
                   :objects-path (conj (if (:objects pass) path []) :objects))))))

@@ -20,16 +20,19 @@
   (when-let [missing (seq (remove projection ks))]
     (error/fail! "[:projection] of :type " (:type projection) " needs " (apply str (interpose ", " missing)) ".")))
 
+(defn- implied-type [projection]
+  (or (:type projection)
+      (cond
+        (:matrix projection) :matrix
+        (some #(get projection %) [:fx :fy :cx :cy]) :pinhole
+        :else :perspective)))
+
 (defn with-lens
   "`projection` with the defaults that need no objects: all but the planes, and the sides of a parallel one."
   [projection {:keys [width height]}]
   (when (and (nil? (:type projection)) (some #(get projection %) sides))
     (error/fail! "[:projection] has sides, so it needs a :type: :frustum or :orthographic."))
-  (let [kind (or (:type projection)
-                 (cond
-                   (:matrix projection) :matrix
-                   (some #(get projection %) [:fx :fy :cx :cy]) :pinhole
-                   :else :perspective))]
+  (let [kind (implied-type projection)]
     (merge {:type kind
             :reversed? false
             :clip-range (if (:reversed? projection) :zero-to-one :minus-one-to-one)
@@ -44,6 +47,35 @@
   (rule/refuse! [:projection :near] near ". A perspective projection divides by distance, so with a near plane"
                 " at or behind the eye every surface gets the same depth. Use the farthest that clips nothing, such as "
                 (number/text (if (and far (< 0 far ##Inf)) (/ far 1000.0) 0.1) 1) "."))
+
+(defn check-stated!
+  "Throws if the keys that `projection` states are wrong together, whatever may be added to them."
+  [{:keys [near far left right bottom top matrix] :as projection}]
+  (let [kind (implied-type projection)
+        parallel? (= :orthographic kind)
+        same? #(and %1 %2 (== %1 %2))]
+    (cond
+      (= :matrix kind)
+      (do (when-let [plane (first (filter projection [:near :far]))]
+            (rule/refuse! [:projection plane] (projection plane) ", but a :matrix holds its own planes. Leave it out."))
+          (when (and matrix (Projection/looksTransposed (transform/from-numbers matrix)))
+            (transform/refuse-transposed! [:projection :matrix] matrix)))
+
+      (and far (not parallel?) (not (pos? far)))
+      (rule/refuse! [:projection :far] far ". It is a distance in front of the eye, so it must be above 0.")
+
+      (and near (not parallel?) (not (pos? near)))
+      (refuse-near! near far)
+
+      (and near far (<= far near))
+      (rule/refuse! [:projection :far] far ". It must be beyond :near, which is " near
+                    ". For reversed depth, set :reversed? true.")
+
+      (and parallel? (= ##Inf far))
+      (rule/refuse! [:projection :far] far ". An orthographic one must be finite.")
+
+      (and (#{:orthographic :frustum} kind) (or (same? left right) (same? bottom top)))
+      (rule/refuse! [:projection] (select-keys projection sides) ". Opposite sides must differ."))))
 
 (defn- sides-at-unit-depth
   "The left, right, bottom and top of a perspective view at eye depth 1, or nil for another kind."
@@ -83,8 +115,6 @@
     [0.1 100.0]))
 
 (defn- with-planes [{:keys [near far] :as projection} extent view unit-sides]
-  (when (and unit-sides far (not (pos? far)))
-    (rule/refuse! [:projection :far] far ". It is a distance in front of the eye, so it must be above 0."))
   (let [[fitted-near fitted-far] (when-not (and near far) (fitted-planes extent view unit-sides))]
     (assoc projection
            :near (or near (cond
@@ -107,11 +137,9 @@
 (defn complete
   "A `projection` that has its lens, with planes and sides that fit `extent` where they are absent."
   [{:keys [type] :as projection} viewport extent view]
+  (check-stated! projection)
   (case type
-    :matrix (if-let [plane (first (filter projection [:near :far]))]
-              (rule/refuse! [:projection plane] (projection plane)
-                            ", but a :matrix holds its own planes. Leave it out.")
-              (doto projection (require-keys! [:matrix])))
+    :matrix (doto projection (require-keys! [:matrix]))
     :orthographic (-> projection (with-planes extent view nil) (with-parallel-sides extent view viewport))
     (with-planes projection extent view (sides-at-unit-depth projection viewport))))
 
@@ -120,9 +148,11 @@
   [{:keys [type matrix]}]
   (and (= :matrix type) (pos? (.m23 (transform/from-numbers matrix)))))
 
-(defn- of-matrix [{:keys [matrix clip-range clamp?] :as projection}]
+(defn- of-matrix [{:keys [matrix clip-range clamp? y-down?] :as projection}]
   (try
-    (Projection/ofMatrix (cond-> (transform/from-numbers matrix) (left-handed? projection) (.scale 1.0 1.0 -1.0))
+    (Projection/ofMatrix (cond-> (transform/from-numbers matrix)
+                           (left-handed? projection) (.scale 1.0 1.0 -1.0)
+                           y-down? (.scaleLocal 1.0 -1.0 1.0))
                          (= :zero-to-one clip-range)
                          clamp?)
     (catch InputException e
@@ -132,13 +162,9 @@
   (let [parallel? (= :orthographic type)
         [left right bottom top] (if parallel? (map projection sides) (sides-at-unit-depth projection viewport))
         volume (Projection$Volume. (double near) (double far) reversed? (= :zero-to-one clip-range) clamp?)]
+    (check-stated! projection)
     (cond
-      (not (or parallel? (pos? near))) (refuse-near! near far)
-      (<= far near) (rule/refuse! [:projection :far] far ". It must be beyond :near, which is " near
-                                  ". For reversed depth, set :reversed? true.")
-      (and parallel? (infinite? far)) (rule/refuse! [:projection :far] far ". An orthographic one must be finite.")
-      (or (== left right) (== bottom top)) (rule/refuse! [:projection] (select-keys projection sides)
-                                                         ". Opposite sides must differ.")
+      (or (== left right) (== bottom top)) (error/fail! "[:projection] has a field of view too narrow to draw.")
       parallel? (Projection/orthographic left right bottom top volume)
       :else (Projection/frustum left right bottom top volume))))
 

@@ -20,12 +20,24 @@
   (let [rows? (sequential? (first numbers))]
     (.set (Matrix4d.) (double-array (if rows? (apply mapcat vector numbers) numbers)))))
 
+(defn refuse-transposed!
+  "Throws to say that the matrix `numbers` at `path` has its rows and columns swapped, and how to write it."
+  [path numbers]
+  (rule/refuse! path numbers ", which looks transposed. "
+                (if (sequential? (first numbers))
+                  "Nested numbers are read as rows. For OpenGL's column order, write all 16 in one vector."
+                  "Sixteen numbers are read in OpenGL's column order. To write rows, nest them.")))
+
+(defn- affine? [^Matrix4d matrix]
+  (every? #(< (abs (double %)) 1e-6) [(.m03 matrix) (.m13 matrix) (.m23 matrix) (dec (.m33 matrix))]))
+
 (defn require-affine
-  "`matrix`, unless its last row shows that the `numbers` at `path` are in the wrong order."
+  "Returns `matrix`, which was made of the `numbers` at `path`. Throws unless its last row is [0 0 0 1]."
   ^Matrix4d [^Matrix4d matrix path numbers]
-  (when-not (every? #(< (abs (double %)) 1e-6) [(.m03 matrix) (.m13 matrix) (.m23 matrix) (dec (.m33 matrix))])
-    (rule/refuse! path numbers ". Its last row must be [0 0 0 1]. Sixteen numbers are read in OpenGL's"
-                  " column order; to write rows, nest them."))
+  (when-not (affine? matrix)
+    (if (affine? (.transpose matrix (Matrix4d.)))
+      (refuse-transposed! path numbers)
+      (rule/refuse! path numbers ". Its last row must be [0 0 0 1]. A projection belongs in [:projection :matrix].")))
   (-> matrix (.m03 0.0) (.m13 0.0) (.m23 0.0) (.m33 1.0) .determineProperties))
 
 (defn- sine

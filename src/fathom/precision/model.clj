@@ -52,7 +52,7 @@
 (defn positive-only?
   "Returns true where only a distance above 0 has a depth."
   [model]
-  (or (.perspective (mapping model)) (= Encoding/LOG (.encoding (mapping model)))))
+  (or (.perspective (mapping model)) (.isLog (.encoding (mapping model)))))
 
 (defn distance
   "`d` as a double, once it is known to be a distance that has a depth. `label` names it in a message."

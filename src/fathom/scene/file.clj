@@ -28,8 +28,11 @@
 (defn map-files
   "`scene` with `f` applied to the name of each file that it refers to."
   [scene f]
-  (let [in (fn [m k] (update-present m k update-present :file f))]
+  (let [in (fn [m k] (update-present m k update-present :file f))
+        in-each (fn [m k] (update-present m k update-vals #(update-present % :file f)))]
     (-> (in scene :camera)
+        (in-each :meshes)
+        (in-each :textures)
         (update-present :passes (partial mapv #(in % :camera)))
         (map-objects #(-> % (in :mesh) (in :texture)
                           (update-present :parts update-vals (fn [part] (in part :texture))))))))
@@ -50,9 +53,18 @@
   [object]
   (update-present object :id #(if (and (string? %) (re-matches #"\p{Alpha}[\w.?!-]*" %)) (keyword %) %)))
 
+(defn- refuse-three-js-dump!
+  "Throws if `value` is what toJSON() returns in three.js, or a project of its editor."
+  [value file]
+  (when (some #(and (map? %) (map? (:metadata %)) (or (:object %) (re-find #"toJSON" (str (:generator (:metadata %))))))
+              [value (:scene value)])
+    (error/fail! file " is a toJSON() dump from three.js. That leaves out the vertices of built-in shapes, the draw"
+                 " order and the renderer's options. Save the scene with fathom's examples/three/capture.js instead.")))
+
 (defn from-data
   "The scene that `value` spells in the EDN or JSON file `file`, with the files that it names made absolute."
   [value file]
+  (refuse-three-js-dump! value file)
   (let [path (absolute file)]
     (-> (try
           (schema/scene [] value)
@@ -96,12 +108,14 @@
                              " is .obj, .ply, .stl, .gltf or .glb.")))))
 
 (defn as-scene
-  "`scene` if it is a map, and otherwise the scene in the file that it names."
+  "Returns `scene` if it is a map, the scene that it holds if it is a var, and otherwise the one in the file it names."
   [scene]
   (cond
     (map? scene) scene
+    (and (var? scene) (not (var? @scene))) (as-scene @scene)
     (or (string? scene) (instance? java.io.File scene) (instance? Path scene)) (load-scene scene)
-    :else (error/fail! "The scene is " (error/brief scene) ". It must be a map, or the path of a scene or mesh file.")))
+    :else (error/fail! "The scene is " (error/brief scene) ". It must be a map, or the path of a scene or mesh file,"
+                       " or a var that holds one.")))
 
 (defn source
   "The file that `scene` was loaded from, or nil."
@@ -109,10 +123,11 @@
   (::source (meta scene)))
 
 (defn notes
-  "Returns a sentence for each choice that loading `scene` made for its user."
+  "Returns a sentence for each choice that loading `scene` made for its user, and the scene's own :warnings."
   [scene]
-  (when (= :float64 (get-in scene [:arithmetic :precision]))
-    (some-> (::float64-note (meta scene)) vector)))
+  (concat (when (= :float64 (get-in scene [:arithmetic :precision]))
+            (some-> (::float64-note (meta scene)) vector))
+          (map error/printable (:warnings scene))))
 
 (defn- real
   "`path` with links followed as far as it exists, since .. leaves a linked folder by its real parent."

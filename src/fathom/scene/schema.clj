@@ -33,6 +33,20 @@
 (defn- scale [path value]
   ((if (number? value) number point) path value))
 
+(def ^:private id (rule/where (some-fn keyword? string? int? symbol?) "a keyword, a string or a whole number"))
+
+(defn id-text
+  "The text of an id or of a part's name, by which :sign and \"sign\" are the same."
+  [id]
+  (if (keyword? id) (subs (str id) 1) (str id)))
+
+(defn- by-name
+  "The rule for a map from names, which it returns as text, to values that follow `rule`."
+  [rule description]
+  (let [names (rule/where map? description)]
+    (fn [path value]
+      (into {} (for [[k v] (names path value)] [(id-text k) (rule (conj path k) v)])))))
+
 (def ^:private axis (choice [:y :z]))
 
 (def ^:private transform
@@ -44,18 +58,21 @@
 
 (def ^:private mesh-source
   {:part :file :up :file, :size :shape :segments :shape
-   :triangles :positions :lines :positions :colors :positions :uvs :positions})
+   :triangles :positions :lines :positions :colors :positions :alphas :positions :uvs :positions
+   :normals :positions})
 
 (def ^:private mesh
   (let [rows (rule/where sequential? "a vector")
         rules (table {:file file :part rule/text :up axis
                       :shape (choice shapes) :size scale :segments (rule/whole 3 2048)
                       ;; Their items are checked as they become arrays, which happens once.
-                      :positions rows :triangles rows :lines rows :colors rows :uvs rows})]
+                      :positions rows :triangles rows :lines rows
+                      :colors rows :alphas rows :uvs rows :normals rows
+                      :shared id})]
     (fn [path value]
       (let [spec (if (instance? Mesh value) value (rules path value))]
-        (when (and (map? spec) (not= 1 (count (filter spec [:file :shape :positions]))))
-          (rule/refuse! path value ". It needs exactly one of :file, :shape and :positions."))
+        (when (and (map? spec) (not= 1 (count (filter spec [:file :shape :positions :shared]))))
+          (rule/refuse! path value ". It needs exactly one of :file, :shape, :positions and :shared."))
         (doseq [k (when (map? spec) (keys spec))
                 :let [source (mesh-source k k)]
                 :when (not (spec source))]
@@ -78,6 +95,7 @@
                        :write? rule/boolean})
    :polygon-offset (table {:factor number :units number})
    :cull (choice [:none :back :front])
+   :front-face (choice [:screen :mesh])
    :shading (table {:type (choice [:lambert :unlit :none :depth :linear-depth])})
    :wireframe? rule/boolean
    :line-width (rule/whole 1 64)
@@ -87,29 +105,31 @@
                 :color rule/color :start number :end number :density positive
                 :table-size (rule/whole 1 65536)})})
 
+(def ^:private texture
+  (table {:file file
+          :data rule/text
+          :checker (rule/whole 1 4096)
+          :colors (rule/tuple 2 rule/color "two colours")
+          :shared id
+          :wrap (rule/tuple 2 (choice [:repeat :clamp :mirror]) "two of :repeat, :clamp and :mirror, for u and v")}))
+
 (def ^:private part-keys
   (assoc inherited
          :color rule/color
-         :texture (table {:file file
-                          :checker (rule/whole 1 4096)
-                          :colors (rule/tuple 2 rule/color "two colours")})
+         :texture texture
+         :opacity rule/fraction
+         :blend? rule/boolean
+         :alpha-cutoff rule/fraction
+         :material (table {:name rule/text :emission rule/color :metallic rule/fraction :roughness rule/fraction
+                           :unread (rule/each rule/text)})
          :transform transform
          :check? rule/boolean))
 
-(defn id-text
-  "The text of an id or of a part's name, by which :sign and \"sign\" are the same."
-  [id]
-  (if (keyword? id) (subs (str id) 1) (str id)))
-
 (def ^:private object-keys
-  (let [part (table part-keys)
-        by-name (rule/where map? "a map from a part's name to its overrides")]
-    (table (assoc part-keys
-                  :id (rule/where (some-fn keyword? string? int? symbol?) "a keyword, a string or a whole number")
-                  :mesh mesh
-                  :parts (fn [path value]
-                           (into {} (for [[k v] (by-name path value)]
-                                      [(id-text k) (part (conj path k) v)])))))))
+  (table (assoc part-keys
+                :id id
+                :mesh mesh
+                :parts (by-name (table part-keys) "a map from a part's name to its overrides"))))
 
 (def ^:private sequence-of-objects (rule/where sequential? "a vector of objects"))
 
@@ -142,22 +162,32 @@
                              :aspect positive
                              :left number :right number :bottom number :top number
                              :fx positive :fy positive :cx number :cy number
-                             :matrix rule/matrix
+                             :matrix rule/matrix :y-down? rule/boolean
                              :near number :far far
                              :reversed? rule/boolean
                              :clip-range (choice [:minus-one-to-one :zero-to-one])
                              :clamp? rule/boolean})
-         :depth-buffer (table {:format depth-format :encoding (choice [:projective :linear :log]) :clear number})
+         :depth-buffer (table {:format depth-format
+                               :encoding (choice [:projective :linear :log])
+                               :log-curve (choice [:ratio :from-eye :from-near])
+                               :offset-in-shader? rule/boolean
+                               :clear number})
          :arithmetic (table {:precision (choice [:float32 :float64])
-                             :matrices (choice [:precomposed :separate :camera-relative])})
-         :order (choice [:given :painter])))
+                             :matrices (choice [:precomposed :separate :camera-relative :view-projection])
+                             :interpolation (choice [:exact :snapped])
+                             :subpixel-bits (rule/whole 4 8)
+                             :origin point})
+         :order (choice [:given :listed :painter])))
 
 (defn- scene-keys [objects-rule]
   (assoc view-keys
          :version version
-         :preset (choice (keys presets/by-name))
+         :preset (choice (sort (keys presets/by-name)))
          :up axis
          :background rule/color
+         :meshes (by-name mesh "a map from names to meshes")
+         :textures (by-name texture "a map from names to textures")
+         :warnings (rule/each rule/text)
          :objects objects-rule
          :passes (rule/each (table (assoc view-keys :objects objects-rule :clear-depth? rule/boolean)))))
 

@@ -46,7 +46,8 @@
                                           [:unorm24 :linear (/ 16777215.0) (/ (* 3.2 3.2) 8 99)]]
           :let [depth #(-> (assoc room :objects [{:mesh {:shape :plane :size [9 1 2]}
                                                   :transform {:translate [0 -1 -3.5]}}]
-                                  :depth-buffer {:format format :encoding encoding} :polygon-offset %)
+                                  :depth-buffer {:format format :encoding encoding :offset-in-shader? true}
+                                  :polygon-offset %)
                            fathom/render
                            (fathom/depth-at 8 5))]]
     (is (near? (* -300 step) (- (depth {:units -300}) (depth {})) (* 1.5 step)) (str format))

@@ -1,9 +1,10 @@
 (ns fathom.pipeline.projection-test
   (:require
+   [clojure.string :as str]
    [clojure.test :refer [are deftest is]]
    [fathom.core :as fathom]
    [fathom.pipeline :as pipeline]
-   [fathom.test.expect :refer [ground ground-distance near? room wall]]
+   [fathom.test.expect :refer [ground ground-distance near? refusal room wall]]
    [fathom.test.triangles :as triangles]))
 
 (def ^:private lenses
@@ -72,10 +73,56 @@
                            1e-4)
     {:matrix [[1 0 0 0] [0 1 0 0] [0 0 -11/9 -20/9] [0 0 -1 0]]}
     {:matrix [[1 0 0 0] [0 1 0 0] [0 0 -1 -2] [0 0 -1 0]]}
+    {:matrix [[1 0 0 0] [0 1 0 0] [0 0 -0.5 -2] [0 0 -1 0]]}
+    {:matrix [[2 0 0 0] [0 2 0 0] [0 0 -22/9 -40/9] [0 0 -2 0]]}
     {:matrix [[1 0 0 0] [0 1 0 0] [0 0 0 0.5] [0 0 -1 0]] :reversed? true}
     {:matrix [[1 0 0 0] [0 1 0 0] [0 0 10/9 -10/9] [0 0 1 0]] :clip-range :zero-to-one}
     {:matrix [[1 0 0 0] [0 1 0 0] [0 0 -0.2 -1] [0 0 0 1]]}
     {:matrix [[1 0 0 0] [0 1 0 0] [0.1 0.05 -1.1 -2] [0 0 -1 0]]}))
+
+(deftest a-near-plane-may-cut-the-whole-view-axis-away
+  ;; Clip z + w is y - 2, so this is a mirror's view of all that is above y = 2: at distance 8, the top six rows.
+  (doseq [[z-row reversed?] [[[0 1 1 -2] false] [[0 -1/2 -1 1] true]]
+          :let [frame (fathom/render (assoc room
+                                            :projection {:matrix [[1 0 0 0] [0 1 0 0] z-row [0 0 -1 0]]
+                                                         :reversed? reversed?}
+                                            :objects [(wall :wall 8)]))]]
+    (is (= (set (for [x (range 16) y (range 10 16)] [x y])) (triangles/covered frame)))
+    (is (near? (repeat 6 8) (map #(fathom/eye-depth-at frame 3 %) (range 10 16)) 1e-4))))
+
+(deftest a-transposed-matrix-is-refused
+  (doseq [rows [[[1.3 0 0 0] [0 1.7 0 0] [0 0 -1.002 -0.2002] [0 0 -1 0]]
+                [[1.3 0 0.2 0] [0 1.7 0.1 0] [0 0 -1.2 -22] [0 0 -1 0]]
+                [[1.3 0 0 0] [0 1.7 0 0] [0 0 1.001 -0.1001] [0 0 1 0]]
+                [[1.3 0 0 0] [0 1.7 0 0] [0 0 0 0.1] [0 0 -1 0]]
+                [[0.5 0 0 0.1] [0 0.5 0 0] [0 0 -0.2 -1.2] [0 0 0 1]]]
+          :let [message #(refusal (fathom/render (assoc room :projection {:matrix %})))
+                columns (apply mapv vector rows)]]
+    (is (= "accepted" (message rows) (message (flatten columns))))
+    (is (str/includes? (message columns) "looks transposed. Nested"))
+    (is (str/includes? (message (flatten rows)) "looks transposed. Sixteen")))
+  (is (str/includes? (refusal (fathom/render {:camera {:matrix [1 0 0 5, 0 1 0 0, 0 0 1 0, 0 0 0 1]}})) "transposed")))
+
+(deftest vulkans-flipped-y-is-upright-and-keeps-its-front-faces
+  (let [covered (fn [preset y-scale]
+                  (triangles/covered
+                    (fathom/render (assoc room :preset preset :cull :back
+                                          :projection {:matrix [[1 0 0 0] [0 y-scale 0 0] [0 0 -1.01 -1.01] [0 0 -1 0]]}
+                                          :objects [{:mesh {:shape :quad} :transform {:translate [0 2 -4]}}]))))]
+    (is (= #{[7 11] [8 11] [7 12] [8 12]} (covered :vulkan -1) (covered :vulkan 1)))
+    (is (empty? (covered :direct3d -1)))))
+
+(deftest each-log-curve-follows-its-formula
+  (doseq [[curve formula] {:ratio #(/ (Math/log (/ % 0.5)) (Math/log 200))
+                           :from-eye #(/ (Math/log (+ 1 %)) (Math/log 101))
+                           :from-near #(/ (Math/log (+ % 0.5)) (Math/log 100.5))}
+          :let [scene (assoc room :projection {:near 0.5 :far 100} :objects [(wall :wall 3)]
+                             :depth-buffer {:encoding :log :log-curve curve})
+                frame (fathom/render scene)
+                {:keys [mapping format]} (pipeline/depth-model scene)]]
+    (is (near? (formula 3.0) (fathom/depth-at frame 8 8) 2e-7))
+    (is (near? 3 (fathom/eye-depth-at frame 8 8) 1e-5))
+    (is (near? (/ 16777215.0) (- (formula 3.0) (formula (- 3.0 (.resolution mapping 3.0 format)))) 1e-13))))
 
 (deftest a-pinhole-puts-a-point-where-opencv-does
   ;; u = 40 * 0.5 / 4 + 6 = 11, and v = 20 * -0.4 / 4 + 5 = 3 rows from the top.

@@ -22,6 +22,12 @@
    [:camera] {:eye [1 0.5 3] :target [1 0.5 0]}
    [:projection] {:type :orthographic :left -1 :right 1 :bottom -0.5 :top 0.5}})
 
+(deftest a-three-js-dump-is-refused-with-a-pointer-to-the-capture
+  (with-temp-dir [dir]
+    (doseq [text ["{\"metadata\": {\"version\": 4.7, \"generator\": \"Object3D.toJSON\"}, \"object\": {}}"
+                  "{\"metadata\": {}, \"project\": {}, \"scene\": {\"metadata\": {}, \"object\": {}}}"]]
+      (is (str/includes? (refusal (fathom/render (write! dir "dump.json" text))) "examples/three/capture.js")))))
+
 (deftest edn-and-json-twins-load-alike-with-files-beside-the-scene
   (with-temp-dir [dir]
     (let [mesh (write! dir "models/wall.obj" (square "Wall" [0 0 0]))

@@ -60,22 +60,30 @@ public record Projection(Matrix4dc matrix, Volume volume) {
     return new Projection(matrix.determineProperties(), volume);
   }
 
-  /** A projection whose planes are read from its matrix, where they cross the view axis. */
+  /**
+   * A projection whose planes are read from its matrix, where they cross the view axis. A tilted near plane may cut
+   * the whole axis away, and then they are read along the corner ray that comes into view soonest.
+   */
   public static Projection ofMatrix(Matrix4dc matrix, boolean zeroToOne, boolean clamp) {
-    boolean perspective = matrix.m23() < 0 && matrix.m33() == 0;
-    boolean parallel = matrix.m23() == 0 && matrix.m33() > 0;
-    if (matrix.m03() != 0 || matrix.m13() != 0 || !(perspective || parallel)) {
+    if (!hasProjectiveLastRow(matrix)) {
       throw new InputException(
           "its last row must be [0 0 -1 0] or [0 0 0 1]. A view matrix belongs in the camera.");
     }
-    double low = planeAt(matrix, zeroToOne ? 0 : -1);
-    double high = planeAt(matrix, 1);
-    if (low == high || Double.isNaN(low + high) || matrix.determinant() == 0) {
+    Volume volume = DepthRow.reference(matrix, zeroToOne).volume(zeroToOne, clamp);
+    if (!(volume.near() < volume.far()) || matrix.determinant() == 0) {
       throw new InputException("it is singular, or shows no range of depths.");
     }
-    Volume volume =
-        new Volume(Math.min(low, high), Math.max(low, high), low > high, zeroToOne, clamp);
     return new Projection(new Matrix4d(matrix), volume);
+  }
+
+  /** Whether a matrix is likelier to be a projection with its rows and columns swapped than one as it stands. */
+  public static boolean looksTransposed(Matrix4dc matrix) {
+    Matrix4d swapped = matrix.transpose(new Matrix4d());
+    if (matrix.m33() != 0) {
+      return !hasProjectiveLastRow(matrix) && hasProjectiveLastRow(swapped) && swapped.m20() == 0 && swapped.m21() == 0;
+    }
+    // Both ways are valid in perspective, but only one has clip w equal to the distance.
+    return matrix.m30() == 0 && matrix.m31() == 0 && Math.abs(matrix.m32()) == 1 && Math.abs(matrix.m23()) != 1;
   }
 
   public boolean isPerspective() {
@@ -87,19 +95,74 @@ public record Projection(Matrix4dc matrix, Volume volume) {
     return matrix.m02() != 0 || matrix.m12() != 0;
   }
 
+  /** The mapping along the ray that the planes were read from. Its slope holds for every ray. */
   public DepthMapping mapping(Encoding encoding, DepthRange range) {
-    return new DepthMapping(
-        isPerspective(), volume.near(), volume.far(), volume.reversed(), encoding, range);
+    return DepthRow.reference(matrix, volume.zeroToOne()).mapping(volume, encoding, range);
+  }
+
+  /** The mapping along the ray through a point from -1 to 1 across the viewport, for a tilted near plane. */
+  public DepthMapping mappingAt(double ndcX, double ndcY, DepthRange range) {
+    DepthRow row = DepthRow.through(matrix, ndcX, ndcY);
+    return row.mapping(row.volume(volume.zeroToOne(), volume.clamp()), Encoding.PROJECTIVE, range);
+  }
+
+  private static boolean hasProjectiveLastRow(Matrix4dc matrix) {
+    boolean perspective = matrix.m23() < 0 && matrix.m33() == 0;
+    boolean parallel = matrix.m23() == 0 && matrix.m33() > 0;
+    return matrix.m03() == 0 && matrix.m13() == 0 && (perspective || parallel);
   }
 
   private static Matrix4d sides(double left, double right, double bottom, double top) {
     return new Matrix4d().m00(2 / (right - left)).m11(2 / (top - bottom));
   }
 
-  private static double planeAt(Matrix4dc matrix, double ndcDepth) {
-    double eyeDepth =
-        (matrix.m32() - ndcDepth * matrix.m33()) / (matrix.m22() - ndcDepth * matrix.m23());
-    // A perspective plane that comes out behind the eye is one that no point ever reaches.
-    return matrix.m23() != 0 && !(eyeDepth > 0) ? Double.POSITIVE_INFINITY : eyeDepth;
+  /** Clip z and w along one ray, as functions of eye z: m22 z + m32, and m23 z + m33. */
+  private record DepthRow(double m22, double m32, double m23, double m33) {
+    static DepthRow reference(Matrix4dc m, boolean zeroToOne) {
+      DepthRow best = new DepthRow(m.m22(), m.m32(), m.m23(), m.m33());
+      if (best.volume(zeroToOne, false).near() == Double.POSITIVE_INFINITY) {
+        for (int corner = 0; corner < 4; corner++) {
+          DepthRow row = through(m, 2 * (corner & 1) - 1, (corner & 2) - 1);
+          best = row.volume(zeroToOne, false).near() < best.volume(zeroToOne, false).near() ? row : best;
+        }
+      }
+      return best;
+    }
+
+    static DepthRow through(Matrix4dc m, double ndcX, double ndcY) {
+      // The tilt is perX * clip x + perY * clip y, and along a ray both of those are multiples of clip w.
+      double determinant = m.m00() * m.m11() - m.m10() * m.m01();
+      double perX = (m.m02() * m.m11() - m.m12() * m.m01()) / determinant;
+      double perY = (m.m12() * m.m00() - m.m02() * m.m10()) / determinant;
+      double perW = perX * ndcX + perY * ndcY;
+      return new DepthRow(
+          m.m22() - perX * m.m20() - perY * m.m21() + perW * m.m23(),
+          m.m32() - perX * m.m30() - perY * m.m31() + perW * m.m33(),
+          m.m23(),
+          m.m33());
+    }
+
+    Volume volume(boolean zeroToOne, boolean clamp) {
+      double low = planeAt(zeroToOne ? 0 : -1);
+      double high = planeAt(1);
+      return new Volume(Math.min(low, high), Math.max(low, high), low > high, zeroToOne, clamp);
+    }
+
+    DepthMapping mapping(Volume volume, Encoding encoding, DepthRange range) {
+      DepthRange used = range;
+      if (Double.isInfinite(volume.far()) && m22 / m23 != volume.ndcAtFar()) {
+        // Even infinity falls short of the far end of the range.
+        double share = (m22 / m23 - volume.ndcLow()) / (1 - volume.ndcLow());
+        double end = range.near() + share * (range.far() - range.near());
+        used = volume.reversed() ? new DepthRange(end, range.far()) : new DepthRange(range.near(), end);
+      }
+      return new DepthMapping(m23 != 0, volume.near(), volume.far(), volume.reversed(), encoding, used);
+    }
+
+    private double planeAt(double ndcDepth) {
+      double eyeDepth = (m32 - ndcDepth * m33) / (m22 - ndcDepth * m23);
+      // A perspective plane that comes out behind the eye is one that no point ever reaches.
+      return m23 != 0 && !(eyeDepth > 0) ? Double.POSITIVE_INFINITY : eyeDepth;
+    }
   }
 }
