@@ -5,8 +5,7 @@
    [fathom.pipeline.cached :as cached])
   (:import
    (fathom.draw.state Alpha)
-   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap Mesh Srgb
-                Texture)))
+   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap Srgb Texture)))
 
 (set! *warn-on-reflection* true)
 
@@ -46,14 +45,11 @@
 (def ^:private shared-material (cached/weakly build))
 
 (defn of
-  "Returns a map with the :material of `part` in `state`. Parts that state the same looks get the same object,
-  for as long as one of these maps lives. A part that only the palette colours has no known looks."
-  [{:keys [color material shading] :as state} {base :material :keys [^Mesh mesh model]} texture alpha]
-  (let [^Material base (or base Material/NONE)]
-    (if (or color material (:texture state)
-            (and (not model) (.colors mesh))
-            (and (.name base) (not= alpha (Alpha/of base))))
-      (let [stated {:base base :color color :texture texture :alpha alpha :material material
-                    :unlit? (= :unlit (:type shading))}]
-        {:stated stated :material (shared-material stated)})
-      {:material base})))
+  "Returns a map with the :material of `part` in `state`. That is nil where the part looks as it is painted.
+  Parts that state the same :material get the same object, for as long as one of these maps lives."
+  [{:keys [color material shading] :as state} {base :material} texture alpha]
+  (cond
+    material (let [stated {:base (or base Material/NONE) :color (or color (:color material)) :texture texture
+                           :alpha alpha :material material :unlit? (= :unlit (:type shading))}]
+               {:stated stated :material (shared-material stated)})
+    (not (or color (:texture state))) {:material base}))

@@ -106,11 +106,11 @@
 
 (defn ->java
   "The ShadingState of a mesh `part` whose `state` is at `path`. `palette-index` colours it if nothing else does."
-  ^ShadingState [path {:keys [shading color fog fragment background]} part texture palette-index]
+  ^ShadingState [path {:keys [shading color material fog fragment background]} part texture palette-index]
   (let [vertex-colors? (and (nil? color) (some? (.colors ^Mesh (:mesh part))))
-        file-color (some-> ^Material (:material part) .color)]
+        base-color (or (:color material) (some-> ^Material (:material part) .color))]
     (ShadingState. (ShadingState$Shading/valueOf (depth/enum-name (:type shading)))
-      (rgb (or color file-color (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
+      (rgb (or color base-color (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
       vertex-colors?
       texture
       (some-> fog (->fog background))

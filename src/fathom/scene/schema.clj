@@ -120,8 +120,8 @@
          :opacity rule/fraction
          :blend? rule/boolean
          :alpha-cutoff rule/fraction
-         :material (table {:name rule/text :emission rule/color :metallic rule/fraction :roughness rule/fraction
-                           :unread (rule/each rule/text)})
+         :material (table {:name rule/text :color rule/color :emission rule/color
+                           :metallic rule/fraction :roughness rule/fraction :unread (rule/each rule/text)})
          :transform transform
          :check? rule/boolean))
 

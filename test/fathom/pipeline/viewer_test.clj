@@ -101,13 +101,15 @@
     (is (= (set (range 16)) (columns card)))
     (is (= (set (range 8 16)) (columns (assoc card :alpha-cutoff 0.5))))))
 
-(deftest a-draw-carries-the-looks-that-are-known
-  (let [bumpy {:color :red :material {:name "brick" :unread ["normal map"]}}
-        [painted red brick same-brick] (->> [{} {:color :red} bumpy bumpy]
-                                            (map #(assoc % :mesh {:shape :cube}))
-                                            (assoc room :objects)
-                                            pipeline/plan :objects :surfaces
-                                            (map #(.material (:draw %))))]
-    (is (= [false true false] (map #(.looksKnown %) [painted red brick])))
-    (is (= [1.0 0.0 0.0] (vec (.baseColor red))))
-    (is (.isSameAs brick same-brick))))
+(deftest a-draw-carries-the-material-of-its-file-or-the-one-that-is-stated
+  (with-temp-dir [dir]
+    (let [file {:mesh {:file (gltf! dir {} nil)}}
+          bumpy {:mesh {:shape :cube} :color :red :material {:name "brick" :unread ["normal map"]}}
+          [own painted brick same-brick] (->> [file (assoc file :color :red) bumpy bumpy]
+                                              (assoc room :objects)
+                                              pipeline/plan :objects :surfaces
+                                              (map #(.material (:draw %))))]
+      (is (= [[1.0 1.0 1.0] [1.0 0.0 0.0]] (map #(vec (.baseColor %)) [own brick])))
+      (is (nil? painted))
+      (is (= [true false] (map #(.looksKnown %) [own brick])))
+      (is (.isSameAs brick same-brick)))))
