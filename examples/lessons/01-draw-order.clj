@@ -1,37 +1,52 @@
-;; Sorting cannot replace the depth buffer: triangles can overlap in a cycle, and objects can pass through each other.
-(load-file (str (.getParent (java.io.File. *file*)) "/lesson.clj"))
-(require '[fathom.core :as fathom])
+(ns lessons.draw-order
+  "Sorting cannot replace the depth buffer: triangles can overlap in a cycle, and objects can pass through each other."
+  (:require
+   [fathom.dsl :refer [add cube depth-func look-at mesh orbit perspective scene shading]]
+   [fathom.lessons :as lesson]
+   [fathom.live :refer [show!]]))
 
-(def blades
+(def stage (-> (scene) (look-at [0 0 5]) (perspective {:fovy 38})))
+
+(def blade (mesh [[-1.2 -0.8 -0.3] [1.5 -0.4 0.3] [-1.2 -0.1 -0.3]] [[0 1 2]]))
+
+(def pinwheel
   "Three triangles, each with its tip over the base of the next."
-  (for [[turn color] {0 [0.9 0.3 0.2] 120 [0.2 0.7 0.4] 240 [0.2 0.5 0.9]}]
-    {:mesh {:positions [[-1.2 -0.8 -0.3] [1.5 -0.4 0.3] [-1.2 -0.1 -0.3]] :triangles [[0 1 2]]}
-     :transform {:rotate [0 0 turn]}
-     :shading {:type :unlit}
-     :color color}))
+  (-> (shading stage :unlit)
+      (add :red blade {:color :tomato})
+      (add :green blade {:color :mediumseagreen :rotate [0 0 120]})
+      (add :blue blade {:color :dodgerblue :rotate [0 0 240]})))
 
 (def crossing
-  [{:mesh {:shape :cube :size [2.8 0.6 0.6]} :transform {:rotate [25 35 15]} :color [0.95 0.7 0.2]}
-   {:mesh {:shape :cube :size [0.3 2 2]} :transform {:rotate [25 35 15]} :color [0.2 0.5 0.9]}])
+  (-> stage
+      (add :bar (cube [2.8 0.6 0.6]) {:color :gold :rotate [25 35 15]})
+      (add :slab (cube [0.3 2 2]) {:color :dodgerblue :rotate [25 35 15]})))
 
-(defn draw [objects settings]
-  (fathom/render (merge {:viewport (lesson/viewport) :camera {:eye [0 0 5]} :projection {:fovy 38}
-                         :objects (vec objects)}
-                        settings)))
+(defn no-test [s]
+  (depth-func s {:enabled? false}))
 
-(def no-test {:depth-func {:enabled? false}})
+(defn experiment []
+  (let [rows (mapcat (fn [[title s]]
+                       (lesson/measure [[(str title ": as given") (no-test s)]
+                                        [(str title ": painter's order") (assoc s :order :painter)]
+                                        [(str title ": depth buffer") s]]
+                                       (fn [_ frame] {:wrong-pixels (lesson/differing frame (lesson/draw s))})))
+                     [["cycle" pinwheel] ["crossing" crossing]])
+        blades (:objects pinwheel)
+        best-order (apply min (for [a blades, b blades, c blades :when (distinct? a b c)]
+                                (lesson/differing (lesson/draw (no-test (assoc pinwheel :objects [a b c])))
+                                                  (lesson/draw pinwheel))))]
+    (lesson/print-table [:wrong-pixels] rows)
+    (lesson/say "The best of the cycle's six orders still leaves " best-order " pixels wrong.")
+    {:rows rows :best-order best-order :picture (lesson/sheet 3 (lesson/panels rows))}))
 
-(def rows
-  (for [[title objects] [["cycle" blades] ["crossing" crossing]]
-        [method settings] [["as given" no-test] ["painter's order" {:order :painter}] ["depth buffer" {}]]
-        :let [frame (draw objects settings)]]
-    {:label (str title ": " method) :frame frame :unlike-the-buffer (lesson/differing frame (draw objects {}))}))
+(comment
+  ;; The left side has the depth test, and the right side draws in the order given.
+  (show! #'pinwheel {:beside {[:depth-func :enabled?] false}})
 
-(def best-order
-  (apply min (for [a blades, b blades, c blades :when (distinct? a b c)]
-               (lesson/differing (draw [a b c] no-test) (draw blades {})))))
+  ;; Turn the order round. Only the right side changes, and it is still wrong.
+  (def pinwheel (update pinwheel :objects (comp vec reverse)))
 
-(lesson/print-table [:unlike-the-buffer] rows)
-(println "The best of the cycle's six orders still leaves" best-order "pixels wrong.")
-(lesson/save! 3 (map lesson/panel rows))
-{:rows rows :best-order best-order}
+  ;; Sorted far to near, the crossing boxes are wrong from every side.
+  (show! (fn [seconds] (orbit crossing {:azimuth (* 20 seconds)})) {:beside {[:order] :painter}}))
+
+(lesson/script experiment)

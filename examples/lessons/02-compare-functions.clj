@@ -1,40 +1,54 @@
-;; What each compare function keeps. The near cube is drawn twice, orange and then green, and the far one last.
-(load-file (str (.getParent (java.io.File. *file*)) "/lesson.clj"))
-(require '[fathom.core :as fathom])
+(ns lessons.compare-functions
+  "What each compare function keeps. The near cube is drawn twice, orange and then green, and the far one last."
+  (:require
+   [fathom.core :refer [explain]]
+   [fathom.dsl :refer [add cube depth-buffer depth-func look-at perspective plane scene]]
+   [fathom.lessons :as lesson]
+   [fathom.live :refer [show!]]))
 
-(defn cube [id position color]
-  {:id id :mesh {:shape :cube} :texture {:checker 4} :color color :transform {:translate position}})
+(def cubes
+  (-> (scene)
+      (look-at [1.6 1.9 3.6] [0 0.4 0])
+      (perspective {:fovy 40 :near 0.1 :far 100})
+      (add :floor (plane 4) {:color :silver :texture {:checker 8}})
+      (add :first (cube) {:color :darkorange :texture {:checker 4} :translate [-0.2 0.51 0.7]})
+      (add :again (cube) {:color :lightgreen :texture {:checker 4} :translate [-0.2 0.51 0.7]})
+      (add :far (cube) {:color :dodgerblue :texture {:checker 4} :translate [0.2 0.51 -1]})))
 
-(def scene
-  {:viewport (lesson/viewport)
-   :camera {:eye [1.6 1.9 3.6] :target [0 0.4 0]}
-   :projection {:fovy 40 :near 0.1 :far 100}
-   :objects [{:id :floor :mesh {:shape :plane :size 4} :texture {:checker 8} :color [0.7 0.7 0.7]}
-             (cube :first [-0.2 0.51 0.7] [1 0.55 0.2])
-             (cube :again [-0.2 0.51 0.7] [0.3 0.9 0.4])
-             (cube :far [0.2 0.51 -1] [0.3 0.6 1])]})
+(def cleared-to-0 (depth-buffer cubes {:clear 0}))
 
-(defn comparing [compare clear]
-  {:depth-func {:compare compare} :depth-buffer {:clear clear}})
+(def variants
+  [[":less" (depth-func cubes :less)]
+   [":lequal" (depth-func cubes :lequal)]
+   [":equal, after a depth pre-pass" (assoc cubes :passes [{:shading {:type :none}} {:depth-func {:compare :equal}}])]
+   [":greater, cleared to 0" (depth-func cleared-to-0 :greater)]
+   [":gequal, cleared to 0" (depth-func cleared-to-0 :gequal)]
+   [":notequal" (depth-func cubes :notequal)]
+   [":always" (depth-func cubes :always)]
+   [":never" (depth-func cubes :never)]
+   [":less, read-only" (depth-func cubes {:write? false})]])
 
-(def rows
-  (for [[label settings] [[":less" (comparing :less 1)]
-                          [":lequal" (comparing :lequal 1)]
-                          [":equal, after a depth pre-pass" {:passes [{:shading {:type :none}} (comparing :equal 1)]}]
-                          [":greater, cleared to 0" (comparing :greater 0)]
-                          [":gequal, cleared to 0" (comparing :gequal 0)]
-                          [":notequal" (comparing :notequal 1)]
-                          [":always" (comparing :always 1)]
-                          [":never" (comparing :never 1)]
-                          [":less, read-only" {:depth-func {:write? false}}]]
-        :let [frame (fathom/render (merge scene settings))]]
-    (assoc (update-keys (lesson/coverage frame) keyword) :label label :frame frame)))
+(defn experiment []
+  (let [rows (lesson/measure variants (fn [_ frame] (lesson/coverage frame)))
+        read-only-against-always (lesson/differing (:frame (peek rows)) (:frame (rows 6)))]
+    (lesson/say "Pixels that show each object:")
+    (lesson/print-table [:first :again :far :floor] rows)
+    (lesson/say "A read-only buffer stays clear, so every fragment passes. It differs from :always in "
+                read-only-against-always " pixels.")
+    {:rows rows :read-only-against-always read-only-against-always :picture (lesson/sheet 3 (lesson/panels rows))}))
 
-(def read-only-against-always (lesson/differing (:frame (last rows)) (:frame (nth rows 6))))
+(comment
+  ;; Press c in the window to go through the functions, and click a pixel to see each fragment meet the test.
+  (show! #'cubes)
 
-(println "Pixels that show each object:")
-(lesson/print-table [:first :again :far :floor] rows)
-(println "A read-only buffer stays clear, so every fragment passes: it differs from :always in"
-         read-only-against-always "pixels.")
-(lesson/save! 3 (map lesson/panel rows))
-{:rows rows :read-only-against-always read-only-against-always}
+  ;; The same table, for the middle of the picture. The green cube ties with the orange one, and fails.
+  (explain cubes 560 360)
+
+  ;; With :lequal, the last of two equal depths wins.
+  (def cubes (depth-func cubes :lequal))
+
+  ;; With :greater nothing shows, because nothing is beyond the clear value of 1. Then clear to 0.
+  (def cubes (depth-func cubes :greater))
+  (def cubes (depth-buffer cubes {:clear 0})))
+
+(lesson/script experiment)

@@ -1,31 +1,44 @@
-;; A sign hangs 0.05 before a wall that is 500 away. The step there goes with 1 / near - 1 / far,
-;; so the near plane is all that matters, and the far plane may as well be at infinity.
-(load-file (str (.getParent (java.io.File. *file*)) "/lesson.clj"))
-(require '[fathom.core :as fathom] '[fathom.precision :as precision])
+(ns lessons.near-and-far
+  "A sign hangs 0.05 before a wall that is 500 away. The buffer's step there is in proportion to 1 / near - 1 / far,
+  so the near plane is all that matters, and the far plane may as well be at infinity."
+  (:require
+   [fathom.dsl :refer [add group look-at perspective planes quad scene shading]]
+   [fathom.lessons :as lesson]
+   [fathom.live :refer [show!]]
+   [fathom.precision :as precision]))
 
-(defn board [id size depth color]
-  {:id id :mesh {:shape :quad :size size} :color color
-   :transform [{:translate [0 0 depth]} {:rotate [-8 12 0] :translate [0 0 -500]}]})
+(def sign-on-wall
+  (-> (scene)
+      (add :wall (quad [26 19 1]) {:color :steelblue})
+      (add :sign (quad [18 11 1]) {:color :gold :translate [0 0 0.05]})))
 
-(def scene
-  {:viewport (lesson/viewport)
-   :camera {:eye [0 0 0] :target [0 0 -1]}
-   :shading {:type :unlit}
-   :objects [(board :wall [26 19 1] 0 [0.3 0.4 0.6]) (board :sign [18 11 1] 0.05 [1 0.8 0.2])]})
+(def far-sign
+  (-> (scene)
+      (look-at [0 0 500])
+      (perspective {:fovy 2.5 :near 0.1 :far 2000})
+      (shading :unlit)
+      (group :far sign-on-wall {:rotate [-8 12 0]})))
 
-(def rows
-  (for [near [0.1 10]
-        far [600 2000 ##Inf]
-        :let [planes (assoc scene :projection {:fovy 2.5 :near near :far far})]]
-    (assoc (lesson/fighting planes)
-           :label (str "near " near ", far " far)
-           :frame (fathom/render planes)
-           :step (precision/resolution planes 500))))
+(defn experiment []
+  (let [rows (lesson/measure (for [near [0.1 10], [far far-text] [[600 "600"] [2000 "2000"] [##Inf "infinity"]]]
+                               [(str "near " near ", far " far-text) (planes far-sign near far)])
+                             (fn [s _] (assoc (lesson/fighting s) :step (precision/resolution s 500))))
+        [far-in base _ _ near-out] (map :step rows)
+        gains {:far (/ base far-in) :near (/ base near-out)}]
+    (lesson/print-table [:step :wrong :tied] rows)
+    (lesson/say "Far from 2000 to 600 makes the step " (:far gains) " times finer. "
+                "Near from 0.1 to 10 makes it " (:near gains) " times finer.")
+    {:rows rows :gains gains :picture (lesson/sheet 3 (lesson/panels rows))}))
 
-(def gains (let [[far-in base _ _ near-out] (map :step rows)] {:far (/ base far-in) :near (/ base near-out)}))
+(comment
+  ;; The red dot on the chart is the gap. The fight ends when the curve drops under it.
+  (show! #'far-sign)
+  (precision/resolution far-sign 500)
 
-(lesson/print-table [:step :wrong :tied] rows)
-(println (format "Far from 2000 to 600 makes the step %.4f times finer. Near from 0.1 to 10 makes it %.0f times finer."
-                 (:far gains) (:near gains)))
-(lesson/save! 3 (map lesson/panel rows))
-{:rows rows :gains gains}
+  ;; Pulling the far plane in changes next to nothing.
+  (def far-sign (planes far-sign 0.1 600))
+
+  ;; Pushing the near plane out cures it, even with no far plane at all.
+  (def far-sign (planes far-sign 10 ##Inf)))
+
+(lesson/script experiment)

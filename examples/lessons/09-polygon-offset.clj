@@ -1,38 +1,55 @@
-;; Decals and outlines lie in their surface, so no buffer can part them.
-;; A polygon offset can, if its sign fits the buffer.
-(load-file (str (.getParent (java.io.File. *file*)) "/lesson.clj"))
-(require '[fathom.core :as fathom])
+(ns lessons.polygon-offset
+  "Decals and outlines lie in their surface, so no buffer can separate them.
+  A polygon offset can, if its sign suits the direction of depth."
+  (:require
+   [fathom.core :refer [check]]
+   [fathom.dsl :refer [add depth-buffer look-at perspective polygon-offset quad reversed scene shading sphere]]
+   [fathom.lessons :as lesson]
+   [fathom.live :refer [show!]]))
 
-(def view {:viewport (lesson/viewport) :camera {:eye [1.6 1 2.4]} :projection {:fovy 36 :near 0.5 :far 50}})
+(def stage (-> (scene) (look-at [1.6 1 2.4]) (perspective {:fovy 36 :near 0.5 :far 50})))
 
 (def poster
-  (assoc view
-         :shading {:type :unlit}
-         :objects [{:id :base :mesh {:shape :quad :size [1.9 1.3 1]} :color [0.4 0.5 0.7]}
-                   {:id :overlay :mesh {:shape :quad :size 0.9} :transform {:rotate [0 0 20]} :color [1 0.8 0.2]}]))
+  (-> (shading stage :unlit)
+      (add :base (quad [1.9 1.3 1]) {:color :steelblue})
+      (add :overlay (quad 0.9) {:color :gold :rotate [0 0 20]})))
 
 (def ball
-  (let [mesh {:shape :sphere :segments 12 :size 1.7}]
-    (assoc view :objects [{:id :base :mesh mesh :color [0.4 0.5 0.7]}
-                          {:id :overlay :mesh mesh :wireframe? true :shading {:type :unlit} :color [1 0.8 0.2]}])))
+  (-> stage
+      (add :base (sphere 1.7 12) {:color :steelblue})
+      (add :overlay (sphere 1.7 12) {:color :gold :wireframe? true :shading {:type :unlit}})))
 
-(def reversed {[:projection :reversed?] true [:depth-buffer :format] :float32})
+(defn reversed-float [s]
+  (-> s reversed (depth-buffer :float32)))
 
-;; A decal is pulled forward. Lines have no slope to scale, so under an outline the faces are pushed back.
-(defn offset [id amount] {[:objects id :polygon-offset] {:factor amount :units (* 4 amount)}})
+(def variants
+  "A decal is pulled forward. Lines have no slope to scale, so under an outline the faces are pushed back."
+  (for [[title s id sign] [["decal" poster :overlay -1] ["outline" ball :base 1]]
+        :let [offset #(polygon-offset s id % (* 4 %))]
+        [label variant] [["no offset" s]
+                         [(str "offset " sign) (offset sign)]
+                         [(str "reversed, offset " sign) (reversed-float (offset sign))]
+                         [(str "reversed, offset " (- sign)) (reversed-float (offset (- sign)))]]]
+    [(str title ": " label) variant]))
 
-(def rows
-  (for [[title scene id amount] [["decal" poster :overlay -1] ["outline" ball :base 1]]
-        [label changes] [["no offset" {}]
-                         [(str "offset " amount) (offset id amount)]
-                         [(str "reversed, offset " amount) (merge reversed (offset id amount))]
-                         [(str "reversed, offset " (- amount)) (merge reversed (offset id (- amount)))]]
-        :let [frame (fathom/render (fathom/patch scene changes))]]
-    {:label (str title ": " label) :frame frame :pixels-showing (get (lesson/coverage frame) :overlay 0)}))
+(defn experiment []
+  (let [rows (lesson/measure variants (fn [_ frame] {:pixels-showing (:overlay (lesson/coverage frame) 0)}))
+        [bare pulled sunk] (map :pixels-showing rows)]
+    (lesson/print-table [:pixels-showing] rows)
+    (lesson/say "Of the decal's " pulled " pixels, " bare " show with no offset, and " sunk
+                " when reversed depth keeps the old sign.")
+    {:rows rows :picture (lesson/sheet 4 (lesson/panels rows))}))
 
-(lesson/print-table [:pixels-showing] rows)
-(let [[bare pulled sunk] (map :pixels-showing rows)]
-  (println "Of the decal's" pulled "pixels," bare "show with no offset, and" sunk
-    "when reversed depth keeps the old sign."))
-(lesson/save! 4 (map lesson/panel rows))
-{:rows rows}
+(comment
+  ;; Drag the camera, and the decal flickers. Then pull it toward the eye.
+  (show! #'poster)
+  (def poster (polygon-offset poster :overlay -1 -4))
+
+  ;; Reverse depth and forget the offset: the decal sinks. The window's r key would have turned the offset round.
+  (def poster (reversed-float poster))
+  (check poster)
+
+  ;; An outline, without and with an offset on the faces.
+  (show! ball {:beside {[:objects :base :polygon-offset] {:factor 1 :units 4}}}))
+
+(lesson/script experiment)

@@ -1,9 +1,10 @@
 (ns fathom.lessons-test
-  "Each lesson runs at a small size, and measures what it claims."
+  "Each lesson runs at a small size, and measures what it claims. Its comment block runs too."
   (:require
    [clojure.java.io :as io]
    [clojure.string :as str]
    [clojure.test :refer [deftest is use-fixtures]]
+   [fathom.live.stand-in :as stand-in]
    [fathom.precision.cases :refer [close?]]
    [fathom.test.support :refer [with-font with-temp-dir]])
   (:import
@@ -11,20 +12,27 @@
 
 (use-fixtures :each #(with-font (%)))
 
+(def ^:private stems
+  (sort (keep #(second (re-matches #"(\d\d-.*)\.clj" %)) (.list (io/file "examples/lessons")))))
+
+(defn- path [stem]
+  (str "examples/lessons/" stem ".clj"))
+
+(defn- load-lesson
+  "Returns the :value of the lesson's file and what it :printed, with its pictures going into `dir`."
+  [stem dir repl?]
+  (binding [*out* (java.io.StringWriter.)
+            *repl* repl?
+            *warn-on-reflection* false
+            *command-line-args* [(str dir) "96"]]
+    {:value (load-file (path stem)) :printed (str *out*)}))
+
 (defn- lesson
-  "The value of the lesson called `stem`, after checking that it printed and drew."
+  "Returns the value of the lesson called `stem`, run as a script, after checking that it printed and drew."
   [stem]
   (with-temp-dir [dir]
-    (let [printed (java.io.StringWriter.)
-          scratch (gensym "lesson")
-          value (binding [*out* printed
-                          *ns* (create-ns scratch)
-                          *warn-on-reflection* false
-                          *command-line-args* [(str dir) "96"]]
-                  (refer-clojure)
-                  (load-file (str "examples/lessons/" stem ".clj")))]
-      (remove-ns scratch)
-      (is (every? #(str/includes? (str printed) (:label %)) (:rows value)))
+    (let [{:keys [value printed]} (load-lesson stem dir false)]
+      (is (every? #(str/includes? printed (:label %)) (:rows value)))
       (is (<= 300 (.getWidth (ImageIO/read (io/file dir (str stem ".png"))))))
       value)))
 
@@ -38,7 +46,7 @@
 
 (deftest draw-order
   (let [value (lesson "01-draw-order")]
-    (is (= [1 1 0 1 1 0] (signs :unlike-the-buffer value)))
+    (is (= [1 1 0 1 1 0] (signs :wrong-pixels value)))
     (is (pos? (:best-order value)))))
 
 (deftest compare-functions
@@ -71,15 +79,15 @@
 
 (deftest encodings
   (let [[standard reversed linear log] (map set (column :fighting (lesson "07-encodings")))]
-    (is (= #{"sign 1e3" "sign 1e4" "sign 1e5"} standard) "d^2 e / n passes 0.0004 d at 671")
-    (is (= #{"sign 1e0" "sign 1e1" "sign 1e2"} linear) "e f passes 0.0004 d below 149")
+    (is (= #{"at.3.sign" "at.4.sign" "at.5.sign"} standard) "d^2 e / n passes 0.0004 d at 671")
+    (is (= #{"at.0.sign" "at.1.sign" "at.2.sign"} linear) "e f passes 0.0004 d below 149")
     (is (= #{} reversed log))))
 
 (deftest depth-slices
   (let [value (lesson "08-depth-slices")]
     (is (= 4 (:slices value)))
-    (is (= [1 0 1] (signs :bolt value)))
-    (is (= [0 1 1] (signs :planet value)))))
+    (is (= [1 0 1] (signs :bolt.shank value)))
+    (is (= [0 1 1] (signs :planet.globe value)))))
 
 (deftest polygon-offset
   (doseq [[bare offset old-sign new-sign] (partition 4 (column :pixels-showing (lesson "09-polygon-offset")))]
@@ -96,9 +104,23 @@
     (is (< (* 3 (:runs early)) (:runs late)))
     (is (= (:runs far-first) (:runs late)))))
 
+(deftest at-a-repl-a-lesson-only-defines-its-own-namespace-and-its-comment-runs
+  (doseq [stem stems
+          :let [forms (read-string (str "[" (slurp (path stem)) "]"))
+                own (second (first forms))
+                [_ & steps] (first (filter #(= 'comment (first %)) forms))]]
+    (with-temp-dir [dir]
+      (let [before (ns-map *ns*)]
+        (is (= "" (:printed (load-lesson stem dir true))))
+        (is (= [before nil] [(ns-map *ns*) (seq (.list dir))]))))
+    (stand-in/with-window
+      (fn [draw!]
+        (binding [*ns* (the-ns own)]
+          (is (<= 2 (count (doall (keep #(do (eval %) (draw!)) steps)))) (str stem " shows a scene, and changes it")))))
+    (remove-ns own)))
+
 (deftest the-manual-shows-every-lesson
-  (let [page (slurp "docs/lessons.md")
-        stems (keep #(second (re-matches #"(\d\d-.*)\.clj" %)) (.list (io/file "examples/lessons")))]
+  (let [page (slurp "docs/lessons.md")]
     (is (= 11 (count stems)))
     (doseq [stem stems
             :let [picture (str "images/lessons/" stem ".png")]]
