@@ -1,6 +1,6 @@
 (ns fathom.export
   "Internal. Depth as standard files. Each function gives {:files :notes :warnings}: contents for
-  fathom.io.output/write-files!, and sentences for the user. See docs/files.md."
+  fathom.io.output/write-files!, and sentences for the user. See docs/depth-files.md."
   {:no-doc true}
   (:require
    [fathom.error :as error]
@@ -13,7 +13,7 @@
   (:import
    (fathom.frame Readback Surfaces)
    (fathom.io Png)
-   (fathom.io.depth Grid Npy Pfm Png16)))
+   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)))
 
 (set! *warn-on-reflection* true)
 
@@ -22,14 +22,14 @@
 
 (def options
   "The [key description] pairs of the options that `frame-files` takes."
-  [[:export "More files: a vector of :pfm, :png16, :ply (a point cloud), :ids (an object-id image)
+  [[:export "More files: a vector of :exr, :pfm, :png16, :ply (a point cloud), :ids (an object-id image)
              and :camera (intrinsics and pose)"]
-   [:distance "What :pfm and :png16 hold: :axis, the distance along the view axis (the default), or :ray"]
+   [:distance "What :exr, :pfm and :png16 hold: :axis, the distance along the view axis (the default), or :ray"]
    png-scale-option])
 
 (defn check-options
   "The :export (as a set), :distance and :png-scale of `given`, checked and with their defaults."
-  ([given] (check-options given [:pfm :png16 :ply :ids :camera]))
+  ([given] (check-options given [:exr :pfm :png16 :ply :ids :camera]))
   ([{:keys [export distance png-scale]} formats]
    {:export (set ((rule/each (rule/choice formats))
                   [:export]
@@ -60,9 +60,10 @@
                               (number/text (number/floor-to (/ 65535.0 (.greatest span)) 1)) ".")))])}))
 
 (defn distance-files
-  "`distances`, a Grid, as `base`.npy and in whichever of PFM and 16-bit PNG the checked `options` ask for."
+  "`distances`, a Grid, as `base`.npy and in whichever of EXR, PFM and PNG the checked `options` ask for."
   [base distances {:keys [export png-scale]}]
   (join {:files [[(str base ".npy") (npy (constantly distances))]]}
+        (when (:exr export) {:files [[(str base ".exr") #(ExrWriter/write distances %)]]})
         (when (:pfm export) {:files [[(str base ".pfm") #(Pfm/write distances %)]]})
         (when (:png16 export) (png16 (str base "-16.png") distances png-scale))))
 

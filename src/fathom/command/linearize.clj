@@ -2,97 +2,120 @@
   "Internal. The linearize command: a raw depth dump as distances."
   {:no-doc true}
   (:require
+   [clojure.string :as str]
+   [fathom.command.linearize.hints :as hints]
+   [fathom.command.linearize.reading :as reading]
    [fathom.command.terminal :as terminal]
    [fathom.core :as core]
    [fathom.error :as error]
    [fathom.export :as export]
    [fathom.io.output :as output]
    [fathom.number :as number]
-   [fathom.pipeline :as pipeline]
    [fathom.rule :as rule]
    [fathom.scene.file :as file])
   (:import
-   (fathom.buffer DepthFormat DepthMapping)
-   (fathom.draw.state Projection)
-   (fathom.io.depth Dumps Grid Linearized)))
+   (fathom.buffer DepthMapping Encoding)
+   (fathom.io.depth Dump Dumps Grid Layout Linearized)))
 
 (set! *warn-on-reflection* true)
 
 (def options
-  [[:file "The dump: window depths in a .npy, PFM or 16-bit PNG file"]
+  [[:file "The dump: window depths in an OpenEXR, DDS, .npy, PFM, PNG or raw file"]
    [:scene "A scene file with the projection and depth keys that made the dump. Overrides alone will do"]
    [:out "The folder to write into. The default is out"]
+   [:size "The [width height] of a raw file"]
+   [:layout (str "How a pixel holds its depth, where the file does not say: " (str/join " " (keys reading/layouts)))]
+   [:channel "The OpenEXR channel to read. By default it is found by its name"]
    [:flip? "true if the dump has the bottom row first, as glReadPixels gives it"]
    [:full-scale "The value that stands for window depth 1. The default is 1 for floats, 65535 for 16-bit integers,
                  and the depth format's greatest code for 32-bit ones"]
-   [:export "More files: a vector of :pfm and :png16"]
+   [:export "More files: a vector of :exr, :pfm and :png16"]
    export/png-scale-option
    [:patch "A map of key paths to values, which override the scene's"]])
 
-(defn- depth-model
-  "Returns what pipeline/depth-model gives for `scene`, with the defaults that `dump` implies."
-  [{{:keys [near far matrix]} :projection :keys [objects passes camera] :as scene} ^Grid dump]
-  ;; Any default would give distances that look right and are not.
-  (when-not (or (and near far) matrix (seq objects) (seq passes) (:file camera))
-    (error/fail! "linearize needs the planes that made the dump, as in :projection '{:near 0.1 :far 100}'."))
-  (when (some #(some % [:projection :depth-range]) passes)
-    (error/fail! "[:passes] has projections of its own, and a dump does not say which wrote a pixel. Give just one."))
-  (let [model (pipeline/depth-model
-                (cond-> (update scene :viewport #(or % {:width (.width dump) :height (.height dump)}))
-                  (and (= 16 (.integerBits dump)) (not (:preset scene)))
-                  (update-in [:depth-buffer :format] #(or % :unorm16))))]
-    (when (.isOblique ^Projection (:projection model))
-      (error/fail! "[:projection :matrix] has a tilted near plane, which linearize cannot follow."))
-    model))
+(def ^:private dump-keys
+  (rule/table {:size (rule/tuple 2 (rule/whole 1 16384) "[width height]")
+               :layout (rule/choice (keys reading/layouts))
+               :channel (rule/where #(or (string? %) (simple-ident? %)) "the name of a channel")
+               :flip? rule/boolean
+               :full-scale rule/positive}))
 
-(defn- full-scale [file ^Grid dump ^DepthFormat format given]
-  (let [scale (or (some->> given (rule/positive [:full-scale]))
-                  (case (.integerBits dump) 0 1.0, 16 65535.0, (.scale format)))
-        span (.span dump)]
-    (when (or (neg? (.least span)) (> (.greatest span) scale))
-      (error/fail! file " holds values from " (number/text (.least span) 10) " to " (number/text (.greatest span) 10)
-                   ", and window depth runs from 0 to " (number/text scale 10) ". "
-                   (if (pos? (.integerBits dump))
-                     "Give the value that stands for depth 1 as :full-scale, such as 4294967295 for GL_UNSIGNED_INT."
-                     "Are they distances already, or NDC depths z, which need (z + 1) / 2 first?")))
-    scale))
+(defn- layout-list [^Dump dump]
+  (str/join " " (map reading/layout-key (.layouts dump))))
+
+(defn- read-dump
+  "Returns the reading of `file` under `scene` and the `given` options. Throws if its values are no window depths."
+  [file scene given]
+  (let [{:keys [size channel flip? full-scale] :as checked}
+        (dump-keys [] (into {} (filter (comp some? val)) (select-keys given [:size :layout :channel :flip? :full-scale])))
+        layout (reading/layouts (:layout checked))
+        ^Dump dump (cond-> (Dumps/read (output/as-path file) (some-> size int-array) layout (some-> channel name))
+                     flip? .flipped)
+        known (or layout (.layout dump))]
+    (when (and layout (not-any? #{layout} (.layouts dump)))
+      (error/fail! file " cannot hold :layout " (:layout checked) ". Its pixels can be " (layout-list dump) "."))
+    (when-not known
+      (error/fail! file " holds colours of 8 bits a channel. If depth is packed into them, give the :layout: "
+                   (layout-list dump) ". A picture of depth is too coarse to measure."))
+    (let [{:keys [^Grid values scale] :as reading} (reading/of {:dump dump :scene scene :layout layout
+                                                                :full-scale full-scale})]
+      (when-not (:linearized reading)
+        (error/fail! file " holds values from " (number/text (.least (.span values)) 10) " to "
+                     (number/text (.greatest (.span values)) 10) ", and window depth runs from 0 to "
+                     (number/text scale 10) ". " (some-> (hints/likely-keys reading) (str " "))
+                     (if (.isFloat ^Layout known)
+                       "Are they distances already, or NDC depths z, which need (z + 1) / 2 first?"
+                       "If all of the bits are depth, as from GL_UNSIGNED_INT, give :full-scale 4294967295.")))
+      reading)))
 
 (defn- range-of [^Grid grid]
   (let [span (.span grid)]
     (when (pos? (.count span))
       [(.least span) (.greatest span)])))
 
-(defn- summary-lines [{:keys [width height covered eye-depth resolution]} ^DepthMapping mapping format]
+(defn- summary-lines [{:keys [width height covered eye-depth resolution]} {:keys [^DepthMapping mapping format]}]
   (let [from-to (fn [[least greatest]] (str "from " (number/text least 4) " to " (number/text greatest 4)))]
-    [(str "Read " width "x" height " as " (when (.reversed mapping) "reversed ") format " depth of "
-          (if (.perspective mapping) "a perspective" "an orthographic") " projection, with near "
-          (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")
+    [(str "Read " width "x" height " as " (when (.reversed mapping) "reversed ") format " depth"
+          (cond
+            (= Encoding/LINEAR (.encoding mapping)) " that is linear in distance"
+            (.perspective mapping) " of a perspective projection"
+            :else " of an orthographic projection")
+          ", with near " (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")
      (if eye-depth
        (str (number/counted covered "pixel") " covered, at distances " (from-to eye-depth)
             (some->> resolution from-to (str ", with a resolution ")) ".")
        "No pixel holds a depth. Is [:depth-buffer :clear] right, and was the buffer read before it was cleared?")]))
 
+(defn- warnings [{:keys [^Linearized linearized ^Layout layout format] :as reading}]
+  (remove nil? [(hints/warning reading)
+                (when (pos? (.strays linearized))
+                  (str "The distance is 0 for " (number/counted (.strays linearized) "pixel")
+                       " of NaN, of infinite distance, or outside the depth range."))
+                (when (pos? (.coarse linearized))
+                  (str "The dump's " (if (.isFloat layout) (.key layout) "integer") " values are coarser than a "
+                       format " buffer at " (number/counted (.coarse linearized) "pixel") ", as resolution.npy shows."
+                       " The farthest surfaces may have been rounded to the clear value."))]))
+
 (defn run
-  "The dump's :covered pixels, their ranges of :eye-depth and :resolution, and the :files that were written."
-  [{:keys [file scene out patch flip?] :as given}]
+  "Returns the dump's :covered pixels, their ranges of :eye-depth and :resolution, and the :files that were written."
+  [{:keys [file scene out patch] :as given}]
   (when-not file
     (error/fail! "linearize needs a dump, as in: fathom linearize depth.npy :projection '{:near 0.1 :far 100}'"))
   (error/translating
-    (let [wanted (export/check-options given [:pfm :png16])
+    (let [wanted (export/check-options given [:exr :pfm :png16])
           scene (core/patch (or scene {}) (or patch {}))
-          ^Grid dump (cond-> (Dumps/read (output/as-path file)) (rule/boolean [:flip?] (or flip? false)) .flipped)
-          {:keys [mapping format settings]} (depth-model scene dump)
-          depths (Linearized/of dump (full-scale file dump format (:full-scale given))
-                                (-> settings :depth-buffer :clear (max 0) (min 1)) mapping format)
-          result (-> (export/distance-files "eye-depth" (.eyeDepths depths) wanted)
-                     (update :files conj ["resolution.npy" (export/npy #(.resolutions depths))])
-                     (cond-> (pos? (.strays depths))
-                       (update :warnings conj (str "The distance is 0 for " (number/counted (.strays depths) "pixel")
-                                                   " of NaN, of infinite distance, or outside the depth range."))))
-          summary {:width (.width dump)
-                   :height (.height dump)
-                   :covered (.count (.span (.eyeDepths depths)))
-                   :eye-depth (range-of (.eyeDepths depths))
-                   :resolution (range-of (.resolutions depths))}]
+          {:keys [^Dump dump ^Linearized linearized] :as reading} (read-dump file scene given)
+          eye-depths (.eyeDepths linearized)
+          doubts (vec (warnings reading))
+          result (-> (export/distance-files "eye-depth" eye-depths wanted)
+                     (update :files conj ["resolution.npy" (export/npy #(.resolutions linearized))])
+                     (update :notes into (some-> (.note dump) vector))
+                     (update :warnings into doubts))
+          summary (cond-> {:width (.width eye-depths)
+                           :height (.height eye-depths)
+                           :covered (.count (.span eye-depths))
+                           :eye-depth (range-of eye-depths)
+                           :resolution (range-of (.resolutions linearized))}
+                    (seq doubts) (assoc :warnings doubts))]
       (assoc summary :files (terminal/write! (or out "out") result [file (file/source scene)]
-                              (summary-lines summary mapping format))))))
+                              (summary-lines summary reading))))))

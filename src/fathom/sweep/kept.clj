@@ -20,7 +20,8 @@
              :pfm ["eye-depth.pfm"]
              :png16 ["eye-depth-16.png"]
              :ply ["points.ply"]
-             :ids ["ids.png" "ids.json"]))
+             :ids ["ids.png" "ids.json"]
+             :exr ["eye-depth.exr"]))
 
 (def kinds (keys files-by-kind))
 

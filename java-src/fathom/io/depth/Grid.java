@@ -8,25 +8,18 @@ public final class Grid {
   public final int width;
   public final int height;
   public final double[] values;
-  /** The size of the integers that a file held these as, or 0 if it held floats. */
-  public final int integerBits;
 
   public Grid(int width, int height, double[] values) {
-    this(width, height, values, 0);
-  }
-
-  Grid(int width, int height, double[] values, int integerBits) {
     this.width = width;
     this.height = height;
     this.values = values;
-    this.integerBits = integerBits;
   }
 
   /** A grid of zeros for the file {@code name}, if its sides are within the limit and it will fit. */
-  static Grid allocate(String name, long width, long height, int integerBits) {
+  static Grid allocate(String name, long width, long height) {
     Images.checkSides(name, width, height);
     HeapGuard.require("Reading " + name, width * height * Double.BYTES);
-    return new Grid((int) width, (int) height, new double[(int) (width * height)], integerBits);
+    return new Grid((int) width, (int) height, new double[(int) (width * height)]);
   }
 
   /** A grid of zeros of the same size. */
@@ -41,7 +34,7 @@ public final class Grid {
     for (int y = 0; y < height; y++) {
       System.arraycopy(values, y * width, rows, (height - 1 - y) * width, width);
     }
-    return new Grid(width, height, rows, integerBits);
+    return new Grid(width, height, rows);
   }
 
   /** Of the values that are finite and not 0: how many there are, the least and the greatest. */

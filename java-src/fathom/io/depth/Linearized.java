@@ -7,31 +7,43 @@ import fathom.buffer.DepthMapping;
  * Internal. A depth dump as distances. Both grids have 0 where the dump shows no surface.
  *
  * @param strays how many pixels were neither empty nor a depth that the mapping can give
+ * @param coarse at how many pixels the dump's own steps are more than twice the buffer's
  */
-public record Linearized(Grid eyeDepths, Grid resolutions, int strays) {
-  /** {@code fullScale} is the value in {@code dump} that stands for window depth 1. */
+public record Linearized(Grid eyeDepths, Grid resolutions, int strays, int coarse) {
+  /** {@code fullScale} is the one of the {@code values} that stands for window depth 1. */
   public static Linearized of(
-      Grid dump, double fullScale, double clearDepth, DepthMapping mapping, DepthFormat format) {
-    Grid eyeDepths = dump.blank();
-    Grid resolutions = dump.blank();
+      Grid values, Layout layout, double fullScale, double clearDepth, DepthMapping mapping, DepthFormat format) {
+    Grid eyeDepths = values.blank();
+    Grid resolutions = values.blank();
     int clearCode = format.code(clearDepth);
-    // Rounding may store a surface on a plane just outside the depth range.
-    double low = mapping.range().low() - format.step(mapping.range().low());
-    double high = mapping.range().high() + format.step(mapping.range().high());
     int strays = 0;
-    for (int i = 0; i < dump.values.length; i++) {
-      double windowDepth = dump.values[i] / fullScale;
-      double eyeDepth = mapping.eyeDepth(windowDepth);
+    int coarse = 0;
+    for (int i = 0; i < values.values.length; i++) {
+      double windowDepth = values.values[i] / fullScale;
       if (!Double.isNaN(windowDepth) && format.code(windowDepth) == clearCode) {
         continue;
       }
-      if (windowDepth >= low && windowDepth <= high && Double.isFinite(eyeDepth)) {
-        eyeDepths.values[i] = eyeDepth;
-        resolutions.values[i] = mapping.resolution(eyeDepth, format);
-      } else {
+      double eyeDepth = mapping.eyeDepth(windowDepth);
+      double ownStep = layout.step(values.values[i]) / fullScale;
+      double step = Math.max(ownStep, format.step(windowDepth));
+      // Rounding may store a surface on a plane just outside the depth range.
+      boolean inRange = windowDepth >= mapping.range().low() - step && windowDepth <= mapping.range().high() + step;
+      if (!inRange || !Double.isFinite(eyeDepth)) {
         strays++;
+        continue;
+      }
+      eyeDepths.values[i] = eyeDepth;
+      resolutions.values[i] = mapping.resolution(eyeDepth, format);
+      if (ownStep > 1.001 * format.step(windowDepth)) {
+        resolutions.values[i] = spanOfDistances(mapping, windowDepth, ownStep);
+        coarse += ownStep > 2.001 * format.step(windowDepth) ? 1 : 0;
       }
     }
-    return new Linearized(eyeDepths, resolutions, strays);
+    return new Linearized(eyeDepths, resolutions, strays, coarse);
+  }
+
+  /** Returns the length of all the distances that round to one value of the dump. It bounds the error. */
+  private static double spanOfDistances(DepthMapping mapping, double windowDepth, double step) {
+    return Math.abs(mapping.eyeDepth(windowDepth + step / 2) - mapping.eyeDepth(windowDepth - step / 2));
   }
 }

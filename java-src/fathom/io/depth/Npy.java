@@ -34,27 +34,38 @@ public final class Npy {
     }
   }
 
-  static Grid read(byte[] bytes, String name) {
+  static Dump read(byte[] bytes, String name) {
     ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     String header = takeHeader(data, name);
     String descr = field(header, "descr", "['\"]([^'\"]{0,12})", name);
-    if (!descr.matches("[<>=](f[248]|[ui][24])")) {
+    String shape = field(header, "shape", "\\(([\\d\\sL,]{0,80})\\)", name);
+    List<Long> sides = sides(shape);
+    boolean colors = descr.matches("[<>=|]u1") && sides.size() == 3 && (sides.get(2) == 3 || sides.get(2) == 4);
+    if (!colors && !descr.matches("[<>=](f[248]|[ui][24])")) {
       throw new InputException(name + " holds numbers of type " + descr
-          + ". Save the depths as float16, float32, float64, uint16 or uint32.");
+          + ". Save the depths as float16, float32, float64, uint16 or uint32, or packed into three or four uint8.");
     }
-    int size = descr.charAt(2) - '0';
-    boolean floating = descr.charAt(1) == 'f';
-    List<Long> sides = sides(field(header, "shape", "\\(([\\d\\sL,]{0,80})\\)", name), name);
+    if (!colors && sides.size() != 2) {
+      throw new InputException(name + " has the shape (" + shape + "). It must be (height, width).");
+    }
+    int size = colors ? sides.get(2).intValue() : descr.charAt(2) - '0';
     Images.checkSides(name, sides.get(1), sides.get(0));
     Inputs.requireData(name, sides.get(0) * sides.get(1) * size, data.remaining());
-    Grid grid = Grid.allocate(name, sides.get(1), sides.get(0), floating ? 0 : Byte.SIZE * size);
+    Grid words = Grid.allocate(name, sides.get(1), sides.get(0));
     boolean byColumn = field(header, "fortran_order", "(True|False)", name).equals("True");
-    data.order(descr.charAt(0) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < grid.values.length; i++) {
-      int place = byColumn ? i % grid.height * grid.width + i / grid.height : i;
-      grid.values[place] = floating ? nextFloat(data, size) : nextCode(data, size);
+    if (colors && byColumn) {
+      throw new InputException(name + " has its colours in Fortran order. Save numpy.ascontiguousarray of it.");
     }
-    return grid;
+    data.order(descr.charAt(0) == '>' && !colors ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < words.values.length; i++) {
+      int place = byColumn ? i % words.height * words.width + i / words.height : i;
+      words.values[place] = Dump.word(data, data.position() + i * size, size);
+    }
+    if (descr.charAt(1) == 'f') {
+      return Dump.ofFloats(words, size == 2 ? Layout.FLOAT16 : size == 4 ? Layout.FLOAT32 : Layout.FLOAT64);
+    }
+    // Depth codes are never negative, so a signed type is only a container for their bits.
+    return colors ? Dump.ofColors(words, size) : Dump.ofIntegers(words, size);
   }
 
   /** Version 1 gives the header's length in two bytes, and later ones in four. */
@@ -62,7 +73,7 @@ public final class Npy {
     Inputs.requireData(name, PREFIX_BYTES + 2, data.limit());
     boolean first = data.get(MAGIC.length()) == 1;
     data.position(MAGIC.length() + 2);
-    long length = (long) nextCode(data, first ? 2 : 4);
+    long length = first ? Short.toUnsignedInt(data.getShort()) : Integer.toUnsignedLong(data.getInt());
     Inputs.requireData(name, length, data.remaining());
     ByteBuffer header = data.slice(data.position(), (int) Math.min(length, MAX_HEADER_BYTES));
     data.position(data.position() + (int) length);
@@ -77,32 +88,12 @@ public final class Npy {
     return match.group(1);
   }
 
-  /** The height and the width, without any axis of one channel or of a batch of one. */
-  private static List<Long> sides(String shape, String name) {
+  /** The sides, without any axis of one channel or of a batch of one. */
+  private static List<Long> sides(String shape) {
     List<Long> sides = Pattern.compile("\\d{1,18}").matcher(shape).results().map(n -> Long.valueOf(n.group())).toList();
     while (sides.size() > 2 && (sides.get(sides.size() - 1) == 1 || sides.get(0) == 1)) {
       sides = sides.get(sides.size() - 1) == 1 ? sides.subList(0, sides.size() - 1) : sides.subList(1, sides.size());
     }
-    if (sides.size() != 2) {
-      throw new InputException(name + " has the shape (" + shape + "). It must be (height, width).");
-    }
     return sides;
-  }
-
-  /** Depth codes are never negative, so a signed type is only a container for their bits. */
-  private static double nextCode(ByteBuffer data, int size) {
-    return size == 2 ? Short.toUnsignedInt(data.getShort()) : (double) Integer.toUnsignedLong(data.getInt());
-  }
-
-  private static double nextFloat(ByteBuffer data, int size) {
-    return size == 8 ? data.getDouble() : size == 4 ? data.getFloat() : half(data.getShort());
-  }
-
-  private static double half(short bits) {
-    int exponent = bits >> 10 & 0x1F;
-    int fraction = bits & 0x3FF;
-    double size = exponent == 0x1F ? Double.NaN
-        : Math.scalb((double) (exponent == 0 ? fraction : fraction + 0x400), Math.max(1, exponent) - 25);
-    return bits < 0 ? -size : size;
   }
 }

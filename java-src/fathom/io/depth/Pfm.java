@@ -31,8 +31,12 @@ public final class Pfm {
     }
   }
 
+  static boolean starts(String start) {
+    return start.startsWith("Pf") || start.startsWith("PF");
+  }
+
   /** Of a colour map, the first channel. */
-  static Grid read(byte[] bytes, String name) {
+  static Dump read(byte[] bytes, String name) {
     Matcher header = Pattern.compile("P([fF])" + SIDE + SIDE + GAP + "(-?)[-+.\\deE]++(\\s)")
         .matcher(new String(bytes, 0, Math.min(bytes.length, MAX_HEADER_BYTES), ISO_8859_1));
     if (!header.lookingAt()) {
@@ -47,13 +51,13 @@ public final class Pfm {
     boolean crlf = !header.group(5).equals("\n") && bytes.length - header.end() > length;
     int start = header.end() + (crlf ? 1 : 0);
     Inputs.requireData(name, length, bytes.length - start);
-    Grid grid = Grid.allocate(name, width, height, 0);
+    Grid grid = Grid.allocate(name, width, height);
     ByteBuffer data = ByteBuffer.wrap(bytes);
     data.order(header.group(4).isEmpty() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < grid.values.length; i++) {
       int row = grid.height - 1 - i / grid.width;
-      grid.values[row * grid.width + i % grid.width] = data.getFloat(start + i * pixelBytes);
+      grid.values[row * grid.width + i % grid.width] = Dump.word(data, start + i * pixelBytes, Float.BYTES);
     }
-    return grid;
+    return Dump.ofFloats(grid, Layout.FLOAT32);
   }
 }
