@@ -15,6 +15,7 @@
    [fathom.scene.file :as file])
   (:import
    (fathom.buffer DepthMapping Encoding)
+   (fathom.draw.state Projection)
    (fathom.io.depth Dump Dumps Grid Layout Linearized)))
 
 (set! *warn-on-reflection* true)
@@ -47,7 +48,7 @@
   "Returns the reading of `file` under `scene` and the `given` options. Throws if its values are no window depths."
   [file scene given]
   (let [{:keys [size channel flip? full-scale] :as checked}
-        (dump-keys [] (into {} (filter (comp some? val)) (select-keys given [:size :layout :channel :flip? :full-scale])))
+        (dump-keys [] (select-keys given [:size :layout :channel :flip? :full-scale]))
         layout (reading/layouts (:layout checked))
         ^Dump dump (cond-> (Dumps/read (output/as-path file) (some-> size int-array) layout (some-> channel name))
                      flip? .flipped)
@@ -65,7 +66,7 @@
                      (number/text scale 10) ". " (some-> (hints/likely-keys reading) (str " "))
                      (if (.isFloat ^Layout known)
                        "Are they distances already, or NDC depths z, which need (z + 1) / 2 first?"
-                       "If all of the bits are depth, as from GL_UNSIGNED_INT, give :full-scale 4294967295.")))
+                       "Only if all 32 bits are depth, as from GL_UNSIGNED_INT, give :full-scale 4294967295.")))
       reading)))
 
 (defn- range-of [^Grid grid]
@@ -73,14 +74,17 @@
     (when (pos? (.count span))
       [(.least span) (.greatest span)])))
 
-(defn- summary-lines [{:keys [width height covered eye-depth resolution]} {:keys [^DepthMapping mapping format]}]
-  (let [from-to (fn [[least greatest]] (str "from " (number/text least 4) " to " (number/text greatest 4)))]
+(defn- summary-lines [{:keys [width height covered eye-depth resolution]} reading]
+  (let [{:keys [^Projection projection ^DepthMapping mapping format]} reading
+        from-to (fn [[least greatest]] (str "from " (number/text least 4) " to " (number/text greatest 4)))]
     [(str "Read " width "x" height " as " (when (.reversed mapping) "reversed ") format " depth"
           (cond
             (= Encoding/LINEAR (.encoding mapping)) " that is linear in distance"
             (.perspective mapping) " of a perspective projection"
             :else " of an orthographic projection")
-          ", with near " (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")
+          (if (.isOblique projection)
+            ", with a tilted near plane."
+            (str ", with near " (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")))
      (if eye-depth
        (str (number/counted covered "pixel") " covered, at distances " (from-to eye-depth)
             (some->> resolution from-to (str ", with a resolution ")) ".")

@@ -77,7 +77,8 @@ for name in os.listdir('out'):
           (is (< 0.000147515 (get-in read [:f64.npy 1 1]) 0.000147525))
           (is (< 0.0377 (get-in read [:codes16.png 1 1]) 0.0378))
           (is (zero? (get-in read [:f64.npy 1 5]))))
-        (is (= ["stray.npy"] (keep (fn [[file summary]] (when (seq (:err summary)) file)) summaries)))
+        (is (= #{"stray.npy" "reversed-half.npy"}
+               (set (keep (fn [[file summary]] (when (seq (:err summary)) file)) summaries))))
         (are [message file options] (thrown-with-msg? clojure.lang.ExceptionInfo message (linearize file options))
           #"needs the planes" "f64.npy" {:projection {:near 1}}
           #"from 1.25 to 100, .* distances already" "metres.npy" {}

@@ -10,9 +10,14 @@ import fathom.buffer.DepthMapping;
  * @param coarse at how many pixels the dump's own steps are more than twice the buffer's
  */
 public record Linearized(Grid eyeDepths, Grid resolutions, int strays, int coarse) {
+  /** The mapping of the ray through a point from -1 to 1 across the dump. A tilted near plane gives each its own. */
+  public interface Mappings {
+    DepthMapping at(double ndcX, double ndcY);
+  }
+
   /** {@code fullScale} is the one of the {@code values} that stands for window depth 1. */
   public static Linearized of(
-      Grid values, Layout layout, double fullScale, double clearDepth, DepthMapping mapping, DepthFormat format) {
+      Grid values, Layout layout, double fullScale, double clearDepth, Mappings mappings, DepthFormat format) {
     Grid eyeDepths = values.blank();
     Grid resolutions = values.blank();
     int clearCode = format.code(clearDepth);
@@ -23,6 +28,10 @@ public record Linearized(Grid eyeDepths, Grid resolutions, int strays, int coars
       if (!Double.isNaN(windowDepth) && format.code(windowDepth) == clearCode) {
         continue;
       }
+      DepthMapping mapping =
+          mappings.at(
+              (2.0 * (i % values.width) + 1) / values.width - 1,
+              1 - (2.0 * Math.floorDiv(i, values.width) + 1) / values.height);
       double eyeDepth = mapping.eyeDepth(windowDepth);
       double ownStep = layout.step(values.values[i]) / fullScale;
       double step = Math.max(ownStep, format.step(windowDepth));

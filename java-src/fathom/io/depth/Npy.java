@@ -39,7 +39,7 @@ public final class Npy {
     String header = takeHeader(data, name);
     String descr = field(header, "descr", "['\"]([^'\"]{0,12})", name);
     String shape = field(header, "shape", "\\(([\\d\\sL,]{0,80})\\)", name);
-    List<Long> sides = sides(shape);
+    List<Long> sides = sides(shape, descr.endsWith("u1") ? 3 : 2);
     boolean colors = descr.matches("[<>=|]u1") && sides.size() == 3 && (sides.get(2) == 3 || sides.get(2) == 4);
     if (!colors && !descr.matches("[<>=](f[248]|[ui][24])")) {
       throw new InputException(name + " holds numbers of type " + descr
@@ -89,9 +89,9 @@ public final class Npy {
   }
 
   /** The sides, without any axis of one channel or of a batch of one. */
-  private static List<Long> sides(String shape) {
+  private static List<Long> sides(String shape, int axes) {
     List<Long> sides = Pattern.compile("\\d{1,18}").matcher(shape).results().map(n -> Long.valueOf(n.group())).toList();
-    while (sides.size() > 2 && (sides.get(sides.size() - 1) == 1 || sides.get(0) == 1)) {
+    while (sides.size() > axes && (sides.get(sides.size() - 1) == 1 || sides.get(0) == 1)) {
       sides = sides.get(sides.size() - 1) == 1 ? sides.subList(0, sides.size() - 1) : sides.subList(1, sides.size());
     }
     return sides;

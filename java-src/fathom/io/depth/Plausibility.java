@@ -20,27 +20,26 @@ public final class Plausibility {
   }
 
   /**
-   * Returns the mean difference between neighbours over the mean deviation of all pixels. Noise has about 1.3, and
-   * a picture far less.
+   * Returns how often, along rows and columns, a change turns round the one before. Noise has 2/3, and a picture of
+   * surfaces far less. It is the same under any depth curve.
    */
   public static double roughness(Grid grid) {
-    double[] values = grid.values;
-    double mean = 0;
-    for (double value : values) {
-      mean += Double.isFinite(value) ? value / values.length : 0;
-    }
-    double deviations = 0;
-    double differences = 0;
-    for (int i = 0; i < values.length; i++) {
-      double left = i % grid.width == 0 ? values[i] : values[i - 1];
-      double above = i < grid.width ? values[i] : values[i - grid.width];
-      double difference = (Math.abs(values[i] - left) + Math.abs(values[i] - above)) / 2;
-      if (Double.isFinite(difference)) {
-        differences += difference;
-        deviations += Math.abs(values[i] - mean);
+    double[] lastDown = new double[grid.width];
+    double changes = 0;
+    double turns = 0;
+    for (int y = 0; y < grid.height; y++) {
+      double lastAcross = 0;
+      for (int x = 0, i = y * grid.width; x < grid.width; x++, i++) {
+        double across = x == 0 ? 0 : Math.signum(grid.values[i] - grid.values[i - 1]);
+        double down = y == 0 ? 0 : Math.signum(grid.values[i] - grid.values[i - grid.width]);
+        changes += (across != 0 ? 1 : 0) + (down != 0 ? 1 : 0);
+        turns += (across * lastAcross < 0 ? 1 : 0) + (down * lastDown[x] < 0 ? 1 : 0);
+        lastAcross = across != 0 ? across : lastAcross;
+        lastDown[x] = down != 0 ? down : lastDown[x];
       }
     }
-    return differences == 0 ? 0 : differences / deviations;
+    // A few changes are no evidence.
+    return turns / Math.max(200, changes);
   }
 
   /** Returns whether every word that is not 0 has the bits of a float depth, which integer depths seldom have. */

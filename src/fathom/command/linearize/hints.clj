@@ -7,14 +7,16 @@
    [fathom.number :as number])
   (:import
    (fathom.buffer DepthMapping)
+   (fathom.draw.state Projection)
    (fathom.io.depth Dump Layout Linearized Plausibility)))
 
 (set! *warn-on-reflection* true)
 
 (defn- at-near-plane?
   "Returns true when nearly everything lies at the near plane of a deep perspective view."
-  [{:keys [^DepthMapping mapping ^Linearized linearized]}]
+  [{:keys [^Projection projection ^DepthMapping mapping ^Linearized linearized]}]
   (and (.perspective mapping)
+       (not (.isOblique projection))
        (< (* 20 (.near mapping)) (.far mapping))
        (< 0.95 (Plausibility/shareNearer (.eyeDepths linearized) (* 1.5 (.near mapping))))))
 
@@ -31,45 +33,43 @@
 (defn- roughness [{:keys [values]}]
   (Plausibility/roughness values))
 
-(defn- other-layouts [{:keys [^Dump dump layout]}]
-  (remove #{layout} (.layouts dump)))
+(defn- alternative
+  "Returns the :keys and :roughness of `given` under another `layout` or direction, if that reading is plausible."
+  [given layout reverse?]
+  (let [reversed? (not (.reversed ^DepthMapping (:mapping given)))
+        other (reading/of (cond-> (select-keys given [:dump :scene :full-scale :layout])
+                            layout (assoc :layout layout :full-scale nil)
+                            reverse? (assoc-in [:scene :projection :reversed?] reversed?)))]
+    (when (plausible? other)
+      {:roughness (roughness other)
+       :keys (str/join " and " (cond-> []
+                                 layout (conj (str ":layout " (reading/layout-key layout)))
+                                 reverse? (conj (str ":reversed? " reversed? " in the :projection"))))})))
 
-(defn- alternatives
-  "Returns the :keys and :roughness of each plausible reading of `given` under other `layouts`, smoothest first."
-  [given layouts reverse?]
-  (->> (for [layout layouts
-             :let [reversed? (when reverse? (not (.reversed ^DepthMapping (:mapping given))))
-                   other (reading/of (cond-> (select-keys given [:dump :scene :full-scale :layout])
-                                       layout (assoc :layout layout :full-scale nil)
-                                       reverse? (assoc-in [:scene :projection :reversed?] reversed?)))]
-             :when (plausible? other)]
-         {:roughness (roughness other)
-          :keys (str/join " with " (cond-> []
-                                     layout (conj (str ":layout " (reading/layout-key layout)))
-                                     reverse? (conj (str ":reversed? " reversed? " in the :projection"))))})
-       (sort-by :roughness)))
+(defn- other-layouts
+  "Returns the plausible alternatives under each other layout, the commonest first."
+  [{:keys [^Dump dump layout] :as given} reverse?]
+  (keep #(alternative given % reverse?)
+        (if (float-bits? given) [Layout/FLOAT32] (remove (hash-set layout Layout/FLOAT32) (.layouts dump)))))
 
 (defn likely-keys
   "Returns a sentence that names the keys under which the dump of `reading` makes sense, or nil."
   [{:keys [scene] :as reading}]
-  (let [layouts (if (float-bits? reading) [Layout/FLOAT32] (other-layouts reading))
-        reversible? (not (get-in scene [:projection :matrix]))
-        smoothest (fn [found] (first (sort-by :roughness found)))
-        by-layout (smoothest (alternatives reading layouts false))
-        by-direction (when reversible? (smoothest (alternatives reading [nil] true)))
-        by-both (when reversible? (smoothest (alternatives reading layouts true)))
-        least (:roughness (smoothest (remove nil? [by-layout by-direction by-both])))
-        [one-key two-keys] (for [found [[by-layout by-direction] [by-both]]]
-                             (seq (filter #(and % (<= (:roughness %) (* 1.5 least))) found)))]
-    (when-let [found (or one-key two-keys)]
-      (str "It makes sense with " (str/join ", or with " (map :keys found)) "."))))
+  (let [reversible? (not (get-in scene [:projection :matrix]))
+        kinds [(other-layouts reading false)
+               (when reversible? (some-> (alternative reading nil true) vector))
+               (when reversible? (other-layouts reading true))]
+        least (reduce min 1 (map :roughness (apply concat kinds)))
+        [by-layout by-direction by-both] (for [found kinds]
+                                           (first (filter #(<= (:roughness %) (+ 0.03 (* 1.5 least))) found)))]
+    (when-let [found (seq (keep :keys (if (or by-layout by-direction) [by-layout by-direction] [by-both])))]
+      (str "It makes sense with " (str/join ", or with " found) "."))))
 
 (defn- noise?
   "Returns true when another layout gives a far smoother picture."
   [reading]
   (let [own (roughness reading)]
-    (when-let [other (:roughness (first (alternatives reading (other-layouts reading) false)))]
-      (and (< 0.02 own) (< (* (if (< 0.3 own) 3 10) other) own)))))
+    (and (< 0.05 own) (some #(< (* 3 (:roughness %)) own) (other-layouts reading false)))))
 
 (defn warning
   "Returns a sentence on what is implausible in `reading`, or nil."

@@ -3,10 +3,12 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
-   [fathom.pipeline :as pipeline])
+   [fathom.pipeline :as pipeline]
+   [fathom.pipeline.depth :as depth]
+   [fathom.presets :as presets])
   (:import
    (fathom.draw.state Projection)
-   (fathom.io.depth Dump Layout Linearized)))
+   (fathom.io.depth Dump Layout Linearized Linearized$Mappings)))
 
 (set! *warn-on-reflection* true)
 
@@ -28,16 +30,20 @@
     (and (= :linear (:encoding depth-buffer)) (#{0 0.0} (:near projection)) (not (:type projection)))
     (assoc-in [:projection :type] :orthographic)))
 
-(defn- depth-model [{{:keys [near far matrix]} :projection :keys [objects passes camera preset] :as scene}]
-  ;; Any default would give distances that look right and are not.
-  (when-not (or (and near far) matrix preset (seq objects) (seq passes) (:file camera))
-    (error/fail! "linearize needs the planes that made the dump, as in :projection '{:near 0.1 :far 100}'."))
+(defn- depth-model [{:keys [projection objects passes camera preset] :as scene}]
+  (let [{:keys [near far matrix]} (merge (:projection (presets/by-name preset)) projection)]
+    ;; Any default would give distances that look right and are not.
+    (when-not (or (and near far) matrix (seq objects) (seq passes) (:file camera))
+      (error/fail! "linearize needs the planes that made the dump, as in :projection '{:near 0.1 :far 100}'.")))
   (when (some #(some % [:projection :depth-range]) passes)
     (error/fail! "[:passes] has projections of its own, and a dump does not say which wrote a pixel. Give just one."))
-  (let [model (pipeline/depth-model scene)]
-    (when (.isOblique ^Projection (:projection model))
-      (error/fail! "[:projection :matrix] has a tilted near plane, which linearize cannot follow."))
-    model))
+  (pipeline/depth-model scene))
+
+(defn- mappings [{:keys [^Projection projection mapping settings]}]
+  (let [oblique? (.isOblique projection)
+        depth-range (depth/->range (:depth-range settings))]
+    (reify Linearized$Mappings
+      (at [_ x y] (if oblique? (.mappingAt projection x y depth-range) mapping)))))
 
 (defn of
   "Reads the :dump under a :scene, and a :layout and a :full-scale that may be nil. Returns the same map with the
@@ -45,7 +51,7 @@
   [{:keys [^Dump dump scene full-scale] stated :layout :as given}]
   (let [^Layout layout (or stated (.layout dump))
         implied (when (or stated (.isBuffer dump)) (#{:unorm16 :float32} (layout-key layout)))
-        {:keys [mapping format settings] :as model} (depth-model (with-implied-keys scene dump implied))
+        {:keys [format settings] :as model} (depth-model (with-implied-keys scene dump implied))
         values (.values dump layout)
         span (.span values)
         scale (double (or full-scale (.fullScale layout format)))
@@ -55,4 +61,4 @@
            :values values
            :scale scale
            :linearized (when-not (or (neg? (.least span)) (> (.greatest span) scale))
-                         (Linearized/of values layout scale clear mapping format)))))
+                         (Linearized/of values layout scale clear (mappings model) format)))))
