@@ -1,7 +1,9 @@
-;; Prepares the libraries of ./deps.edn, as `clj -X:deps prep` does, and then prints their classpath.
-(require '[clojure.string :as str]
-         '[clojure.tools.deps :as deps]
-         '[clojure.tools.deps.edn :as deps-edn])
+(ns prep
+  "Prepares the libraries of ./deps.edn, as `clj -X:deps prep` does, and then prints their classpath."
+  (:require
+   [clojure.string :as str]
+   [clojure.tools.deps :as deps]
+   [clojure.tools.deps.edn :as deps-edn]))
 
 (let [config (deps-edn/merge-edns [(deps-edn/root-deps) (read-string (slurp "deps.edn"))])]
   (deps/prep-libs! (deps/resolve-deps config nil) {:action :prep :log :info} config)

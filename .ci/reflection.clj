@@ -1,5 +1,7 @@
-;; Loads the namespaces of the given files. Fails if one does not compile, or if one in src/ uses reflection.
-(require '[clojure.string :as str])
+(ns reflection
+  "Loads the namespaces of the given files. Fails if one does not compile, or if one in src/ uses reflection."
+  (:require
+   [clojure.string :as str]))
 
 (defn missing-clojars-library
   "The name of the optional library whose absence caused `throwable`, if any."

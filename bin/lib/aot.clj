@@ -1,7 +1,9 @@
-;; Compiles fathom's namespaces, and the Clojure libraries they use, into the folder that is its argument.
-;; The window stays as source, because Quil may be absent.
-(require '[clojure.java.io :as io]
-         '[clojure.string :as str])
+(ns aot
+  "Compiles fathom's namespaces, and the Clojure libraries they use, into the folder that is its argument.
+  The window stays as source, because Quil may be absent."
+  (:require
+   [clojure.java.io :as io]
+   [clojure.string :as str]))
 
 (binding [*compile-path* (first *command-line-args*)
           *compile-files* true]

@@ -1,7 +1,9 @@
-;; Prints what `clojure -Srepro -Sdeps DEPS -Spath -A:ALIASES` would. Its arguments are DEPS and :ALIASES.
-(require '[clojure.edn :as edn]
-         '[clojure.string :as str]
-         '[clojure.tools.deps :as deps])
+(ns classpath
+  "Prints what `clojure -Srepro -Sdeps DEPS -Spath -A:ALIASES` would. Its arguments are DEPS and :ALIASES."
+  (:require
+   [clojure.edn :as edn]
+   [clojure.string :as str]
+   [clojure.tools.deps :as deps]))
 
 (let [[extra aliases] *command-line-args*]
   (try

@@ -18,7 +18,7 @@
     (skip! "Only on Linux can Java's fonts be hidden")
     (with-temp-dir [dir]
       (let [out (io/file dir "out")
-            options {:scene (str (write! dir "wall.edn" wall)) :out (str out)}
+            options {:scene (write! dir "wall.edn" wall) :out (str out)}
             {:keys [exit err]} (run-without-fonts dir `(do (fathom.cli/check ~options)
                                                            (fathom.cli/precision ~options)
                                                            (fathom.cli/sweep ~(assoc options
