@@ -12,69 +12,78 @@
   (:gen-class))
 
 (defn render
-  "A summary of the frame of :scene, whose pictures and depth arrays go into :out."
+  "Draws :scene, writes its pictures and depth arrays into :out, and returns a summary."
   [options]
   (commands/call "render" options))
 
 (defn check
-  "The z-fighting report of :scene, also written into :out. With :fail? true, a :z-fighting verdict throws."
+  "Returns the z-fighting report of :scene, and writes it into :out.
+  With :fail? true, a :z-fighting verdict throws."
   [options]
   (commands/call "check" options))
 
 (defn explain
-  "The history of one pixel of :scene, fragment by fragment."
+  "Returns the history of one pixel of :scene, fragment by fragment."
   [options]
   (commands/call "explain" options))
 
 (defn precision
-  "The depth resolution over distance, for :scene or for overrides alone."
+  "Returns the depth resolution over distance, for :scene or for overrides alone."
   [options]
   (commands/call "precision" options))
 
 (defn sweep
-  "A summary of the cases that :vary makes of :scene, whose rows and chart go into :out."
+  "Measures each case that :vary makes of :scene, writes the rows and a chart into :out, and returns a summary."
   [options]
   (commands/call "sweep" options))
 
 (defn merge
-  "A summary of the sweep whose shards are in the folders :from, joined into :out."
+  "Joins the shards of a sweep in the folders :from into :out, and returns a summary."
   [options]
   (commands/call "merge" options))
 
 (defn linearize
-  "A summary of the distances in the raw depth dump :file, written into :out."
+  "Turns the raw depth dump :file into distances, writes them into :out, and returns a summary."
   [options]
   (commands/call "linearize" options))
 
 (defn live
-  "Returns when the window that follows the file :scene is closed. Needs the :live alias."
+  "Opens a window that follows the file :scene, and waits until it is closed. Needs the :live alias."
   [options]
   (commands/call "live" options))
 
 (defn repl
-  "Returns when the REPL that it starts on standard input ends."
+  "Starts a REPL on standard input, and waits until it ends."
   [options]
   (commands/call "repl" options))
 
 (defn run
-  "The value of the last form of the Clojure :file, loaded with :args as its *command-line-args*."
+  "Loads the Clojure :file with :args as its *command-line-args*, and returns the value of its last form."
   [options]
   (commands/call "run" options))
 
 (defn bench
-  "The frame times of fathom and of Mesa llvmpipe on the benchmark's workloads. Runs in a checkout."
+  "Times fathom beside Mesa llvmpipe and Embree, and returns the figures. Runs in a checkout."
   [options]
   (commands/call "bench" options))
 
 (defn test
-  "The counts of a run of the test :namespaces, or of all of them. Throws when a test fails. Runs in a checkout."
+  "Runs the test :namespaces, or all of them, and returns the counts. Throws when one fails. Runs in a checkout."
   [options]
   (commands/call "test" options))
 
 (defn package
-  "The paths of the jar, the pom and the standalone jar, built into target/. Runs in a checkout."
+  "Builds the jar, the pom and the standalone jar into target/, and returns their paths. Runs in a checkout."
   [options]
   (commands/call "package" options))
+
+(defn help
+  "Prints the list of commands, or the keys of the one that :command names."
+  ([] (help nil))
+  ([{:keys [command]}]
+   (println (if command
+              (help/command (commands/find (if (ident? command) (name command) (str command))))
+              (help/overview)))))
 
 (def ^:private help-flag? #{"--help" "-h"})
 

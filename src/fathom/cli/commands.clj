@@ -5,6 +5,7 @@
   (:refer-clojure :exclude [find])
   (:require
    [clojure.java.io :as io]
+   [clojure.string :as str]
    [fathom.cli.args :as args]
    [fathom.error :as error]))
 
@@ -22,7 +23,7 @@
    {:command "repl" :window? true :summary "Start a Clojure REPL with fathom loaded"}
    {:command "run" :window? true :script? true :usage "FILE.clj [ARG ...]"
     :summary "Run a Clojure file with fathom on the classpath"}
-   {:command "bench" :ns 'fathom.bench :checkout? true :summary "Time the rasterizer beside Mesa llvmpipe"}
+   {:command "bench" :ns 'fathom.bench :checkout? true :summary "Time the rasterizer beside Mesa llvmpipe and Embree"}
    {:command "test" :ns 'fathom.test.runner :checkout? true :bare :namespaces :many? true :usage "[NAMESPACE ...]"
     :summary "Run the tests"}
    {:command "package" :ns 'build :checkout? true :summary "Build the library jar, its pom and the standalone jar"}])
@@ -83,11 +84,18 @@
 (def ^:private scene-keys
   (delay @(requiring-resolve 'fathom.scene.schema/top-level-keys)))
 
+(defn- whole-job-of-jvm?
+  "Returns true when clj -X or clj -T called the command itself, with no function of the user's in between."
+  []
+  (let [callers (map #(.getClassName ^StackTraceElement %) (.getStackTrace (Thread/currentThread)))]
+    (and (some #(str/starts-with? % "clojure.run.exec") callers)
+         (every? #(re-find #"^(java\.|clojure\.|fathom\.cli)" %) callers))))
+
 (defn call
   "Runs the command named `command` with the map `given`, and returns its result."
   [command given]
-  ;; clj -X does not pass through -main. A REPL is left alone, since it may open a window later.
-  (when (find-ns 'clojure.run.exec)
+  ;; clj -X does not pass through -main. Any other program is left alone, since it may open a window later.
+  (when (whole-job-of-jvm?)
     (prepare-jvm! command))
   (let [spec (find command)]
     (if (elsewhere? spec)

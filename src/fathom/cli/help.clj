@@ -31,7 +31,7 @@
        "Usage: fathom COMMAND [SCENE] :key value ...\n\n"
        (columns (map (juxt :command :summary) commands/table))
        "\n\nA SCENE is an .edn or .json scene file, or a mesh file. Values are EDN.\n"
-       "fathom COMMAND --help lists a command's keys."))
+       "fathom COMMAND --help lists a command's keys, and so does clj -X:fathom help :command COMMAND."))
 
 (defn command
   "The help of the command that `spec` describes."
