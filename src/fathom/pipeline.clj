@@ -7,12 +7,14 @@
    [fathom.pipeline.depth :as depth]
    [fathom.pipeline.material :as material]
    [fathom.pipeline.objects :as objects]
+   [fathom.pipeline.origin :as origin]
    [fathom.pipeline.passes :as passes]
    [fathom.pipeline.projection :as projection]
    [fathom.pipeline.viewport :as viewport]
    [fathom.scene.file :as file])
   (:import
-   (fathom.draw DrawList Extent PaintersOrder Pass)))
+   (fathom.draw DrawList Extent PaintersOrder Pass)
+   (org.joml Matrix4d)))
 
 (set! *warn-on-reflection* true)
 
@@ -25,7 +27,7 @@
            :projection (projection/complete lens viewport extent (camera/->view camera)))))
 
 (defn- ->pass ^Pass [{:keys [viewport camera projection depth-buffer arithmetic clear-depth? order]} draws]
-  (let [view (camera/->view camera)
+  (let [[^Matrix4d view draws] (origin/recentred (:origin arithmetic) (camera/->view camera) draws)
         ;; Mirroring both matrices in z leaves their product as it was.
         mirror? (and (:matrix camera) (projection/left-handed? projection))]
     (cond-> (Pass. (viewport/->java viewport)

@@ -45,13 +45,14 @@
           :cull :back
           :arithmetic {:matrices :view-projection}}})
 
-(def ^:private common-fixes #{:depth-state :near-plane :move :recentre :cull})
+(def ^:private common-fixes #{:depth-state :matrix-order :near-plane :move :recentre :cull})
 
 (def engines
   "For each preset that is an engine: its :name, the :fixes that it has a setting for, and the terms of its polygon
   :offset. A graphics API has every fix. Presets are in metres, and :units-per-metre is given where the engine is not."
   {:three-js {:name "three.js"
-              :fixes (conj common-fixes :far-plane :reversed-float :log-depth :polygon-offset :depth-slices)
+              :fixes (conj common-fixes :far-plane :reversed-float :log-depth :polygon-offset :offset-in-shader
+                           :depth-slices)
               :offset #{:factor :units}}
    :babylon {:name "Babylon.js"
              :fixes (conj common-fixes :far-plane :log-depth :polygon-offset :camera-relative)
@@ -59,4 +60,4 @@
    :godot {:name "Godot" :fixes (conj common-fixes :far-plane) :offset #{}}
    :unity {:name "Unity" :fixes (conj common-fixes :far-plane :polygon-offset) :offset #{:factor :units}}
    :unreal {:name "Unreal" :fixes common-fixes :offset #{} :units-per-metre 100}
-   :bevy {:name "Bevy" :fixes (conj common-fixes :polygon-offset) :offset #{:units}}})
+   :bevy {:name "Bevy" :fixes (conj common-fixes :far-plane :polygon-offset) :offset #{:units}}})

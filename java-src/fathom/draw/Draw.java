@@ -52,6 +52,11 @@ public record Draw(
     return new Draw(surface, mesh, first, count, model, other, faces, shadingState, alpha, material);
   }
 
+  /** This draw of another mesh that has the same elements. */
+  public Draw withGeometry(Mesh otherMesh, Matrix4dc otherModel) {
+    return new Draw(surface, otherMesh, first, count, otherModel, depth, faces, shadingState, alpha, material);
+  }
+
   /** This draw, of one element only. */
   public Draw only(int element) {
     return new Draw(surface, mesh, element, 1, model, depth, faces, shadingState, alpha, material);

@@ -86,6 +86,16 @@ public final class Mesh {
         normals == null ? null : new Normals(normals.xyz, swapped(normals.indices)));
   }
 
+  /** This mesh with a point subtracted from each vertex. */
+  public Mesh minus(double x, double y, double z) {
+    double[] point = {x, y, z};
+    double[] moved = new double[positions.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] = positions[i] - point[i % 3];
+    }
+    return new Mesh(moved, triangles, lines, colors, uvs, normals);
+  }
+
   /** This mesh with a line between each pair of vertices. */
   public Mesh withLines(int[] vertexPairs) {
     checkIndices("Line", vertexPairs, 2, vertexCount());
