@@ -1,7 +1,7 @@
 (ns fathom.check
   "Internal. The check of one view: a frame compared with exact depth.
 
-  It gives the report's :verdict, :pixels and :fights."
+  It gives the report's :verdict, :pixels, :fights and :clipped."
   {:no-doc true}
   (:require
    [fathom.error :as error]
@@ -12,8 +12,8 @@
    [fathom.scene.holders :as holders]
    [fathom.scene.patch :as patch])
   (:import
-   (fathom.check Fight Fight$Pixel Marks ViewCheck)
-   (fathom.check.pair Cause)
+   (fathom.check ClipPlane Clipping$Cut Contest Contest$Side Fight Fight$Pixel Marks ViewCheck)
+   (fathom.check.pair Cause Detail)
    (fathom.draw DrawList)
    (fathom.frame Frame Readback)
    (fathom.util HeapGuard)))
@@ -22,6 +22,19 @@
 
 (def ^:private causes
   {Cause/COPLANAR :coplanar Cause/STORAGE :storage Cause/ARITHMETIC :arithmetic Cause/STATE :state})
+
+(def ^:private details
+  {Detail/SNAPPING :snapping
+   Detail/FAR_FROM_ORIGIN :far-from-origin
+   Detail/MATRIX_ORDER :matrix-order
+   Detail/OFFSET_IGNORED :offset-ignored
+   Detail/LINES :lines})
+
+(def severity
+  "The verdicts as numbers. The greater is the worse."
+  {:clean 0 :at-risk 1 :z-fighting 2})
+
+(def ^:private pixels-per-min-pixel 25000)
 
 (defn- writes-color? [{:keys [^DrawList draw-list]}]
   (or (zero? (.callCount draw-list))
@@ -34,36 +47,73 @@
     plan
     (pipeline/plan (patch/apply-to scene (holders/restated (holders/of scene) [:shading] (constantly nil))))))
 
+(defn- xy [^Fight$Pixel pixel]
+  [(.x pixel) (.y pixel)])
+
+(defn- position
+  "Returns where `contest` is in the world, to a millionth of `distance`."
+  [^Contest contest distance]
+  (let [decimals (- 6 (long (Math/floor (Math/log10 (max 1e-30 (abs distance))))))]
+    (mapv #(.doubleValue (.setScale (BigDecimal/valueOf (double %)) (int decimals) java.math.RoundingMode/HALF_EVEN))
+          (transform/xyz (.position contest)))))
+
+(defn- fight-verdict
+  "A few pixels never fail the gate: neither a small fight, nor a stray wrong one among many that are only tied."
+  [^Fight fight min-pixels]
+  (let [seen (.seen fight)
+        flickering (.flickering fight)]
+    (cond
+      (zero? seen) :clean
+      (and (>= seen min-pixels) (>= flickering (max 1 (min min-pixels (/ seen 10.0))))) :z-fighting
+      :else :at-risk)))
+
 (defn- describe
   "The report's map for `fight`. What advice needs besides is in its metadata."
-  [^ViewCheck view-check subjects ^Fight fight]
+  [^ViewCheck view-check subjects min-pixels ^Fight fight]
   (let [[front back] (map #(get subjects % [{:name :background}]) [(.front fight) (.back fight)])
-        ^Fight$Pixel pixel (.example fight)
-        contest (.contest view-check pixel)
+        contest (.contest view-check fight (.example fight))
+        ^Contest$Side redrawn (first (filter #(some-> ^Contest$Side % .prepass) [(.front contest) (.back contest)]))
+        detail (details (.detail fight))
         round #(number/round-to % 6)]
-    (with-meta (array-map :front (:name (first front))
-                 :back (:name (first back))
-                 :cause (causes (.cause fight))
-                 :visible? (.isVisible fight)
-                 :pixels (.pixels fight)
-                 :wrong (.wrong fight)
-                 :eye-depth [(round (.nearestEyeDepth fight)) (round (.farthestEyeDepth fight))]
-                 :gap (round (.gap contest))
-                 :step (round (.step contest))
-                 :example [(.x pixel) (.y pixel)])
+    (with-meta (apply array-map
+                      (concat [:front (:name (first front))
+                               :back (:name (first back))
+                               :cause (causes (.cause fight))]
+                              (when detail [:detail detail])
+                              [:visible? (pos? (.seen fight))
+                               :pixels (.pixels fight)
+                               :seen (.seen fight)
+                               :wrong (.wrong fight)
+                               :eye-depth [(round (.nearestEyeDepth fight)) (round (.farthestEyeDepth fight))]
+                               :gap (round (.gap contest))
+                               :step (round (.step contest))
+                               :example (xy (.example fight))
+                               :position (position contest (.farthestEyeDepth fight))
+                               :triangles (mapv #(some-> ^Contest$Side % .element) [(.front contest) (.back contest)])]))
       {::front front
        ::back (filter :path back)
-       ::flickers (+ (.wrong fight) (.coplanar fight))
+       ::verdict (fight-verdict fight min-pixels)
+       ::flickers (.flickering fight)
        ::sunk? (.isSunk fight)
+       ::back-to-back? (.backToBack contest)
+       ::pass (some-> redrawn .call .-passIndex)
+       ::prepass (some-> redrawn .prepass .-passIndex)
        ::normal (transform/xyz (.normal contest))
-       ::clearance (max (.clearance contest) (.clearance (.contest view-check (.farthestPixel fight))))})))
+       ::clearance (max (.clearance contest) (.clearance (.contest view-check fight (.farthestPixel fight))))})))
 
-(defn- verdict [fights]
-  (let [visible (filter :visible? fights)]
-    (cond
-      (some (comp pos? ::flickers meta) visible) :z-fighting
-      (seq visible) :at-risk
-      :else :clean)))
+(defn- worst-first [fights]
+  (vec (sort-by (juxt (comp - severity ::verdict meta) (comp - ::flickers meta) (comp - :seen) (comp - :pixels))
+                fights)))
+
+(defn- cuts
+  "Returns what each plane cuts from each object, the largest first."
+  [^ViewCheck view-check subjects]
+  (vec (sort-by (comp - :pixels)
+                (for [^Clipping$Cut cut (.cuts (.clipping view-check))]
+                  {:plane (if (= ClipPlane/NEAR (.plane cut)) :near :far)
+                   :object (:name (first (subjects (.subject cut))))
+                   :pixels (.pixels cut)
+                   :example (xy (.example cut))}))))
 
 (defn- subjects
   "The `surfaces` grouped by name in draw order, and the number of each one's group."
@@ -73,25 +123,27 @@
     [(mapv by-name names) (int-array (map (comp (zipmap names (range)) :name) surfaces))]))
 
 (defn of-pixels
-  "Checks the Java frame `pixels`, in which `plan` is drawn with ids. The result lasts until that is drawn again."
-  [rasterizer plan ^Frame pixels]
+  "Checks the Java frame `pixels`, in which `plan` is drawn with ids. The result lasts until that is drawn again.
+  A `min-pixels` of nil stands for the default, which is a share of the frame."
+  [rasterizer plan ^Frame pixels min-pixels]
   (let [surfaces (get-in plan [:objects :surfaces])
         [groups numbers] (subjects surfaces)
+        min-pixels (or min-pixels (long (Math/ceil (/ (* 1.0 (.width pixels) (.height pixels)) pixels-per-min-pixel))))
         ^ViewCheck view-check (error/translating
-                                (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 13)
+                                (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 22)
                                 (ViewCheck. rasterizer pixels numbers
                                   (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
-        fights (->> (.fights view-check)
-                    (map #(describe view-check groups %))
-                    (sort-by (juxt (complement :visible?) (comp - ::flickers meta) (comp - :pixels)))
-                    vec)
+        fights (worst-first (map #(describe view-check groups min-pixels %) (.fights view-check)))
         wrong (transduce (map :wrong) + fights)]
-    {:verdict (verdict fights)
+    {:verdict (::verdict (meta (first fights)) :clean)
      :pixels {:covered (.coveredPixels view-check)
               :wrong wrong
               :tied (- (transduce (map :pixels) + fights) wrong)
-              :edge (.edgePixels view-check)}
+              :edge (.edgePixels view-check)
+              :clipped (.pixels (.clipping view-check))}
+     :min-pixels min-pixels
      :fights fights
+     :clipped (cuts view-check groups)
      :view-check view-check
      :plan plan}))
 
@@ -103,7 +155,7 @@
         pixels (if (identical? plan (frame/plan frame))
                  (frame/pixels frame)
                  (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))]
-    (assoc (of-pixels rasterizer plan pixels) :frame frame)))
+    (assoc (of-pixels rasterizer plan pixels nil) :frame frame)))
 
 (defn depth-error
   "The :max and :rms error of the eye depth that the checked frame reads back, against the truth."

@@ -4,7 +4,10 @@
   (:require
    [fathom.advice :as advice]
    [fathom.check.cameras :as cameras]
+   [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
+   [fathom.report.files :as files]
+   [fathom.report.text :as text]
    [fathom.report.words :as words]
    [fathom.rule :as rule]
    [fathom.scene.file :as file]))
@@ -14,6 +17,7 @@
 (def ^:private options-rule
   (let [views (rule/whole 1 100000)]
     (rule/table {:advice? rule/boolean
+                 :min-pixels (rule/where #(and (number? %) (>= % 0)) "a number of pixels, 0 or more")
                  :orbit views
                  :degrees rule/number
                  :path (rule/where #(and (sequential? %) (seq %))
@@ -28,28 +32,43 @@
    :worst-view (:index worst)
    :camera (cameras (:index worst))
    :flipped (reduce max 0 (keep :flipped views))
-   :by-view (mapv #(merge (select-keys % [:verdict :flipped]) (select-keys (:pixels %) [:wrong :tied])) views)})
+   :by-view (mapv #(merge (select-keys % [:verdict :flipped]) (select-keys (:pixels %) [:wrong :tied :clipped]))
+                  views)})
 
-(def ^:private longest-printed 20)
-
-(defmethod print-method ::long-report [report out]
-  (binding [*print-length* (min longest-printed (or *print-length* longest-printed))]
-    (print-method (with-meta report nil) out)))
-
-(defn- briefly-printed [{:keys [fights advice motion] :as report}]
-  (cond-> report
-    (some #(< (* 5 longest-printed) (count %)) (list* fights (:by-view motion) (map :patch advice)))
-    (with-meta {:type ::long-report})))
-
-(defn report [scene given]
+(defn report
+  "Returns the report of `scene` under the options `given`. See fathom.core/check."
+  [scene given]
   (let [options (options-rule [] (or given {}))
         scene (file/as-scene scene)
         cameras (cameras/of scene options)
         context (views/context cameras options)
         {:keys [plan worst] :as checked} (views/of context scene "Checking" true)
-        report (cond-> (update (select-keys worst [:verdict :pixels :fights]) :fights (partial mapv #(with-meta % nil)))
-                 (:advice? options true) (assoc :advice (advice/for-check context checked)))]
-    (cond-> (merge {:verdict nil :summary (words/summary report) :pixels nil :fights nil :advice []} report)
-      cameras (assoc :motion (motion cameras checked))
-      (seq (:warnings plan)) (assoc :warnings (:warnings plan))
-      :always briefly-printed)))
+        advice (when (:advice? options true) (advice/for-check context checked))
+        summary (words/summary (assoc worst :advice advice :blends? (unjudged/blends? plan)))]
+    ;; In this order for people who read the report.
+    (apply array-map
+           (concat [:verdict (:verdict worst)
+                    :summary summary
+                    :pixels (:pixels worst)
+                    :min-pixels (:min-pixels worst)
+                    :fights (mapv #(with-meta % nil) (:fights worst))
+                    :clipped (:clipped worst)
+                    :unjudged (unjudged/sentences checked)
+                    :advice (or advice [])]
+                   (when cameras [:motion (motion cameras checked)])
+                   (when (seq (:warnings plan)) [:warnings (:warnings plan)])))))
+
+(defn lines
+  "Returns the lines that the command line prints for `report`, which may have been read back from report.edn."
+  [report]
+  (text/lines report))
+
+(defn pictures
+  "Returns images of the worst view of `scene`: its :fights, and where the first advice cures them, :before and :after."
+  [report scene]
+  (files/pictures report (file/as-scene scene)))
+
+(defn files
+  "Returns the [name content] of each file that the check command writes into the folder `out`."
+  [report scene out]
+  (files/of report (file/as-scene scene) out))

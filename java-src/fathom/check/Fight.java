@@ -1,6 +1,7 @@
 package fathom.check;
 
 import fathom.check.pair.Cause;
+import fathom.check.pair.Detail;
 import fathom.check.pair.Finding;
 
 /** The pixels where two subjects fight, or one subject with itself. */
@@ -15,9 +16,12 @@ public final class Fight {
   private final int second;
   private final int[] byKind = new int[Finding.WRONG + 1];
   private final int[] byCause = new int[Cause.values().length];
+  private final int[] byDetail = new int[Detail.values().length];
+  private int wrongByState;
   private int firstInFront;
   private int sunk;
-  private boolean visible;
+  private int seen;
+  private int flickering;
   private double nearest = Double.POSITIVE_INFINITY;
   private double farthest = Double.NEGATIVE_INFINITY;
   private Pixel farthestPixel;
@@ -56,15 +60,17 @@ public final class Fight {
 
   /** Coplanar pixels too. */
   public int tied() {
-    return byKind[Finding.TIED] + coplanar();
+    return byKind[Finding.TIED] + byKind[Finding.COPLANAR];
   }
 
-  public int coplanar() {
-    return byKind[Finding.COPLANAR];
+  /** The pixels whose two sides look different. */
+  public int seen() {
+    return seen;
   }
 
-  public boolean isVisible() {
-    return visible;
+  /** Those among them that are wrong or coplanar, and not merely tied. */
+  public int flickering() {
+    return flickering;
   }
 
   /** Whether the front is a decal that its offset pushes the wrong way. */
@@ -73,20 +79,32 @@ public final class Fight {
   }
 
   /**
-   * The cause of most pixels. Arithmetic is named only if float64 would end the fight, bar a stray
+   * The cause of most pixels. Arithmetic is named only if the buffer could hold the gap, bar a stray
    * hundredth, since beside every stretch that the buffer loses lies one that float32 loses.
    */
   public Cause cause() {
     int storage = byCause[Cause.STORAGE.number];
     int precision = storage + byCause[Cause.ARITHMETIC.number];
     int state = byCause[Cause.STATE.number];
-    if (2L * state > wrong() && state >= coplanar()) {
+    int coplanar = byCause[Cause.COPLANAR.number];
+    if (wrong() > 0 ? 2L * wrongByState > wrong() && state >= coplanar : 2L * state > pixels()) {
       return Cause.STATE;
     }
-    if (coplanar() >= precision) {
+    if (coplanar >= precision) {
       return Cause.COPLANAR;
     }
     return 100L * storage >= precision ? Cause.STORAGE : Cause.ARITHMETIC;
+  }
+
+  /** The detail of most pixels. Rounding is no detail of a fight that the buffer or the state would cause anyway. */
+  public Detail detail() {
+    boolean rounding = cause() == Cause.ARITHMETIC || cause() == Cause.COPLANAR;
+    for (Detail detail : Detail.values()) {
+      if (2L * byDetail[detail.number] > pixels()) {
+        return rounding || (detail != Detail.SNAPPING && detail != Detail.FAR_FROM_ORIGIN) ? detail : Detail.NONE;
+      }
+    }
+    return Detail.NONE;
   }
 
   public double nearestEyeDepth() {
@@ -112,7 +130,12 @@ public final class Fight {
     byCause[Finding.cause(finding).number] += length;
     firstInFront += front == first ? length : 0;
     sunk += Finding.has(finding, Finding.SUNK) ? length : 0;
-    visible |= Finding.has(finding, Finding.VISIBLE);
+    byDetail[Finding.detail(finding).number] += length;
+    wrongByState += Finding.kind(finding) == Finding.WRONG && Finding.cause(finding) == Cause.STATE ? length : 0;
+    if (Finding.has(finding, Finding.VISIBLE)) {
+      seen += length;
+      flickering += Finding.kind(finding) == Finding.TIED ? 0 : length;
+    }
     int weight = Finding.rank(finding) << 24 | length << 8 | Math.min(x & 63, ~x & 63);
     if (weight > exampleWeight) {
       exampleWeight = weight;
@@ -129,15 +152,14 @@ public final class Fight {
   }
 
   Fight absorb(Fight other) {
-    for (int i = 0; i < byKind.length; i++) {
-      byKind[i] += other.byKind[i];
-    }
-    for (int i = 0; i < byCause.length; i++) {
-      byCause[i] += other.byCause[i];
-    }
+    add(byKind, other.byKind);
+    add(byCause, other.byCause);
+    add(byDetail, other.byDetail);
     firstInFront += other.firstInFront;
     sunk += other.sunk;
-    visible |= other.visible;
+    wrongByState += other.wrongByState;
+    seen += other.seen;
+    flickering += other.flickering;
     nearest = Math.min(nearest, other.nearest);
     reach(other.farthest, other.farthestPixel.x, other.farthestPixel.y);
     if (other.exampleWeight > exampleWeight) {
@@ -145,5 +167,11 @@ public final class Fight {
       example = other.example;
     }
     return this;
+  }
+
+  private static void add(int[] sums, int[] more) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += more[i];
+    }
   }
 }

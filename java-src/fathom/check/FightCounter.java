@@ -25,8 +25,8 @@ final class FightCounter {
 
   void count(Tile tile, TileFindings found) {
     fights.clear();
-    if (found.maskInverseDepth != null) {
-      dropMasked(tile, found);
+    if (found.occluderInverseDepth != null) {
+      dropOccluded(tile, found);
     }
     for (int x = tile.x; x <= tile.lastX(); x++) {
       int at = Tiling.offset(x, tile.y);
@@ -75,13 +75,13 @@ final class FightCounter {
     }
   }
 
-  private void dropMasked(Tile tile, TileFindings found) {
+  private void dropOccluded(Tile tile, TileFindings found) {
     for (int x = tile.x; x <= tile.lastX(); x++) {
       for (int y = tile.y; y <= tile.lastY(); y++) {
         int at = Tiling.offset(x, y);
-        if (found.finding(at) != Finding.NONE && found.isMasked(at, found.rivalInverseDepth[at])) {
+        if (found.finding(at) != Finding.NONE && found.isOccluded(at, found.rivalInverseDepth[at])) {
           ExactTriangle shown = tile.ids[at] == NO_ID ? null : shownTriangles.get(tile.ids[at]);
-          if (shown == null || found.isMasked(at, shown.held(shown.inverseDepth(x, y)))) {
+          if (shown == null || found.isOccluded(at, shown.held(shown.inverseDepth(x, y)))) {
             found.findings[at] = Finding.NONE;
           }
         }

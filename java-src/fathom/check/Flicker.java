@@ -53,9 +53,7 @@ public final class Flicker {
   private boolean flips(int x, int y, boolean fightingInBoth) {
     ExactTriangle rival = triangles.get(from.rivalId(x, y));
     DrawCall call = rival.checked.call;
-    double eyeDepth = rival.checked.depthStep.eyeDepth(rival.held(rival.inverseDepth(x, y)));
-    point.set(call.rays.eyeX(x + 0.5, y + 0.5, eyeDepth), call.rays.eyeY(x + 0.5, y + 0.5, eyeDepth), -eyeDepth);
-    eyeToClip[call.passIndex].transformProject(point);
+    eyeToClip[call.passIndex].transformProject(rival.eyePoint(x, y, point));
     if (!(Math.abs(point.x) < 1 && Math.abs(point.y) < 1 && Math.abs(point.z) <= 1)) {
       return false;
     }

@@ -15,6 +15,9 @@ public final class Marks {
   /** Wrong or tied between sides that look the same. */
   public static final int UNSEEN = 0x2f9c8a;
 
+  /** The nearest surface is cut away by a plane. It is hatched, to leave what lies behind in view. */
+  public static final int CLIPPED = 0x8fe03a;
+
   private static final int[] BY_KIND = {0, EDGE, TIED, COPLANAR, WRONG};
 
   private Marks() {}
@@ -29,9 +32,10 @@ public final class Marks {
             y -> {
               int row = frame.rowMajor(0, y);
               for (int x = 0; x < frame.width(); x++) {
-                byte[] findings = check.findings((y >> Tiling.SHIFT) * columns + (x >> Tiling.SHIFT));
+                short[] findings = check.findings((y >> Tiling.SHIFT) * columns + (x >> Tiling.SHIFT));
                 int finding = findings == null ? Finding.NONE : findings[Tiling.offset(x, y)];
-                pixels[row + x] = finding == Finding.NONE ? dimGrey(pixels[row + x]) : color(finding);
+                int plain = check.clipping().isClipped(x, y) && (x + y) % 8 < 2 ? CLIPPED : dimGrey(pixels[row + x]);
+                pixels[row + x] = finding == Finding.NONE ? plain : color(finding);
               }
             });
   }

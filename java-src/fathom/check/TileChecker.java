@@ -3,12 +3,17 @@ package fathom.check;
 import static fathom.draw.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
+import fathom.check.exact.CheckedDraw;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.CheckedDraw;
-import fathom.check.pair.SurfacePair;
+import fathom.check.pair.BlendedPair;
 import fathom.check.pair.Finding;
+import fathom.check.pair.LinePair;
+import fathom.check.pair.Pair;
+import fathom.check.pair.SurfacePair;
+import fathom.draw.DrawCall;
+import fathom.draw.EyeTriangle;
 import fathom.raster.bin.TileQueue;
 import fathom.raster.bin.TileVisitor;
 import fathom.raster.kernel.Coverage;
@@ -24,7 +29,10 @@ final class TileChecker implements TileVisitor {
   private final TileFindings[] tiles;
   private final ExactTriangles shownTriangles;
   private final ExactTriangles rivalTriangles;
-  private final SurfacePair pair;
+  private final Pair opaquePair;
+  private final Pair blendedPair;
+  private final Pair linePair;
+  private final EyeTriangle alphaMask = new EyeTriangle();
   private final FightCounter counter;
 
   /** For each pixel, the inverse depth under which no fragment can matter there. */
@@ -39,7 +47,9 @@ final class TileChecker implements TileVisitor {
     this.tiles = tiles;
     shownTriangles = new ExactTriangles(draws);
     rivalTriangles = new ExactTriangles(draws);
-    pair = new SurfacePair(draws);
+    opaquePair = new SurfacePair(draws);
+    blendedPair = new BlendedPair(draws);
+    linePair = new LinePair(draws);
     counter = new FightCounter(draws);
   }
 
@@ -54,10 +64,12 @@ final class TileChecker implements TileVisitor {
       CheckedDraw checked = draws.ofCall(p.callIndex);
       if (!checked.call.writesColor) {
         if (checked.call.writesDepth) {
-          mask(p, tile);
+          occlude(p, tile);
         }
       } else if (checked.contends && checked.call.isSolid(p.id)) {
-        contend(p, tile);
+        contend(checked.call.blends ? blendedPair : opaquePair, p, tile);
+      } else if (checked.contends) {
+        contendAsLine(p, tile);
       }
     }
   }
@@ -115,7 +127,7 @@ final class TileChecker implements TileVisitor {
     return Math.min(floor, floor + rise * (length - 1));
   }
 
-  private void contend(Primitive p, Tile tile) {
+  private void contend(Pair pair, Primitive p, Tile tile) {
     Coverage box = tile.coverage;
     box.load(p, tile);
     boolean small = (box.right - box.left + 1) * (box.top - box.bottom + 1) < SMALL_BOX;
@@ -145,19 +157,41 @@ final class TileChecker implements TileVisitor {
             pair.load(shownId == NO_ID ? null : shownTriangles.get(shownId), rival);
             loadedId = shownId;
           }
-          fight(p, rival, at, x, y);
+          fight(pair, p, rival, at, x, y);
         }
       }
     }
   }
 
-  private void fight(Primitive p, ExactTriangle rival, int at, int x, int y) {
+  /** A line is compared at a point beside the pixel's centre, so the floors do not hold for it. */
+  private void contendAsLine(Primitive p, Tile tile) {
+    Coverage box = tile.coverage;
+    box.load(p, tile);
+    int loadedId = p.id;
+    for (int x = box.left; x <= box.right; x++) {
+      box.moveTo(x);
+      for (int y = box.firstY; y <= box.lastY; y++) {
+        int at = Tiling.offset(x, y);
+        int shownId = tile.ids[at];
+        if (shownId != NO_ID && floors[at] < Double.POSITIVE_INFINITY) {
+          ExactTriangle line = rivalTriangles.get(p.id);
+          if (shownId != loadedId) {
+            linePair.load(shownTriangles.get(shownId), line);
+            loadedId = shownId;
+          }
+          fight(linePair, p, line, at, x, y);
+        }
+      }
+    }
+  }
+
+  private void fight(Pair pair, Primitive p, ExactTriangle rival, int at, int x, int y) {
     float inverseDepth = (float) rival.held(rival.inverseDepth(x, y));
     int keptRank = Finding.rank(found.finding(at));
     if (keptRank == Finding.TOP_RANK && inverseDepth <= found.rivalInverseDepth[at]) {
       return;
     }
-    int finding = pair.judge(p, x, y);
+    int finding = alphaMask.isCut(rival.checked.call, p.id, x, y) ? Finding.NONE : pair.judge(p, x, y);
     int lead = Finding.rank(finding) - keptRank;
     if (lead > 0 || (lead == 0 && finding != Finding.NONE && outdoesKept(finding, rival, inverseDepth, at))) {
       found.keep(at, finding, p.id, inverseDepth);
@@ -184,14 +218,17 @@ final class TileChecker implements TileVisitor {
     return true;
   }
 
-  private void mask(Primitive p, Tile tile) {
+  private void occlude(Primitive p, Tile tile) {
     ExactTriangle triangle = rivalTriangles.get(p.id);
+    DrawCall call = triangle.checked.call;
     Coverage box = tile.coverage;
     box.load(p, tile);
     for (int x = box.left; x <= box.right; x++) {
       box.moveTo(x);
       for (int y = box.firstY; y <= box.lastY; y++) {
-        found.mask(Tiling.offset(x, y), (float) triangle.held(triangle.inverseDepth(x, y)));
+        if (!alphaMask.isCut(call, p.id, x, y)) {
+          found.occlude(Tiling.offset(x, y), (float) triangle.held(triangle.inverseDepth(x, y)));
+        }
       }
     }
   }

@@ -16,40 +16,41 @@ final class TileFindings {
   final List<Fight> fights = new ArrayList<>(0);
 
   /** For each pixel its weightiest {@link Finding}, and the rival that it is about. */
-  byte[] findings;
+  short[] findings;
 
   int[] rivalIds;
   float[] rivalInverseDepth;
 
   /** The nearest fragment that writes depth and no colour, which hides what is behind it. */
-  float[] maskInverseDepth;
+  float[] occluderInverseDepth;
 
   int finding(int at) {
-    return findings == null ? Finding.NONE : findings[at] & 0xff;
+    return findings == null ? Finding.NONE : findings[at];
   }
 
   void keep(int at, int finding, int rivalId, float inverseDepth) {
     if (findings == null) {
-      findings = new byte[Tiling.AREA];
+      findings = new short[Tiling.AREA];
       rivalIds = new int[Tiling.AREA];
       rivalInverseDepth = new float[Tiling.AREA];
     }
-    findings[at] = (byte) finding;
+    findings[at] = (short) finding;
     rivalIds[at] = rivalId;
     rivalInverseDepth[at] = inverseDepth;
   }
 
-  void mask(int at, float inverseDepth) {
-    if (maskInverseDepth == null) {
-      maskInverseDepth = new float[Tiling.AREA];
-      Arrays.fill(maskInverseDepth, Float.NEGATIVE_INFINITY);
+  void occlude(int at, float inverseDepth) {
+    if (occluderInverseDepth == null) {
+      occluderInverseDepth = new float[Tiling.AREA];
+      Arrays.fill(occluderInverseDepth, Float.NEGATIVE_INFINITY);
     }
-    maskInverseDepth[at] = Math.max(maskInverseDepth[at], inverseDepth);
+    occluderInverseDepth[at] = Math.max(occluderInverseDepth[at], inverseDepth);
   }
 
-  /** Whether a mask is clearly ahead of an inverse depth. A depth pre-pass is level with it. */
-  boolean isMasked(int at, double inverseDepth) {
-    return maskInverseDepth != null && maskInverseDepth[at] > inverseDepth + 1e-6 * Math.abs(inverseDepth);
+  /** Whether an occluder is clearly ahead of an inverse depth. A depth pre-pass is level with it. */
+  boolean isOccluded(int at, double inverseDepth) {
+    return occluderInverseDepth != null
+        && occluderInverseDepth[at] > inverseDepth + 1e-6 * Math.abs(inverseDepth);
   }
 
   void see(double eyeDepth) {

@@ -6,8 +6,6 @@ import fathom.buffer.Tiling;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.CheckedDraw;
-import fathom.check.pair.SurfacePair;
 import fathom.check.pair.Finding;
 import fathom.frame.EyeDepths;
 import fathom.frame.Frame;
@@ -17,27 +15,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Matrix4d;
-import org.joml.Vector3d;
 
 /**
  * A frame held against the truth. It reads the frame, so it lasts until that is drawn again. Its
  * memory grows with the pixels and the calls, and never with pairs of them.
  */
 public final class ViewCheck {
-  /**
-   * Two surfaces at one pixel, measured along the view axis.
-   *
-   * @param step the buffer's resolution there
-   * @param clearance how far apart, along their normal, they would be safe
-   * @param normal in the world, on the side of the eye
-   */
-  public record Contest(double gap, double step, double clearance, Vector3d normal) {}
-
   final CheckedDraws draws;
   private final TileFindings[] tiles;
   private final List<Fight> fights;
+  private final Clipping clipping;
   private final ExactTriangles shownTriangles;
   private final ExactTriangles rivalTriangles;
 
@@ -50,12 +39,12 @@ public final class ViewCheck {
   public ViewCheck(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
     draws = new CheckedDraws(frame, subjects, exempt);
     TileFindings[] found = new TileFindings[draws.list.tiling().tileCount()];
-    CheckedDraws players = draws;
-    rasterizer.visit(draws.list, () -> new TileChecker(players, found));
+    rasterizer.visit(draws.list, () -> new TileChecker(draws, found));
     tiles = found;
     Map<Long, Fight> byPair = new LinkedHashMap<>();
     visited().forEach(tile -> tile.fights.forEach(fight -> byPair.merge(fight.key(), fight, Fight::absorb)));
     fights = List.copyOf(byPair.values());
+    clipping = new Clipping(rasterizer, draws);
     shownTriangles = new ExactTriangles(draws);
     rivalTriangles = new ExactTriangles(draws);
   }
@@ -86,37 +75,34 @@ public final class ViewCheck {
     return visited().mapToDouble(tile -> tile.greatestEyeDepth).reduce(Double.NEGATIVE_INFINITY, Math::max);
   }
 
+  /** What the planes cut away. */
+  public Clipping clipping() {
+    return clipping;
+  }
+
   /** The two sides at a pixel of a fight. */
-  public Contest contest(Fight.Pixel pixel) {
+  public Contest contest(Fight fight, Fight.Pixel pixel) {
     int x = pixel.x();
     int y = pixel.y();
     ExactTriangle rival = rivalTriangles.get(rivalId(x, y));
-    CheckedDraw checked = rival.checked;
-    ExactTriangle shown = frame().id(x, y) == NO_ID ? rival : shownTriangles.get(frame().id(x, y));
-    double inverseDepth = rival.held(rival.inverseDepth(x, y));
-    double eyeDepth = checked.depthStep.eyeDepth(inverseDepth);
-    double otherDepth =
-        frame().id(x, y) == NO_ID
-            ? checked.call.mapping.far()
-            : shown.checked.depthStep.eyeDepth(shown.held(shown.inverseDepth(x, y)));
-    boolean coplanar = Finding.kind(finding(x, y)) == Finding.COPLANAR || Finding.has(finding(x, y), Finding.SUNK);
-    return new Contest(
-        coplanar ? 0 : Math.abs(otherDepth - eyeDepth),
-        checked.call.mapping.resolution(eyeDepth, checked.call.format),
-        SurfacePair.margin(rival, shown, inverseDepth) / rival.lift(1, inverseDepth)
-            + SurfacePair.coplanarTolerance(rival, shown),
-        checked.call.pass.view().transpose3x3(new Matrix4d())
-            .transformDirection(new Vector3d(rival.normal)).normalize());
+    ExactTriangle shown = frame().id(x, y) == NO_ID ? null : shownTriangles.get(frame().id(x, y));
+    boolean rivalInFront =
+        fight.front() == fight.back()
+            ? Finding.has(finding(x, y), Finding.RIVAL_IN_FRONT)
+            : rival.checked.subject == fight.front();
+    return Contest.of(shown, rival, rivalInFront, finding(x, y), x, y);
   }
 
-  /** The exact eye depth of a pixel's nearest surface, or NaN if it has none. */
+  /** The number of cameras that draw anything. Passes are compared only if they share one. */
+  public long cameraCount() {
+    return IntStream.range(0, draws.list.callCount()).map(i -> draws.ofCall(i).layer).distinct().count();
+  }
+
+  /** The exact eye depth of a pixel's nearest opaque surface, or NaN if it has none. */
   public double trueEyeDepth(int x, int y) {
-    int id = Finding.has(finding(x, y), Finding.RIVAL_IN_FRONT) ? rivalId(x, y) : frame().id(x, y);
-    if (id == NO_ID) {
-      return Double.NaN;
-    }
-    ExactTriangle nearest = shownTriangles.get(id);
-    return nearest.checked.depthStep.eyeDepth(nearest.held(nearest.inverseDepth(x, y)));
+    boolean hidden = Finding.has(finding(x, y), Finding.RIVAL_IN_FRONT) && draws.ofId(rivalId(x, y)).call.writesId;
+    int id = hidden ? rivalId(x, y) : frame().id(x, y);
+    return id == NO_ID ? Double.NaN : shownTriangles.get(id).eyeDepth(x, y);
   }
 
   /** The number of pixels whose nearest surface planes at these distances would cut away. */
@@ -153,7 +139,7 @@ public final class ViewCheck {
   }
 
   /** A tile's findings, or null if it has none. */
-  byte[] findings(int tile) {
+  short[] findings(int tile) {
     return tiles[tile] == null ? null : tiles[tile].findings;
   }
 

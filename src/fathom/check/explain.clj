@@ -21,41 +21,50 @@
   (keyword (.toLowerCase (.name value) Locale/ROOT)))
 
 (defn- fragment [surfaces ^History$Entry entry]
-  (let [^DrawCall call (.call entry)]
-    {:object (get-in surfaces [(.surface (.-draw call)) :name])
-     :pass (.-passIndex call)
-     :triangle (.element call (.id entry))
-     :eye-depth (.eyeDepth entry)
-     :clip-z (.clipZ entry)
-     :clip-w (.clipW entry)
-     :ndc-depth (/ (.clipZ entry) (.clipW entry))
-     :window-depth (.windowDepth entry)
-     :code (Integer/toUnsignedLong (.code call (.windowDepth entry)))
-     :compare (enum-keyword (.-compare call))
-     :stored (Integer/toUnsignedLong (.storedCode entry))
-     :outcome (enum-keyword (.outcome entry))
-     ::color? (.-writesColor call)}))
+  (let [^DrawCall call (.call entry)
+        plane (some-> (.clippedBy entry) enum-keyword)]
+    (merge {:object (get-in surfaces [(.surface (.-draw call)) :name])
+            :pass (.-passIndex call)
+            :triangle (.element call (.id entry))
+            :eye-depth (.eyeDepth entry)
+            :clip-z (.clipZ entry)
+            :clip-w (.clipW entry)
+            :ndc-depth (/ (.clipZ entry) (.clipW entry))
+            :compare (enum-keyword (.-compare call))
+            ::color? (.-writesColor call)}
+           (when (.-blends call) {:blended? true})
+           (if plane
+             {:window-depth nil :code nil :stored nil :outcome :clipped :plane plane}
+             {:window-depth (.windowDepth entry)
+              :code (Integer/toUnsignedLong (.code call (.windowDepth entry)))
+              :stored (Integer/toUnsignedLong (.storedCode entry))
+              :outcome (enum-keyword (.outcome entry))}))))
 
 (defn- with-truth
-  "`fragments`, each with whether it is the one :shown?, and whether it is the :nearest? or level with it."
+  "Returns `fragments`, each with whether it is :shown?, and whether it is the :nearest? opaque one or level with it.
+  A blended fragment is shown if it passes after the opaque one that is."
   [fragments]
   (let [contends? #(and (::color? %) (not= :discarded (:outcome %)))
-        shown (last (keep-indexed #(when (and (contends? %2) (= :passed (:outcome %2))) %1) fragments))
-        nearest (reduce min ##Inf (map :eye-depth (filter contends? fragments)))]
+        opaque? #(and (contends? %) (not (:blended? %)))
+        passed? #(and (contends? %) (= :passed (:outcome %)))
+        shown (or (last (keep-indexed #(when (and (opaque? %2) (passed? %2)) %1) fragments)) -1)
+        nearest (reduce min ##Inf (map :eye-depth (filter opaque? fragments)))]
     (into []
           (map-indexed (fn [index fragment]
                          (assoc (dissoc fragment ::color?)
-                                :shown? (= index shown)
-                                :nearest? (and (contends? fragment)
+                                :shown? (and (passed? fragment) (>= index shown))
+                                :nearest? (and (opaque? fragment)
                                                (<= (:eye-depth fragment) (+ nearest (* 1e-13 (abs nearest))))))))
           fragments)))
 
-(defn- cells [{:keys [object triangle eye-depth clip-z clip-w ndc-depth window-depth code compare stored outcome]
+(defn- cells [{:keys [object triangle eye-depth clip-z clip-w ndc-depth window-depth code compare stored outcome plane]
                :as fragment}]
   (concat [(schema/id-text object) triangle]
-          (map #(text % 9) [eye-depth clip-z clip-w ndc-depth window-depth])
-          [code (name compare) stored (name outcome)
-           (str/join ", " (keep (fn [[k word]] (when (fragment k) word)) [[:nearest? "nearest"] [:shown? "shown"]]))]))
+          (map #(if % (text % 9) "-") [eye-depth clip-z clip-w ndc-depth window-depth])
+          [(or code "-") (name compare) (or stored "-") (str (name outcome) (when plane (str " by " (name plane))))
+           (str/join ", " (for [[k word] [[:nearest? "nearest"] [:blended? "blended"] [:shown? "shown"]]
+                                :when (fragment k)]
+                            word))]))
 
 (defn lines
   "The table of a `history`."

@@ -16,10 +16,12 @@
 (set! *warn-on-reflection* true)
 
 (defn context
-  "Returns what all views of one check share: the `cameras`, the rasterizer of `options`, two frames and the last plan."
+  "Returns what all views of one check share: the `cameras`, the rasterizer and :min-pixels of `options`, two frames
+  and the last plan."
   [cameras options]
   {:cameras (or cameras [nil])
    :rasterizer (frame/rasterizer (select-keys options [:threads :kernel]))
+   :min-pixels (:min-pixels options)
    :progress (or (:progress options) (constantly nil))
    :frames [(Frame.) (Frame.)]
    :plan (volatile! nil)})
@@ -27,11 +29,12 @@
 (defn seen-through [scene camera]
   (cond-> scene camera (assoc :camera camera)))
 
-(defn- check-view [{:keys [^Rasterizer rasterizer frames plan cameras]} scene index]
+(defn- check-view [{:keys [^Rasterizer rasterizer frames plan cameras min-pixels]} scene index]
   (let [shown (check/showing (vreset! plan (pipeline/plan (seen-through scene (cameras index)) @plan)))
         ;; In turn, so that the view before is still there to compare with.
         pixels (frames (mod index 2))]
-    (check/of-pixels rasterizer shown (error/translating (.drawUnshaded rasterizer (:draw-list shown) pixels)))))
+    (check/of-pixels rasterizer shown (error/translating (.drawUnshaded rasterizer (:draw-list shown) pixels))
+                     min-pixels)))
 
 (defn- planes
   "The least and the greatest eye depth that any pass of `plan` draws."
@@ -44,16 +47,20 @@
 
 (defn- view [{:keys [^ViewCheck view-check plan fights] :as checked} index]
   (let [visible (filter :visible? fights)]
-    (assoc (select-keys checked [:verdict :pixels :fights])
+    (assoc (select-keys checked [:verdict :pixels :min-pixels :fights :clipped])
            :index index
+           :camera-count (.cameraCount view-check)
            :planes (planes plan)
            :seen [(.leastEyeDepth view-check) (.greatestEyeDepth view-check)]
-           :harm [(transduce (map (comp ::check/flickers meta)) + visible) (transduce (map :pixels) + visible)])))
+           :harm [(transduce (map (comp ::check/flickers meta)) + visible) (transduce (map :seen) + visible)])))
+
+(defn- badness [{:keys [verdict harm pixels]}]
+  [(check/severity verdict) harm (:clipped pixels)])
 
 (defn of
   "Checks `scene` in every view. Returns its :views, the :worst of them, and over all of them the :verdict, the
-  visible :fights, the range of eye depth that is :seen, and the :harm, which is the pixels that flicker and those that might.
-  With `flips?` each view after the first has the pixels :flipped since the one before."
+  visible :fights, the range of eye depth that is :seen, and the :harm, which is the pixels that flicker and those that
+  might. With `flips?` each view after the first has the pixels :flipped since the one before."
   [{:keys [cameras progress] :as context} scene activity flips?]
   (let [views (loop [index 0, before nil, views []]
                 (if (= index (count cameras))
@@ -65,7 +72,7 @@
                            (conj views (cond-> (view now index)
                                          (and flips? before)
                                          (assoc :flipped (Flicker/between (:view-check before) (:view-check now)))))))))
-        worst (reduce #(if (pos? (compare (:harm %2) (:harm %1))) %2 %1) views)]
+        worst (reduce #(if (pos? (compare (badness %2) (badness %1))) %2 %1) views)]
     {:scene scene
      :plan @(:plan context)
      :views views

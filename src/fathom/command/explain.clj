@@ -9,10 +9,14 @@
 
 (def options
   [[:scene "The scene or mesh file"]
-   [:pixel "[x y] from the bottom left. The default is the example of the worst fight"]
+   [:pixel "[x y] from the bottom left. The default is in the worst fight, or else in what a plane cuts away"]
    [:x "With :y, another way to give the pixel"]
    [:y "See :x"]
    [:patch "A map of key paths to values, which override the scene's"]])
+
+(defn- telling-pixel [scene]
+  (let [{:keys [fights clipped]} (core/check scene {:advice? false})]
+    (:example (first (concat (filter :visible? fights) clipped fights)))))
 
 (defn run
   "The history of the pixel."
@@ -24,7 +28,7 @@
                [:pixel]
                (or pixel
                    (when (or x y) [x y])
-                   (get-in (core/check scene {:advice? false}) [:fights 0 :example])
+                   (telling-pixel scene)
                    (error/fail! "This scene has no fight to explain. Choose a pixel, as in :pixel '[640 360]'.")))
         history (core/explain scene x y)]
     (println (str "Pixel [" x " " y "], in draw order:"))

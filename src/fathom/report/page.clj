@@ -7,10 +7,11 @@
    [fathom.error :as error :refer [printable]]
    [fathom.io.data :as data]
    [fathom.io.html :as html]
-   [fathom.number :refer [counted text]]
+   [fathom.number :refer [counted]]
    [fathom.precision.chart :as chart]
-   [fathom.report.words :as words]
-   [fathom.scene.schema :as schema])
+   [fathom.presets :as presets]
+   [fathom.report.text :as text]
+   [fathom.report.words :as words])
   (:import
    (fathom.check Marks)))
 
@@ -23,32 +24,26 @@
 
 (def ^:private legend
   (for [[rgb label] [[Marks/WRONG "wrong surface"] [Marks/COPLANAR "coplanar"] [Marks/TIED "tied: left to rounding"]
-                     [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]]]
+                     [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]
+                     [Marks/CLIPPED "hatched: cut away by a plane"]]]
     [:span {:class "key"} [:i {:style (format "background: #%06x" rgb)}] label]))
 
-(defn fight-rows
-  "The heading and the cells of a table of `fights`."
-  [fights]
-  (cons ["front" "back" "cause" "pixels" "wrong" "distance" "gap" "step" "example"]
-        (for [{:keys [front back cause visible? pixels wrong gap step example] :as fight} fights]
-          [(printable (schema/id-text front)) (printable (schema/id-text back))
-           (str (name cause) (when-not visible? " (unseen)"))
-           pixels wrong (words/distances fight) (text gap) (text step) (str/join ", " example)])))
-
 (defn- fights-section [fights]
-  (let [[heading & rows] (fight-rows (take most-rows fights))]
+  (let [[heading & rows] (text/fight-rows (take most-rows fights))]
     (list [:h2 "Fights"]
           [:div {:class "wide"}
-           [:table [:tr (for [cell heading] [:th cell])] (for [row rows] [:tr (for [cell row] [:td cell])])]]
+           [:table [:tr (for [cell heading] [:th cell])] (for [row rows] [:tr (for [cell row] [:td (printable cell)])])]]
           [:p {:class "outcome"}
-           "Gap and step are along the view axis, at the example pixel. Pixels count from the bottom left."
+           "A pixel is seen if its two sides look different. Gap and step are along the view axis. They and the position"
+           " in the world are those of the example pixel, which counts from the bottom left."
            (when (< most-rows (count fights))
              (str " report.json has " (counted (- (count fights) most-rows) "more fight") "."))])))
 
-(defn- advice-item [index {:keys [summary patch opengl three-js] :as advice}]
+(defn- advice-item [engine index {:keys [summary patch opengl three-js code] :as advice}]
   [:li (printable summary)
    [:p {:class "outcome"} (words/outcome advice)]
-   [:details (if (zero? index) {:open ""} {}) [:summary "In OpenGL, in three.js, and as a patch"]
+   [:details (if (zero? index) {:open ""} {}) [:summary "The code"]
+    (when (and code (not= code three-js)) (list engine [:pre code]))
     "OpenGL" [:pre opengl]
     "three.js" [:pre three-js]
     "Patch" [:pre (data/edn-text (into {} (take most-rows) patch))]]])
@@ -74,7 +69,7 @@
 
 (defn page
   "The text of the page for `report`. `images` has :fights and :before, and :after where `fixed` is a scene."
-  [{:keys [verdict summary pixels fights advice motion warnings] :as report} {:keys [title scene fixed images]}]
+  [{:keys [verdict summary pixels fights advice motion unjudged warnings] :as report} {:keys [title scene fixed images]}]
   (str "<!doctype html>\n"
        (html/markup
          [:html {:lang "en"}
@@ -83,11 +78,11 @@
            [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
            [:meta {:http-equiv "Content-Security-Policy"
                    :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
-           [:title (words/verdicts verdict) ": " (printable title)]
+           [:title (words/headline report) ": " (printable title)]
            [:style (html/raw (slurp (io/resource "fathom/report.css")))]]
           [:body
            [:p {:class "source"} (printable title)]
-           [:h1 {:class (name verdict)} (printable summary)]
+           [:h1 {:class (if (words/clipped-only? report) "clipped" (name verdict))} (printable summary)]
            [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
            (for [warning warnings] [:p "Warning: " (printable warning)])
            (figure (:fights images) "The scene in grey, with the fights marked" legend)
@@ -97,7 +92,10 @@
                     (figure (:before images) "The scene as it is" "As it is")
                     (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
            (when (seq fights) (fights-section fights))
-           (when (seq advice) (list [:h2 "Fixes, least invasive first"] [:ol (map-indexed advice-item advice)]))
+           (when (seq advice) (list [:h2 "Fixes, least invasive first"] 
+                                   [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))
+           (when (seq unjudged)
+             (list [:h2 "Not judged"] [:ul (for [sentence unjudged] [:li (printable sentence)])]))
            (chart-section report scene fixed)
            [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
        "\n"))

@@ -1,66 +1,126 @@
 (ns fathom.report.words
-  "Internal. A report in sentences, for the terminal and the page."
+  "Internal. A report in sentences, for the terminal, the page and the live window."
   {:no-doc true}
   (:require
-   [fathom.number :as number :refer [counted text]]
+   [clojure.string :as str]
+   [fathom.check :as check]
+   [fathom.check.unjudged :as unjudged]
+   [fathom.number :refer [counted text whole]]
    [fathom.scene.schema :as schema]))
 
 (def verdicts
   {:z-fighting "Z-fighting" :at-risk "At risk" :clean "Clean"})
 
-(defn sides [{:keys [front back]}]
-  (str (schema/id-text front) " and " (if (= front back) "itself" (schema/id-text back))))
+(defn clipped-only?
+  "Returns true if `report` has no fight to show, but a plane cuts something away."
+  [{:keys [verdict pixels]}]
+  (and (= :clean verdict) (pos? (:clipped pixels 0))))
+
+(defn headline
+  "Returns the verdict of `report` in a word or two. A picture that a plane cuts into is never called clean."
+  [report]
+  (if (clipped-only? report) "Clipped" (verdicts (:verdict report))))
+
+(defn sides [{:keys [front back detail]}]
+  (str (schema/id-text front) " and "
+       (cond
+         (and (= :matrix-order detail) (#{front :background} back)) "its own depth from an earlier pass"
+         (= front back) "itself"
+         :else (schema/id-text back))))
 
 (defn distances [{[nearest farthest] :eye-depth}]
   (if (= (text nearest) (text farthest)) (text nearest) (str (text nearest) " to " (text farthest))))
 
+(defn- why-by-detail [{:keys [cause detail gap position]}]
+  (let [parting (if (= :coplanar cause) "their polygon offset" (str "their gap of " (text gap)))]
+    (case detail
+      :snapping (str "at this slant a GPU that snaps corners to subpixels can lose " parting)
+      :far-from-origin (str "they are " (text (Math/sqrt (reduce + (map #(* % %) position))))
+                            " from the origin, where float32 can lose " parting)
+      :matrix-order "the two passes multiply their matrices in different orders, and so round to different depths"
+      :offset-ignored "a shader writes their depth, so the polygon offset is ignored"
+      :lines "a line takes its depth up to half a pixel from where the face under it does"
+      nil)))
+
 (defn why
   "The cause of `fight`, as the end of a sentence."
-  [{:keys [cause gap step]}]
-  (case cause
-    :coplanar "they lie in one plane, which no depth format can cure"
-    :storage (if (< gap step)
-               (str "their gap of " (text gap) " is under the buffer's step of " (text step))
-               (str "in places their gap is under the buffer's step of " (text step)))
-    :arithmetic (str "the buffer could hold their gap of " (text gap) ", but float32 arithmetic can lose it")
-    :state (if (zero? gap)
-             "the polygon offset pushes the decal the wrong way"
-             "the depth state picks the farther one")))
+  [{:keys [cause gap step wrong] :as fight}]
+  (or (why-by-detail fight)
+      (case cause
+        :coplanar "they lie in one plane, which no depth format can cure"
+        :storage (str (if (< gap step) (str "their gap of " (text gap)) "in places their gap")
+                      " is under the buffer's step of " (text step))
+        :arithmetic (str "the buffer could hold their gap of " (text gap) ", but float32 arithmetic can lose it")
+        :state (cond
+                 (zero? gap) "the polygon offset pushes the decal the wrong way"
+                 (zero? wrong) "the polygon offset could push the farther one through on another GPU"
+                 :else "the depth state picks the farther one"))))
+
+(defn- cut-phrases [{:keys [clipped]}]
+  (for [[plane cuts] (sort-by key #(compare %2 %1) (group-by :plane clipped))]
+    (str "the " (name plane) " plane cuts " (unjudged/listed (map :object cuts))
+         " on " (counted (transduce (map :pixels) + cuts) "pixel"))))
+
+(defn clipping
+  "Returns a sentence on what the planes cut away in `report`, or nil if they cut nothing."
+  [report]
+  (when-let [phrases (seq (cut-phrases report))]
+    (str "T" (subs (str/join ", and " phrases) 1) ".")))
 
 (defn fixes?
   "Returns true when `advice` ends the z-fighting of `report`, or the risk of it."
   [report advice]
   (boolean (and advice (not-any? #{(:verdict advice)} [:z-fighting (:verdict report)]))))
 
+(defn- overlaps-itself? [{:keys [front back visible? cause detail]}]
+  (and visible? (= front back) (not= :state cause) (not (#{:matrix-order :lines} detail))))
+
 (defn- outlook [{:keys [advice fights] :as report}]
-  (when-not (or (nil? advice) (fixes? report (first advice)))
-    (str " No change that was tried cures it"
-         (when (some #(and (:visible? %) (= :coplanar (:cause %)) (= (:front %) (:back %))) fights)
-           "; a part that overlaps itself needs those faces removed or moved")
-         ".")))
+  (str (when-not (or (nil? advice) (fixes? report (first advice)))
+         " No change that was tried cures it.")
+       (when (and (not= :clean (:verdict (first advice)))
+                  (some #(and (overlaps-itself? %) (or advice (= :coplanar (:cause %)))) fights))
+         " When a mesh overlaps itself, no setting can help. Use `repair` to remove the overlap.")))
+
+(defn- fight-sentence [{:keys [verdict min-pixels]} {:keys [seen] :as fight}]
+  (let [only-tied? (and (= :at-risk verdict) (or (zero? (::check/flickers (meta fight))) (>= seen min-pixels)))]
+    (str (verdicts verdict) ": " (sides fight)
+         (cond only-tied? " could fight on " (= :at-risk verdict) " fight on only " :else " fight on ")
+         (counted seen "pixel") ", because " (why fight) ".")))
 
 (defn summary
-  "The verdict of `report` in a sentence or two."
-  [{:keys [verdict pixels fights] :as report}]
+  "Returns the verdict of a checked `view` in a few sentences. The view has the :advice if any was looked for, and
+  :blends? if it draws a blended surface."
+  [{:keys [pixels fights blends?] :as view}]
   (let [[worst & others] (filter :visible? fights)]
     (cond
-      worst (str (verdicts verdict) ": " (sides worst) (if (= :at-risk verdict) " could fight on " " fight on ")
-                 (counted (:pixels worst) "pixel") ", because " (why worst) "."
-                 (when others (str " " (counted (count others) "more fight") (if (next others) " are" " is") " visible."))
-                 (outlook report))
-      (zero? (:covered pixels)) "Clean, but nothing is in view. Are the objects before the camera, between the planes?"
+      worst (str (fight-sentence view worst)
+                 (when others
+                   (str " " (counted (count others) "more fight") (if (next others) " are" " is") " visible."))
+                 (some->> (clipping view) (str " "))
+                 (outlook view))
+      (clipped-only? view) (str "No z-fighting, but " (str/join ", and " (cut-phrases view)) ".")
+      (and blends? (zero? (:covered pixels))) "Nothing opaque is in view, so nothing was judged."
+      (zero? (:covered pixels)) (str "No z-fighting, but nothing is in view."
+                                     " Are the objects before the camera, and do they face it?")
       (seq fights) (str "Clean to the eye: " (counted (count fights) "fight") " between sides that look the same.")
       :else "Clean: no surfaces fight.")))
 
 (defn outcome
   "Describes what the check found with `advice` applied."
-  [{:keys [verdict wrong tied clipped]}]
+  [{:keys [verdict wrong tied clipped holds]}]
   (str "Checked again: " (name verdict) ", " (counted wrong "wrong pixel")
-       (when (pos? tied) (str ", " tied " tied")) ", " clipped " clipped."))
+       (when (pos? tied) (str ", " (whole tied) " tied")) ", " (whole clipped) " clipped."
+       (case holds
+         :moving " It also held when the camera moved."
+         :these-views " It held only in the views that were checked."
+         nil)))
 
 (defn motion [{:keys [views worst-view flipped]}]
   (str "Of " (counted views "view") ", the worst is number " worst-view ", counting from 0."
-       (when (< 1 views) (str " Up to " (counted flipped "pixel") " flip from one view to the next."))))
+       (when (< 1 views)
+         (str " Up to " (counted flipped "pixel") (if (= 1 flipped) " flips" " flip") " from one view to the next."))))
 
-(defn pixel-counts [{:keys [covered wrong tied edge]}]
-  (str (counted covered "pixel") " covered: " wrong " wrong, " tied " tied, " edge " on edges."))
+(defn pixel-counts [{:keys [covered wrong tied edge clipped]}]
+  (str (counted covered "pixel") " covered: " (whole wrong) " wrong, " (whole tied) " tied, " (whole edge) " on edges"
+       (when (some-> clipped pos?) (str ", " (whole clipped) " clipped")) "."))

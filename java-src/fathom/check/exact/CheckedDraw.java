@@ -1,8 +1,10 @@
 package fathom.check.exact;
 
 import fathom.draw.DrawCall;
+import fathom.draw.state.Arithmetic;
 import fathom.draw.state.Compare;
 import fathom.draw.state.FragmentProgram;
+import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
 /** One draw call, with what a check needs to know of it. */
@@ -21,8 +23,14 @@ public final class CheckedDraw {
 
   public final double clearDepth;
 
-  /** Whether it tests for equality with the nearest depth, which an earlier call left. */
+  /** The earlier call that wrote the depth of the same geometry, or null. */
+  public final DrawCall prepass;
+
+  /** Whether it must match the nearest depth, which an earlier call left. */
   public final boolean followsPrepass;
+
+  /** Whether the scene leaves it out of the check. */
+  public final boolean exempt;
 
   /** Whether a pixel that shows it is judged. Depth from a program has no truth to hold it to. */
   public final boolean judged;
@@ -36,16 +44,19 @@ public final class CheckedDraw {
   private Rounding rounding;
 
   /** What a call shares with others: see the fields of the same names. */
-  record Setting(DepthStep depthStep, int layer, int epoch, double clearDepth, boolean primed) {}
+  record Setting(DepthStep depthStep, int layer, int epoch, double clearDepth, boolean primed, DrawCall prepass) {}
 
   CheckedDraw(DrawCall call, int subject, boolean exempt, Setting setting) {
     this.call = call;
     this.subject = subject;
+    this.exempt = exempt;
     depthStep = setting.depthStep;
     layer = setting.layer;
     epoch = setting.epoch;
     clearDepth = setting.clearDepth;
-    followsPrepass = call.compare == Compare.EQUAL && setting.primed;
+    prepass = setting.prepass;
+    boolean acceptsEqual = call.compare.direction() == away() && call.compare.passes(0, 0);
+    followsPrepass = call.compare == Compare.EQUAL ? setting.primed : acceptsEqual && prepass != null && !call.writesDepth;
     FragmentProgram program = call.draw.shadingState().program();
     judged = !exempt && (program == null || !program.writesDepth());
     contends = judged && (program == null || !program.discards());
@@ -62,6 +73,21 @@ public final class CheckedDraw {
     return known;
   }
 
+  /** From the mesh to eye space. */
+  public Matrix4dc modelView() {
+    return rounding().modelView;
+  }
+
+  /** Whether its pre-pass multiplied the matrices in another order, and so rounded to other depths. */
+  public boolean differsFromPrepass() {
+    if (prepass == null) {
+      return false;
+    }
+    Arithmetic own = call.pass.arithmetic();
+    Arithmetic earlier = prepass.pass.arithmetic();
+    return own.float32() != earlier.float32() || (own.float32() && own.matrices() != earlier.matrices());
+  }
+
   /** 1 where window depth grows with distance, and otherwise -1. */
   public int away() {
     return call.mapping.increasing() ? 1 : -1;
@@ -75,7 +101,7 @@ public final class CheckedDraw {
 
   /** Whether its state does that and nothing else. */
   public boolean isPlain() {
-    return keepsNearest() && !call.draw.depth().hasOffset() && !call.pass.projection().volume().clamp();
+    return keepsNearest() && !call.depth.hasOffset() && !call.pass.projection().volume().clamp();
   }
 
   private static double size(DrawCall call) {

@@ -1,10 +1,15 @@
 package fathom.check.exact;
 
+import fathom.draw.Draw;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.frame.Frame;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.joml.Matrix4dc;
 
 /** The {@link CheckedDraw} of each call of a frame. */
@@ -14,10 +19,23 @@ public final class CheckedDraws {
   private final CheckedDraw[] checkedDraws;
   private BitSet seenSubjects;
 
+  /** A thousandth of the frame's side, in pixels: widths in this unit do not depend on the resolution. */
+  public final double hairline;
+
+  /** What two calls have in common if they draw the same geometry, even from two copies of a mesh. */
+  private record Geometry(int layer, int first, int count, List<Double> bounds, Matrix4dc model) {
+    Geometry(int layer, Draw draw) {
+      this(layer, draw.first(), draw.count(), Arrays.stream(draw.mesh().bounds()).boxed().toList(), draw.model());
+    }
+  }
+
   public CheckedDraws(Frame frame, int[] subjects, boolean[] exempt) {
     this.frame = frame;
     list = frame.drawList();
     checkedDraws = new CheckedDraw[list.callCount()];
+    hairline = Math.sqrt((double) frame.width() * frame.height()) / 1000;
+    boolean mayRedraw = list.passes().size() > 1 || list.anyCall(call -> !call.writesColor);
+    Map<Geometry, DrawCall> written = new HashMap<>();
     int pass = -1;
     int layer = 0;
     int epoch = 0;
@@ -33,13 +51,19 @@ public final class CheckedDraws {
           epoch++;
           clearDepth = next.clearDepth();
           primed = false;
+          written.clear();
         }
       }
-      if (depthStep == null || !depthStep.mapping.equals(call.mapping)) {
-        depthStep = new DepthStep(call.mapping, call.format);
+      if (depthStep == null || !depthStep.suits(call)) {
+        depthStep = new DepthStep(call);
       }
       int surface = call.draw.surface();
-      CheckedDraw.Setting setting = new CheckedDraw.Setting(depthStep, layer, epoch, clearDepth, primed);
+      DrawCall prepass = null;
+      if (mayRedraw && !call.draw.faces().wireframe()) {
+        Geometry geometry = new Geometry(layer, call.draw);
+        prepass = call.writesDepth ? written.putIfAbsent(geometry, call) : written.get(geometry);
+      }
+      CheckedDraw.Setting setting = new CheckedDraw.Setting(depthStep, layer, epoch, clearDepth, primed, prepass);
       checkedDraws[i] = new CheckedDraw(call, subjects[surface], exempt[surface], setting);
       primed |= checkedDraws[i].keepsNearest();
     }

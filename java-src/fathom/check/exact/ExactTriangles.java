@@ -1,6 +1,5 @@
 package fathom.check.exact;
 
-import fathom.draw.DrawCall;
 import fathom.draw.EyeTriangle;
 import org.joml.Vector3d;
 
@@ -30,23 +29,11 @@ public final class ExactTriangles {
     return slots[slot];
   }
 
-  /** Grows each coordinate of {@code reach} to the size of a point's. */
-  static void widen(Vector3d reach, double x, double y, double z) {
-    reach.set(Math.max(reach.x, Math.abs(x)), Math.max(reach.y, Math.abs(y)), Math.max(reach.z, Math.abs(z)));
-  }
-
   private void load(ExactTriangle triangle, int id) {
     if (recent == null || !recent.call.holds(id)) {
       recent = draws.ofId(id);
     }
     triangle.load(recent, id, source);
-    DrawCall call = recent.call;
-    double[] positions = call.draw.mesh().positions();
-    reach.zero();
-    for (int corner = 0; corner < 3; corner++) {
-      int at = 3 * call.draw.vertex(call.element(id), corner);
-      widen(reach, positions[at], positions[at + 1], positions[at + 2]);
-    }
     recent.rounding().assess(triangle, reach, scratch);
   }
 }

@@ -1,6 +1,7 @@
 package fathom.check.exact;
 
 import fathom.check.surface.InputRounding;
+import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
 import org.joml.Matrix4d;
@@ -9,11 +10,11 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /**
- * How far rounding can move one call's triangles: in the file that they came from, and in the
- * float32 of any GPU, whatever the order of its sums.
+ * How far rounding can move one call's triangles: in the file that they came from, in the float32 of any GPU, whatever
+ * the order of its sums, and when their corners are snapped to subpixels.
  *
- * <p>A sum of products is taken to be off by {@link #ERROR} times the sum of their sizes. The worst
- * case would call most scenes risky, and no real vertex meets it; a test holds this one to Mesa.
+ * <p>A sum of products is taken to be off by {@link #ERROR} times the sum of their sizes. The worst case would call
+ * most scenes risky, and no real vertex meets it; tests hold this one to Mesa and to SwiftShader.
  */
 final class Rounding {
   private static final double HALF_ULP = 0x1p-24;
@@ -22,55 +23,73 @@ final class Rounding {
   /** The roundings from clip space to a fragment: divide, viewport, and the plane's two terms. */
   private static final double WINDOW_ROUNDINGS = 2;
 
+  /** A triangle is far from the origin if the terms that make up its place are this many times their sum. */
+  private static final double FAR = 16;
+
+  final Matrix4dc modelView;
+
+  /** Snapping moves a corner by at most this many pixels along each axis. */
+  final double snap;
+
   private final DrawCall call;
-  private final boolean precomposed;
-  private final Matrix4dc modelView;
+  private final Arithmetic.Matrices matrices;
   private final Matrix4dc termsToClip;
   private final InputRounding input;
 
   Rounding(DrawCall call) {
     this.call = call;
-    precomposed = call.pass.arithmetic().matrices() == Arithmetic.Matrices.PRECOMPOSED;
+    matrices = call.pass.arithmetic().matrices();
     modelView = call.pass.view().mul(call.draw.model(), new Matrix4d());
+    snap = 0.5 / (1 << call.pass.arithmetic().subpixelBits());
     termsToClip = InputRounding.sizes(call.pass.projection().matrix());
     input = new InputRounding(call.draw, call.pass.view());
   }
 
-  void assess(ExactTriangle triangle, Vector3dc reach, Vector3d scratch) {
-    input.termSizes(reach, scratch);
-    triangle.decimalTolerance = input.tolerance(reach, triangle.normal).decimal();
-    triangle.binaryTolerance = input.tolerance(reach, triangle.normal).binary();
+  /** The tolerance of an id along a normal in eye space. */
+  PlaneTolerance tolerance(int id, Vector3dc normal) {
+    return input.tolerance(call.element(id), normal);
+  }
+
+  /** Sets a triangle's tolerance and rounding error. The two vectors are scratch space. */
+  void assess(ExactTriangle triangle, Vector3d reach, Vector3d terms) {
+    input.reach(call.element(triangle.id), reach);
+    triangle.tolerance = input.tolerance(reach, triangle.normal);
     triangle.error0 = 0;
     triangle.error1 = 0;
     triangle.error2 = 0;
+    triangle.farFromOrigin = false;
     if (call.pass.arithmetic().float32()) {
-      assessTransform(triangle, reach, scratch);
+      if (matrices == Arithmetic.Matrices.CAMERA_RELATIVE) {
+        terms.set(rowTerms(modelView, 0, reach), rowTerms(modelView, 1, reach), rowTerms(modelView, 2, reach));
+      } else {
+        input.termSizes(reach, terms);
+      }
+      Vector3dc inEyeSpace = triangle.reachInEyeSpace(reach);
+      triangle.farFromOrigin = terms.lengthSquared() > FAR * FAR * inEyeSpace.lengthSquared();
+      assessTransform(triangle, terms, inEyeSpace);
       assessWindow(triangle);
     }
   }
 
-  /** {@code terms} arrives as the sizes of the terms of the eye coordinates. */
-  private void assessTransform(ExactTriangle triangle, Vector3dc reach, Vector3d terms) {
-    double alongNormal = 0;
-    if (!precomposed) {
-      // An error in eye space moves clip z and w together, so only its part off the plane counts.
-      if (call.pass.arithmetic().matrices() == Arithmetic.Matrices.CAMERA_RELATIVE) {
-        terms.set(rowTerms(modelView, 0, reach), rowTerms(modelView, 1, reach), rowTerms(modelView, 2, reach));
-      }
-      Vector3dc normal = triangle.normal;
-      alongNormal = Math.abs(normal.x() * terms.x) + Math.abs(normal.y() * terms.y) + Math.abs(normal.z() * terms.z);
-      triangle.reachInEyeSpace(terms);
-    }
+  /** {@code eyeTerms} are the sizes of the terms of the eye coordinates, and {@code inEyeSpace} those of their sums. */
+  private void assessTransform(ExactTriangle triangle, Vector3dc eyeTerms, Vector3dc inEyeSpace) {
+    // An error in eye space moves clip z and w together, so only its part off the plane counts.
+    Vector3dc normal = triangle.normal;
+    double alongNormal = matrices == Arithmetic.Matrices.PRECOMPOSED
+        ? 0
+        : Math.abs(normal.x() * eyeTerms.x()) + Math.abs(normal.y() * eyeTerms.y()) + Math.abs(normal.z() * eyeTerms.z());
+    boolean throughEyeSpace =
+        matrices == Arithmetic.Matrices.SEPARATE || matrices == Arithmetic.Matrices.CAMERA_RELATIVE;
+    Vector3dc terms = throughEyeSpace ? inEyeSpace : eyeTerms;
     double clipW = call.mapping.perspective() ? rowTerms(termsToClip, 3, terms) : 0;
     double clipZ = rowTerms(termsToClip, 2, terms);
     double sideways =
-        Math.abs(triangle.perX) * call.pass.viewport().width() / 2 * (rowTerms(termsToClip, 0, terms) + clipW)
-            + Math.abs(triangle.perY) * call.pass.viewport().height() / 2 * (rowTerms(termsToClip, 1, terms) + clipW);
+        Math.abs(triangle.slopeX) * call.pass.viewport().width() / 2 * (rowTerms(termsToClip, 0, terms) + clipW)
+            + Math.abs(triangle.slopeY) * call.pass.viewport().height() / 2 * (rowTerms(termsToClip, 1, terms) + clipW);
     double offPlane = alongNormal * triangle.inverseDepthPerHeight;
     if (call.mapping.perspective()) {
       double toW = termsToClip.m23();
-      boolean projective = triangle.checked.depthStep.power == 0;
-      double depth = projective ? (clipZ + termsToClip.m22() / toW * clipW) / termsToClip.m32() : 0;
+      double depth = call.projective ? (clipZ + termsToClip.m22() / toW * clipW) / termsToClip.m32() : 0;
       triangle.error1 += ERROR * (depth + sideways / toW + offPlane);
       triangle.error2 += ERROR * clipW / toW;
     } else {
@@ -81,17 +100,18 @@ final class Rounding {
   private void assessWindow(ExactTriangle triangle) {
     DepthStep depthStep = triangle.checked.depthStep;
     double error = WINDOW_ROUNDINGS * ERROR;
-    triangle.error0 += error * Math.abs(triangle.perX) * call.pass.viewport().right();
-    triangle.error0 += error * Math.abs(triangle.perY) * call.pass.viewport().top();
+    triangle.error0 += error * Math.abs(triangle.slopeX) * call.pass.viewport().right();
+    triangle.error0 += error * Math.abs(triangle.slopeY) * call.pass.viewport().top();
     triangle.error1 += error;
-    if (depthStep.power == 0) {
+    if (depthStep.affine) {
       // The part of window depth that does not shrink with distance. Reversing is what removes it.
-      double fixed = call.mapping.perspective() ? Math.abs(depthStep.windowDepth(0)) : 1;
+      double fixed = call.mapping.perspective() ? Math.abs(depthStep.windowDepth(0, 0, 0)) : 1;
       boolean centred = !call.pass.projection().volume().zeroToOne();
-      triangle.error0 += error * depthStep.rate * Math.max(fixed, centred ? 0.5 : 0);
+      triangle.error0 += error * depthStep.rate0 * Math.max(fixed, centred ? 0.5 : 0);
     } else if (!call.format.floating()) {
-      triangle.error1 += depthStep.power == 1 ? ERROR * depthStep.rate : 0;
-      triangle.error2 += depthStep.power == 2 ? ERROR * depthStep.rate : 0;
+      triangle.error0 += ERROR * depthStep.rate0;
+      triangle.error1 += ERROR * depthStep.rate1;
+      triangle.error2 += ERROR * depthStep.rate2;
     }
   }
 

@@ -6,7 +6,7 @@ public enum Cause {
   COPLANAR(0),
   /** The gap is under one step of the buffer. */
   STORAGE(1),
-  /** The buffer could tell the two apart, but float32 on the way to it may not. */
+  /** The buffer could tell the two apart, but rounding on the way to it may not. */
   ARITHMETIC(2),
   /** Even an exact buffer would show the wrong surface. */
   STATE(3);

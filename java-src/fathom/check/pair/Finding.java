@@ -1,8 +1,6 @@
 package fathom.check.pair;
 
-/**
- * What is amiss at a pixel, packed in a byte.
- */
+/** What is amiss at a pixel, packed in a short. */
 public final class Finding {
   public static final int NONE = 0;
   public static final int EDGE = 1;
@@ -22,12 +20,14 @@ public final class Finding {
   public static final int TOP_RANK = rank(WRONG | VISIBLE);
 
   private static final int CAUSE_SHIFT = 4;
+  private static final int DETAIL_SHIFT = 8;
   private static final Cause[] CAUSES = Cause.values();
+  private static final Detail[] DETAILS = Detail.values();
 
   private Finding() {}
 
-  static int of(int kind, Cause cause) {
-    return kind | cause.number << CAUSE_SHIFT;
+  static int of(int kind, Cause cause, Detail detail) {
+    return kind | cause.number << CAUSE_SHIFT | detail.number << DETAIL_SHIFT;
   }
 
   public static int kind(int finding) {
@@ -44,6 +44,10 @@ public final class Finding {
 
   public static Cause cause(int finding) {
     return CAUSES[finding >> CAUSE_SHIFT & 3];
+  }
+
+  public static Detail detail(int finding) {
+    return DETAILS[finding >> DETAIL_SHIFT & 7];
   }
 
   public static boolean has(int finding, int flag) {

@@ -10,7 +10,7 @@ import org.joml.Vector4d;
  * corners can both cover a pixel on the seam, and that is no fight.
  */
 final class Seams {
-  /** An overlap is a seam if it is under a pixel wide, and under this share of each triangle. */
+  /** An overlap is a seam if it is under a hairline wide, and under this share of each triangle. */
   private static final double SLIVER = 0.05;
 
   // Window x and y times clip w, and clip w: so corners behind the eye need no clipping.
@@ -18,6 +18,11 @@ final class Seams {
   private final Vector3d[] second = {new Vector3d(), new Vector3d(), new Vector3d()};
   private final Vector3d side = new Vector3d();
   private final Vector4d clip = new Vector4d();
+  private final double hairline;
+
+  Seams(double hairline) {
+    this.hairline = hairline;
+  }
 
   boolean onlyMeet(ExactTriangle a, ExactTriangle b) {
     project(a, first);
@@ -44,7 +49,7 @@ final class Seams {
         deepest = Math.max(deepest, inward);
         outermost = Math.min(outermost, inward);
       }
-      if (deepest <= Math.min(1, SLIVER * Math.min(Math.abs(height), deepest - outermost))) {
+      if (deepest <= Math.min(hairline, SLIVER * Math.min(Math.abs(height), deepest - outermost))) {
         return true;
       }
     }

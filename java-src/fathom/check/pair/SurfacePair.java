@@ -9,11 +9,11 @@ import static fathom.check.pair.Finding.TIED;
 import static fathom.check.pair.Finding.VISIBLE;
 import static fathom.check.pair.Finding.WRONG;
 
+import fathom.check.exact.CheckedDraw;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
-import fathom.check.exact.CheckedDraw;
+import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
-import fathom.draw.state.DepthState;
 import fathom.raster.kernel.Primitive;
 import org.joml.Vector3d;
 
@@ -21,7 +21,7 @@ import org.joml.Vector3d;
  * The triangle that a pixel shows against a rival that also covers it. What holds for the pair is
  * worked out once, and only when a pixel needs it.
  */
-public final class SurfacePair {
+public final class SurfacePair implements Pair {
   private enum Known {
     NOT_YET,
     YES,
@@ -33,192 +33,190 @@ public final class SurfacePair {
   }
 
   private final CheckedDraws draws;
-  private final ColorDifference looks;
-  private final Seams seams = new Seams();
+  private final Visibility visibility;
+  private final Seams seams;
   private final Vector3d tilt = new Vector3d();
 
   private ExactTriangle shown;
   private ExactTriangle rival;
   private boolean comparable;
-  private boolean shareBuffer;
+  private boolean settled;
   private boolean biased;
   private double coplanarTolerance;
   private double gapPerPixel;
   private Known parallel;
   private Known onlyMeet;
   private Known plain;
-  private Known visible;
 
-  /** What a coplanar pixel gets where the depth test cannot part the two, and where it can. */
-  private int whenTogether;
+  /** What a coplanar pixel gets, unless {@link #favoured} and an offset parts the two. */
+  private int whenCoplanar;
 
-  private int whenParted;
+  private boolean favoured;
 
   public SurfacePair(CheckedDraws draws) {
     this.draws = draws;
-    looks = new ColorDifference(draws.list);
+    visibility = new Visibility(draws.list);
+    seams = new Seams(draws.hairline);
   }
 
-  /** Starts on a pair. A {@code nextShown} of null is the background. */
+  @Override
   public void load(ExactTriangle nextShown, ExactTriangle nextRival) {
     shown = nextShown;
     rival = nextRival;
     parallel = Known.NOT_YET;
     onlyMeet = Known.NOT_YET;
     plain = Known.NOT_YET;
-    visible = Known.NOT_YET;
     if (shown != null) {
       comparable = shown.checked.layer == rival.checked.layer;
-      shareBuffer = shown.checked.epoch == rival.checked.epoch;
-      biased = isBiased(shown.checked.call, rival.checked.call);
-      coplanarTolerance = coplanarTolerance(shown, rival);
+      settled = IdealTest.isSettled(shown, rival);
+      biased = Margin.isBiased(shown.checked.call, rival.checked.call);
+      coplanarTolerance = PlaneTolerance.between(shown.tolerance, rival.tolerance);
       gapPerPixel = Math.abs(shown.perX - rival.perX) + Math.abs(shown.perY - rival.perY);
     }
   }
 
-  /** The {@link Finding} at a pixel that the rival's primitive covers. */
-  public int judge(Primitive primitive, int x, int y) {
-    int finding = shown == null ? againstBackground(x, y) : comparable ? againstShown(primitive, x, y) : NONE;
+  /** Where a blended triangle is the shown one, {@code replayed} is its primitive. */
+  @Override
+  public int judge(Primitive replayed, int x, int y) {
+    int finding = shown == null ? againstBackground(x, y) : comparable ? againstShown(replayed, x, y) : NONE;
     if (Finding.kind(finding) <= EDGE) {
       return finding;
     }
-    if (shown != null && (isOnSeam() || isSnapped(x, y))) {
+    if (rival.isSnappedOnto(x, y) || (shown != null && (isOnSeam() || shown.isSnappedOnto(x, y)))) {
       return edge(Finding.kind(finding) == WRONG);
     }
-    return isVisible(x, y) ? finding | VISIBLE : finding;
+    return visibility.differ(shown, rival, x, y) ? finding | VISIBLE : finding;
   }
 
-  /** The gap, in inverse depth, under which the order of the two is left to chance. */
-  public static double margin(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return a.checked.depthStep.stepAt(inverseDepth) + a.roundingError(inverseDepth) + b.roundingError(inverseDepth);
-  }
-
-  /** The height within which two triangles were meant to lie in one plane. */
-  public static double coplanarTolerance(ExactTriangle a, ExactTriangle b) {
-    // Where one has more decimals, it was placed by them, and the other is no rougher for it.
-    double finer = Math.min(a.decimalTolerance, b.decimalTolerance);
-    return (finer > 0 ? 2 * finer : a.decimalTolerance + b.decimalTolerance) + a.binaryTolerance + b.binaryTolerance;
-  }
-
-  private int againstShown(Primitive primitive, int x, int y) {
-    double shownInverseDepth = shown.inverseDepth(x, y);
+  private int againstShown(Primitive replayed, int x, int y) {
+    double inverseDepth = shown.inverseDepth(x, y);
     double rivalInverseDepth = rival.inverseDepth(x, y);
-    if (Math.abs(rivalInverseDepth - shownInverseDepth) <= shown.lift(coplanarTolerance, shownInverseDepth)
-        && isParallel(shownInverseDepth)) {
-      return whenParted != whenTogether && isParted(primitive, x, y) ? whenParted : whenTogether;
+    if (Math.abs(rivalInverseDepth - inverseDepth) <= shown.lift(coplanarTolerance, inverseDepth)
+        && isParallel(inverseDepth, x, y)) {
+      return favoured ? underOffset(replayed, inverseDepth, x, y) : whenCoplanar;
     }
-    shownInverseDepth = shown.held(shownInverseDepth);
+    inverseDepth = shown.held(inverseDepth);
     rivalInverseDepth = rival.held(rivalInverseDepth);
-    double gap = Math.abs(rivalInverseDepth - shownInverseDepth);
-    boolean wrong = rivalInverseDepth > shownInverseDepth;
-    if (!wrong
-        && (!shareBuffer
-            || gap >= margin(shown, rival, shownInverseDepth)
-            || (biased && favoured(shownInverseDepth) > 0 && isParted(primitive, x, y)))) {
+    double gap = Math.abs(rivalInverseDepth - inverseDepth);
+    boolean wrong = rivalInverseDepth > inverseDepth;
+    if (!wrong && (settled || isSafe(replayed, gap, inverseDepth, x, y))) {
       return NONE;
     }
-    if (gap <= gapPerPixel) {
+    // Where two surfaces cross, the buffer loses a band of some width in the world, and snapping a part of a pixel.
+    if (gap <= gapPerPixel * draws.hairline
+        || (gap <= gapPerPixel && gap > Margin.withoutSnapping(shown, rival, inverseDepth))) {
       return edge(wrong);
     }
-    Cause cause = gap < shown.checked.depthStep.stepAt(shownInverseDepth) ? Cause.STORAGE : Cause.ARITHMETIC;
-    if (!wrong) {
-      return Finding.of(TIED, cause);
+    boolean state = wrong
+        ? !isPlain() && !IdealTest.shows(rival, rivalInverseDepth, shown, inverseDepth, x, y)
+        : biased && gap >= Margin.of(shown, rival, inverseDepth);
+    int finding = state
+        ? Finding.of(wrong ? WRONG : TIED, Cause.STATE, Detail.NONE)
+        : byRounding(wrong ? WRONG : TIED, gap, inverseDepth);
+    return wrong ? finding | RIVAL_IN_FRONT : finding;
+  }
+
+  private int byRounding(int kind, double gap, double inverseDepth) {
+    if (rival.checked.differsFromPrepass()) {
+      return Finding.of(kind, Cause.ARITHMETIC, Detail.MATRIX_ORDER);
     }
-    boolean state = !isPlain() && !IdealTest.shows(rival, rivalInverseDepth, shown, shownInverseDepth);
-    return Finding.of(WRONG, state ? Cause.STATE : cause) | RIVAL_IN_FRONT;
+    boolean storage = gap < shown.checked.depthStep.stepAt(inverseDepth);
+    Detail detail =
+        isOffsetIgnored() ? Detail.OFFSET_IGNORED : storage ? Detail.NONE : Margin.detail(shown, rival, inverseDepth);
+    return Finding.of(kind, storage ? Cause.STORAGE : Cause.ARITHMETIC, detail);
+  }
+
+  /** Whether the shown triangle, which is nearer by {@code gap}, wins on every GPU. */
+  private boolean isSafe(Primitive replayed, double gap, double inverseDepth, int x, int y) {
+    double bias = biased ? Margin.leastBias(shown, rival, inverseDepth, x, y) : 0;
+    // An offset of one unit is a whole step, bar the last bits.
+    return gap + bias >= Margin.of(shown, rival, inverseDepth) * (1 - 1e-9)
+        || (bias > 0 && shown.isHeadOn() && rival.isHeadOn() && isParted(replayed, x, y));
+  }
+
+  /** A coplanar pixel where an offset or a depth range puts the shown triangle ahead. */
+  private int underOffset(Primitive replayed, double inverseDepth, int x, int y) {
+    if (isSafe(replayed, 0, inverseDepth, x, y)) {
+      return NONE;
+    }
+    return Finding.of(isParted(replayed, x, y) ? TIED : COPLANAR, Cause.COPLANAR, Margin.detail(shown, rival, inverseDepth));
   }
 
   private static int edge(boolean rivalNearer) {
     return rivalNearer ? EDGE | RIVAL_IN_FRONT : EDGE;
   }
 
-  /** A fragment that lost to the clear value. Its gap is to where that value lies. */
+  /** A fragment that lost to the clear value, or to a pre-pass. Its gap is to where the clear value lies. */
   private int againstBackground(int x, int y) {
     CheckedDraw checked = rival.checked;
     double inverseDepth = rival.held(rival.inverseDepth(x, y));
-    double gap = Math.abs(checked.depthStep.windowDepth(inverseDepth) - checked.clearDepth)
+    double gap = Math.abs(checked.depthStep.windowDepth(inverseDepth, x, y) - checked.clearDepth)
         * checked.depthStep.rateAt(inverseDepth);
     if (gap <= rival.steepness()) {
       return EDGE;
     }
     // Far from the clear value, rounding can be to blame only for missing a pre-pass's depth.
-    boolean byRounding = checked.followsPrepass || gap < margin(rival, rival, inverseDepth);
+    boolean byRounding = checked.followsPrepass || gap < Margin.of(rival, rival, inverseDepth);
+    if (!(byRounding && IdealTest.beatsClear(rival, inverseDepth, x, y))) {
+      return Finding.of(WRONG, Cause.STATE, Detail.NONE) | RIVAL_IN_FRONT;
+    }
     Cause cause = gap < checked.depthStep.stepAt(inverseDepth) ? Cause.STORAGE : Cause.ARITHMETIC;
-    boolean state = !(byRounding && IdealTest.beatsClear(rival, inverseDepth));
-    return Finding.of(WRONG, state ? Cause.STATE : cause) | RIVAL_IN_FRONT;
+    return Finding.of(WRONG, cause, checked.differsFromPrepass() ? Detail.MATRIX_ORDER : Detail.NONE) | RIVAL_IN_FRONT;
   }
 
-  /** Whether the planes agree over a whole triangle, and do not just cross at this pixel. */
-  private boolean isParallel(double inverseDepth) {
+  private boolean isParallel(double inverseDepth, int x, int y) {
     if (parallel == Known.NOT_YET) {
       double sine = shown.normal.cross(rival.normal, tilt).length();
-      parallel = Known.of(sine == 0 || sine * Math.min(shown.width(), rival.width()) <= 3 * coplanarTolerance);
+      parallel = Known.of(PlaneTolerance.areParallel(sine, Math.min(shown.width(), rival.width()), coplanarTolerance));
       if (parallel == Known.YES) {
-        judgeCoplanar(inverseDepth);
+        judgeCoplanar(inverseDepth, x, y);
       }
     }
     return parallel == Known.YES;
   }
 
-  private void judgeCoplanar(double inverseDepth) {
-    boolean redrawn = shown.id > rival.id && shown.checked.call.compare.passes(0, 0) && shown.hasCornersOf(rival);
-    int favoured = biased ? favoured(inverseDepth) : 0;
-    boolean rivalInFront = favoured < 0 || (favoured == 0 && isLikelierDecal(rival, shown));
-    whenTogether = Finding.of(COPLANAR, Cause.COPLANAR) | (rivalInFront ? RIVAL_IN_FRONT : 0);
-    whenParted = favoured > 0 ? NONE : whenTogether;
-    if (!shareBuffer || redrawn) {
-      whenTogether = NONE;
-      whenParted = NONE;
-    } else if (favoured > 0 && isSunk(inverseDepth)) {
-      whenTogether = Finding.of(WRONG, Cause.STATE) | RIVAL_IN_FRONT | SUNK;
-      whenParted = whenTogether;
+  private void judgeCoplanar(double inverseDepth, int x, int y) {
+    double bias = biased ? Margin.bias(shown, rival, inverseDepth, 1, x, y) : 0;
+    boolean sameCorners = shown.hasCornersOf(rival);
+    CheckedDraw later = shown.id > rival.id ? shown.checked : rival.checked;
+    favoured = false;
+    if (settled) {
+      whenCoplanar = NONE;
+    } else if (sameCorners && bias == 0 && later.differsFromPrepass()) {
+      whenCoplanar = Finding.of(COPLANAR, Cause.ARITHMETIC, Detail.MATRIX_ORDER) | (shown.id > rival.id ? 0 : RIVAL_IN_FRONT);
+    } else if (sameCorners && shown.id > rival.id && later.call.compare.passes(0, 0)) {
+      whenCoplanar = NONE;
+    } else if (bias > 0 && Decals.isSunk(draws, rival, shown, inverseDepth)) {
+      whenCoplanar = Finding.of(WRONG, Cause.STATE, Detail.NONE) | RIVAL_IN_FRONT | SUNK;
+    } else {
+      favoured = bias > 0;
+      Detail detail =
+          isOffsetIgnored() ? Detail.OFFSET_IGNORED : bias < 0 ? Margin.detail(shown, rival, inverseDepth) : Detail.NONE;
+      boolean rivalInFront = bias < 0 || (bias == 0 && Decals.isLikelier(rival, shown));
+      whenCoplanar = Finding.of(COPLANAR, Cause.COPLANAR, detail) | (rivalInFront ? RIVAL_IN_FRONT : 0);
     }
   }
 
-  /**
-   * Whether the rival is a decal with an offset of the wrong sign, and not a wall that is pushed
-   * back on purpose. A decal is the smaller, is drawn later, and once sunk shows nowhere. Two of
-   * those suffice for a negative offset, which is what a move to reversed depth leaves behind.
-   */
-  private boolean isSunk(double inverseDepth) {
-    CheckedDraw checked = rival.checked;
-    double offset =
-        rival.idealWindowDepth(inverseDepth) - checked.call.clamp(checked.depthStep.windowDepth(inverseDepth));
-    if (checked.away() * offset <= 0) {
-      return false;
-    }
-    int signs = (isLikelierDecal(rival, shown) ? 1 : 0) + (rival.id > shown.id ? 1 : 0);
-    return signs + (signs > 0 && !draws.shows(checked.subject) ? 1 : 0) >= (offset < 0 ? 2 : 3);
-  }
-
-  private static boolean isLikelierDecal(ExactTriangle a, ExactTriangle b) {
-    double difference = a.checked.size - b.checked.size;
-    return Math.abs(difference) > 1e-6 * a.checked.size ? difference < 0 : a.id > b.id;
-  }
-
-  /** 1 if offsets or depth ranges put the shown triangle ahead at equal distance, -1 if the rival. */
-  private int favoured(double inverseDepth) {
-    return shown.checked.away()
-        * (int) Math.signum(rival.idealWindowDepth(inverseDepth) - shown.idealWindowDepth(inverseDepth));
+  /** Whether the two ask for different offsets, and a shader's depth drops one. */
+  private boolean isOffsetIgnored() {
+    DrawCall a = shown.checked.call;
+    DrawCall b = rival.checked.call;
+    return (a.offsetIgnored || b.offsetIgnored)
+        && (a.draw.depth().offsetFactor() != b.draw.depth().offsetFactor()
+            || a.draw.depth().offsetUnits() != b.draw.depth().offsetUnits());
   }
 
   /** Whether the shown fragment won by its stored value, and not by its turn. */
-  private boolean isParted(Primitive primitive, int x, int y) {
-    DrawCall call = rival.checked.call;
-    return !shown.checked.call.writesDepth || draws.frame.code(x, y) != call.code(primitive.windowDepth(call, x, y));
-  }
-
-  private static boolean isBiased(DrawCall a, DrawCall b) {
-    DepthState stateA = a.draw.depth();
-    DepthState stateB = b.draw.depth();
-    return stateA.offsetFactor() != stateB.offsetFactor()
-        || stateA.offsetUnits() != stateB.offsetUnits()
-        || !a.mapping.equals(b.mapping);
+  private boolean isParted(Primitive replayed, int x, int y) {
+    DrawCall call = draws.list.call(replayed.callIndex);
+    // The two codes can be compared only if the buffer still holds that of the one that is not replayed.
+    boolean holdsReplayed = shown.checked.call.blends == shown.checked.call.writesDepth;
+    return holdsReplayed || draws.frame.code(x, y) != call.code(replayed.windowDepth(call, x, y));
   }
 
   private boolean isPlain() {
     if (plain == Known.NOT_YET) {
-      plain = Known.of(shareBuffer && !biased && shown.checked.isPlain() && rival.checked.isPlain());
+      plain = Known.of(!settled && !biased && shown.checked.isPlain() && rival.checked.isPlain());
     }
     return plain == Known.YES;
   }
@@ -228,20 +226,5 @@ public final class SurfacePair {
       onlyMeet = Known.of(seams.onlyMeet(shown, rival));
     }
     return onlyMeet == Known.YES;
-  }
-
-  private boolean isSnapped(int x, int y) {
-    return shown.isSnappedOnto(shown.inverseDepth(x, y)) || rival.isSnappedOnto(rival.inverseDepth(x, y));
-  }
-
-  /** Once a pair has been seen to differ, it is not shaded again. */
-  private boolean isVisible(int x, int y) {
-    if (visible == Known.NOT_YET) {
-      boolean differ = looks.differ(shown, rival, x, y);
-      if (differ || (ColorDifference.isUniform(shown) && ColorDifference.isUniform(rival))) {
-        visible = Known.of(differ);
-      }
-    }
-    return visible == Known.YES;
   }
 }

@@ -131,7 +131,7 @@ public final class Appearance {
       baseColor.set(material.baseColor());
     }
     texture = draw.mesh().uvs() == null ? null : material == null ? painted.texture() : material.texture();
-    colors = material != null || painted.vertexColors() ? draw.mesh().colors() : null;
+    colors = painted.vertexColors() ? draw.mesh().colors() : null;
     light = material == null ? null : material.emission();
     tint(emission.set(1), light == null ? 0 : light.sample(0, 0));
     if (draw.mesh().normals() != null) {
