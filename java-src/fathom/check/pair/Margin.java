@@ -9,12 +9,21 @@ public final class Margin {
 
   /** One step of the buffer, and what float32 and snapping may do to each triangle. */
   public static double of(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return withoutSnapping(a, b, inverseDepth) + a.snappingError + b.snappingError;
+    return withoutSnapping(a, b, inverseDepth) + a.snappingError + scale(a, b, inverseDepth) * b.snappingError;
   }
 
   /** The part that does not shrink with the pixels. */
   static double withoutSnapping(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return a.checked.depthStep.stepAt(inverseDepth) + a.roundingError(inverseDepth) + b.roundingError(inverseDepth);
+    return a.checked.depthStep.stepAt(inverseDepth)
+        + a.roundingError(inverseDepth)
+        + scale(a, b, inverseDepth) * b.roundingError(inverseDepth);
+  }
+
+  /** What a change to the inverse depth of {@code b} is worth to {@code a}, whose depth range may be another. */
+  private static double scale(ExactTriangle a, ExactTriangle b, double inverseDepth) {
+    return a.checked.depthStep == b.checked.depthStep
+        ? 1
+        : a.checked.depthStep.rateAt(inverseDepth) / b.checked.depthStep.rateAt(inverseDepth);
   }
 
   /** Names the term that makes up most of the margin, where it has a name. */
@@ -37,7 +46,7 @@ public final class Margin {
 
   /** How far offsets and depth ranges put {@code a} ahead of {@code b}, where an offset unit is {@code steps} steps. */
   static double bias(ExactTriangle a, ExactTriangle b, double inverseDepth, int steps, int x, int y) {
-    double bias = a.offset(inverseDepth, steps) - b.offset(inverseDepth, steps);
+    double bias = a.offset(inverseDepth, steps) - scale(a, b, inverseDepth) * b.offset(inverseDepth, steps);
     if (a.checked.depthStep == b.checked.depthStep) {
       return bias;
     }

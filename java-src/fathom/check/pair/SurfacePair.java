@@ -128,7 +128,7 @@ public final class SurfacePair implements Pair {
 
   /** Whether the shown triangle, which is nearer by {@code gap}, wins on every GPU. */
   private boolean isSafe(Primitive replayed, double gap, double inverseDepth, int x, int y) {
-    double bias = biased ? Margin.leastBias(shown, rival, inverseDepth, x, y) : 0;
+    double bias = biased ? Margin.leastBias(shown, rival, inverseDepth - gap, x, y) : 0;
     // An offset of one unit is a whole step, bar the last bits.
     return gap + bias >= Margin.of(shown, rival, inverseDepth) * (1 - 1e-9)
         || (bias > 0 && shown.isHeadOn() && rival.isHeadOn() && isParted(replayed, x, y));
