@@ -37,7 +37,6 @@
    :unreal {:projection {:near 0.1 :far ##Inf :reversed? true :clip-range :zero-to-one}
             :depth-buffer {:format :float32}
             :depth-func {:compare :gequal}
-            :cull :back
             :arithmetic {:matrices :camera-relative}}
    :bevy {:projection {:near 0.1 :far ##Inf :reversed? true :clip-range :zero-to-one}
           :depth-buffer {:format :float32}

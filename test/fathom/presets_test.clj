@@ -4,6 +4,7 @@
    [fathom.core :as fathom]
    [fathom.pipeline :as pipeline]
    [fathom.precision :as precision]
+   [fathom.precision.summary :as summary]
    [fathom.presets :as presets]
    [fathom.test.expect :refer [near? room wall]]))
 
@@ -31,3 +32,11 @@
   (is (near? (/ (Math/log 11) (Math/log 2001))
              (precision/window-depth {:preset :three-js :depth-buffer {:encoding :log}} 10)))
   (is (near? 0.01 (precision/window-depth {:preset :bevy} 10))))
+
+(deftest precision-offers-only-the-buffers-that-an-engine-has
+  (are [preset buffers] (= buffers (-> (summary/of {:preset preset :projection {:near 0.1 :far 2000}} [500] 0.05)
+                                       (get-in [:gaps 0 :safe :buffers])))
+    :opengl [:reversed-float :log :linear]
+    :three-js [:reversed-float :log]
+    :babylon [:log]
+    :godot []))

@@ -95,7 +95,7 @@
   (let [model (model/of scene)
         [_ far] (model/span model)]
     (vec (for [ratio ((rule/each (rule/where #(and (rule/finite? %) (< 1 %)) "a number above 1")) ['ratios] ratios)]
-           [(str "far / near " (number/text ratio) ", near " (number/text (/ far ratio)))
+           [(str "near " (number/text (/ far ratio)) ", far " (number/text far))
             (update (model/depth-keys model) :projection assoc :near (/ far ratio) :far far)]))))
 
 (defn image

@@ -44,6 +44,11 @@
   [model]
   (and (.perspective (mapping model)) (= Encoding/PROJECTIVE (.encoding (mapping model)))))
 
+(defn oblique?
+  "Returns true where the near plane is tilted."
+  [model]
+  (.isOblique ^Projection (:projection model)))
+
 (defn dense-afar?
   "Returns true for a float buffer whose depth falls with distance, toward where floats are dense."
   [model]

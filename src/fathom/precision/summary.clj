@@ -6,6 +6,7 @@
    [fathom.precision :as precision]
    [fathom.precision.gap :as gap]
    [fathom.precision.model :as model]
+   [fathom.presets :as presets]
    [fathom.scene.patch :as patch]))
 
 (set! *warn-on-reflection* true)
@@ -43,8 +44,21 @@
    [:depth-buffer :format] :float32
    [:depth-buffer :encoding] :projective})
 
+(defn- engine [model]
+  (presets/engines (get-in model [:settings :preset])))
+
+(defn- available?
+  "Returns true unless `model` has the preset of an engine that cannot be given this buffer."
+  [model fix]
+  (if-let [{:keys [fixes]} (engine model)]
+    (and (contains? fixes ({:log :log-depth} fix fix))
+         ;; The engines take the logarithm of clip w, which is constant in a parallel projection.
+         (or (not= :log fix) (.perspective (model/mapping model))))
+    true))
+
 (defn alternatives
-  "Other buffers for the planes of `model`, as [fix scene] pairs. One that it has already is left out."
+  "Returns other buffers for the planes of `model`, as [fix scene] pairs.
+  One that it has already, or that its engine lacks, is left out."
   [model]
   (let [own (model/depth-keys model)
         {:keys [format encoding]} (:depth-buffer own)
@@ -54,7 +68,7 @@
           [[:reversed-float reversed-float (not (and reversed? (= :zero-to-one clip-range) (= :float32 format)))]
            [:log {[:depth-buffer :encoding] :log} (and finite? (pos? (model/near model)) (not= :log encoding))]
            [:linear {[:depth-buffer :encoding] :linear} (and finite? (model/hyperbolic? model))]]
-          :when applies?]
+          :when (and applies? (available? model fix))]
       [fix (patch/apply-to own changes)])))
 
 (defn- limits [scene model d gap options]
@@ -90,4 +104,5 @@
                     :bits-lost (precision/bits-lost scene)
                     :rows (mapv #(row scene %) (into (sorted-set) (concat (landmarks model) distances)))}
                    (select-keys (precision/estimates scene (model/near model)) [:worst-case :crude-worst-case]))
+      (engine model) (assoc :engine (:name (engine model)))
       gap (assoc :gaps (mapv #(question scene model % gap) (or (seq distances) [nil]))))))

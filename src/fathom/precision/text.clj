@@ -10,15 +10,19 @@
 
 (def ^:private table (partial table/lines 1))
 
-(defn set-up-label
-  "The buffer of a set-up in a few words: \"reversed float32\"."
-  [{:keys [projection] {:keys [format encoding]} :depth-buffer}]
+(defn- buffer-label [{:keys [projection] {:keys [encoding]} :depth-buffer} format-text]
   (str (when (:reversed? projection) "reversed ")
     (when (not= :projective encoding) (str (name encoding) " "))
-    (name format)))
+    format-text))
 
-(defn- heading [{{:keys [type near far clip-range]} :projection :keys [depth-range] :as set-up}]
-  (str (str/capitalize (name type)) " from " (text near 6) " to " (text far 6) ", " (set-up-label set-up)
+(defn set-up-label
+  "Returns the buffer of a set-up in a few words: \"reversed 32-bit float\"."
+  [{{:keys [format]} :depth-buffer :as set-up}]
+  (buffer-label set-up (str (re-find #"\d+" (name format)) "-bit" (when (= :float32 format) " float"))))
+
+(defn- heading [engine {{:keys [type near far clip-range]} :projection :keys [depth-buffer depth-range] :as set-up}]
+  (str (if engine (str engine ": " (name type)) (str/capitalize (name type)))
+       " from " (text near 6) " to " (text far 6) ", " (buffer-label set-up (name (:format depth-buffer)))
        ", clip range " (if (= :zero-to-one clip-range) "0" "-1") " to 1"
        (when-not (and (zero? (:near depth-range)) (== 1 (:far depth-range)))
          (str ", depth range " (text (:near depth-range)) " to " (text (:far depth-range))))
@@ -63,20 +67,21 @@
   (when (seq items)
     (cons heading (map (partial str "  - ") items))))
 
-(defn- remedies [{:keys [at verdict resolves] {:keys [nearest-near fewest-bits buffers]} :safe}]
+(defn- remedies [engine {:keys [at verdict resolves] {:keys [nearest-near fewest-bits buffers]} :safe}]
   (concat (bullets "Any one of these makes it safe:"
                    (concat (when nearest-near [(str "the near plane at " (up nearest-near) " or beyond")])
-                           (when fewest-bits [(str fewest-bits " bits of fixed point")])
+                           (when (and fewest-bits (not engine)) [(str fewest-bits " bits of fixed point")])
                            (map buffer-names buffers)
                            [(str "a gap of " (up (:safe-gap at)))]))
           (when (= :unresolved verdict)
             (bullets "These make it resolve, but rounding can still swap the surfaces:"
                      (map buffer-names (remove (set buffers) (:buffers resolves)))))))
 
-(defn- gap-lines [{:keys [near far]} {:keys [gap verdict resolves safe] {:keys [distance resolution]} :at :as answer}]
+(defn- gap-lines
+  [engine {:keys [near far]} {:keys [gap verdict resolves safe] {:keys [distance resolution]} :at :as answer}]
   (let [subject (str "A gap of " (text gap 6) (when distance (str " at " (text distance 6))))
         steps #(str " is " (text (/ gap resolution)) " steps of " (text resolution))
-        cure #(concat (remedies answer) [""] (limits-table answer))]
+        cure #(concat (remedies engine answer) [""] (limits-table answer))]
     (case verdict
       nil [(str subject " resolves " (reach resolves) ", and is safe " (reach safe) ".")]
       :clipped [(str subject " is not between the planes, " (text near 6) " and " (text far 6)
@@ -103,13 +108,13 @@
 
 (defn lines
   "The lines that tell `summary`: see fathom.precision.summary."
-  [{:keys [set-up rows gaps measured] :as summary}]
-  (->> (concat [[(heading set-up)]
+  [{:keys [engine set-up rows gaps measured] :as summary}]
+  (->> (concat [[(heading engine set-up)]
                 (table (cons ["distance" "window depth" "code" "resolution" "first-order" "safe gap"
                               "step/pixel" "range used"]
                              (map cells rows)))
                 [(worst-case-line summary)]]
-               (map #(gap-lines (:projection set-up) %) gaps)
+               (map #(gap-lines engine (:projection set-up) %) gaps)
                (when measured [(measured-lines measured)]))
        (interpose [""])
        (apply concat)))
