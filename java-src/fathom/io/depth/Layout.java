@@ -65,6 +65,31 @@ public enum Layout {
     };
   }
 
+  /** Returns the layout that has the same parts in the opposite order, or null. */
+  public Layout opposite() {
+    return switch (this) {
+      case D24S8 -> S8D24;
+      case S8D24 -> D24S8;
+      case RGB24 -> BGR24;
+      case BGR24 -> RGB24;
+      case THREE_JS_RGBA -> THREE_JS_R166_RGBA;
+      case THREE_JS_R166_RGBA -> THREE_JS_RGBA;
+      default -> null;
+    };
+  }
+
+  /** Returns the bits that seldom change between neighbours: the stencil, and the high end of the depth. */
+  int steadyBits() {
+    return switch (this) {
+      case D24S8, THREE_JS_R166_RGBA -> 0xFFFF0000;
+      case S8D24 -> 0xFF0000FF;
+      case RGB24 -> 0xFF0000;
+      case BGR24 -> 0xFF;
+      case THREE_JS_RGBA -> 0xFFFF;
+      default -> 0;
+    };
+  }
+
   public boolean isFloat() {
     return this == FLOAT64 || this == FLOAT32 || this == FLOAT16;
   }

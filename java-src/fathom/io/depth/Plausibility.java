@@ -6,6 +6,9 @@ public final class Plausibility {
   private static final double LEAST_FLOAT = 0x30000000;
   private static final double FLOAT_ONE = 0x3F800000;
 
+  /** So few changes between neighbours are no evidence. */
+  private static final int FEW = 200;
+
   private Plausibility() {}
 
   /** Returns the share of the covered pixels that lie nearer than {@code limit}. */
@@ -38,8 +41,23 @@ public final class Plausibility {
         lastDown[x] = down != 0 ? down : lastDown[x];
       }
     }
-    // A few changes are no evidence.
-    return turns / Math.max(200, changes);
+    return turns / Math.max(FEW, changes);
+  }
+
+  /** Returns whether the bits that a layout expects to be steady change far more often than its opposite's. */
+  public static boolean isBackwards(Grid words, Layout layout) {
+    return layout.opposite() != null
+        && changes(words, layout.steadyBits()) > 1.5 * changes(words, layout.opposite().steadyBits()) + FEW;
+  }
+
+  private static double changes(Grid words, int bits) {
+    double count = 0;
+    for (int distance : new int[] {1, words.width}) {
+      for (int i = distance; i < words.values.length; i++) {
+        count += ((int) ((long) words.values[i] ^ (long) words.values[i - distance]) & bits) != 0 ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   /** Returns whether every word that is not 0 has the bits of a float depth, which integer depths seldom have. */

@@ -25,10 +25,14 @@
        (some #{Layout/FLOAT32} (.layouts dump))
        (Plausibility/areFloatBits (.words dump))))
 
+(defn- backwards? [{:keys [^Dump dump layout]}]
+  (Plausibility/isBackwards (.words dump) layout))
+
 (defn- plausible? [{:keys [^Linearized linearized] :as reading}]
   (and linearized (pos? (.count (.span (.eyeDepths linearized))))
        (not (at-near-plane? reading))
-       (not (float-bits? reading))))
+       (not (float-bits? reading))
+       (not (backwards? reading))))
 
 (defn- roughness [{:keys [values]}]
   (Plausibility/roughness values))
@@ -65,12 +69,6 @@
     (when-let [found (seq (keep :keys (if (or by-layout by-direction) [by-layout by-direction] [by-both])))]
       (str "It makes sense with " (str/join ", or with " found) "."))))
 
-(defn- noise?
-  "Returns true when another layout gives a far smoother picture."
-  [reading]
-  (let [own (roughness reading)]
-    (and (< 0.05 own) (some #(< (* 3 (:roughness %)) own) (other-layouts reading false)))))
-
 (defn warning
   "Returns a sentence on what is implausible in `reading`, or nil."
   [{:keys [^DepthMapping mapping] :as reading}]
@@ -78,6 +76,6 @@
                        (float-bits? reading) "The dump's integers look like the bits of floats."
                        (at-near-plane? reading) (str "Nearly all of it lies at the near plane, within "
                                                      (number/text (* 1.5 (.near mapping))) " of the eye.")
-                       (noise? reading) "The depths jump from pixel to pixel, as when bytes are in the wrong order.")]
+                       (backwards? reading) "Its high bytes jump from pixel to pixel, as low bytes should.")]
     (str "This is probably misread. " problem " "
          (or (likely-keys reading) "Check :reversed? and :near in the :projection, and :layout."))))
