@@ -1,20 +1,28 @@
 package fathom.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import fathom.InputException;
 import fathom.mesh.Texture;
 import fathom.util.HeapGuard;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.LongConsumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Internal. Decodes pictures, after checking the size that they claim. */
 public final class Images {
@@ -33,11 +41,12 @@ public final class Images {
 
   private static BufferedImage decode(byte[] encoded, String name, LongConsumer admit) {
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(encoded))) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw new InputException(name + " is not a PNG, JPEG, BMP, GIF or TIFF picture.");
+      if (Tga.matches(encoded)) {
+        Tga picture = new Tga(encoded);
+        makeRoom(name, picture.width, picture.height, admit);
+        return picture.decode();
       }
-      return read(readers.next(), in, name, admit);
+      return read(reader(encoded, in, name), in, name, admit);
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -58,6 +67,21 @@ public final class Images {
   public static Texture texture(byte[] encoded, String name, LongConsumer admit) {
     BufferedImage image = decode(encoded, name, admit);
     return Texture.ofArgb(image.getWidth(), image.getHeight(), argb(image));
+  }
+
+  /** The texture as the bytes of a PNG file. */
+  public static byte[] png(Texture texture) {
+    HeapGuard.requirePixels("Writing a texture", texture.width(), texture.height(), BYTES_PER_PIXEL);
+    BufferedImage image = new BufferedImage(texture.width(), texture.height(), BufferedImage.TYPE_INT_ARGB);
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    Arrays.setAll(pixels, i -> texture.texel(i % texture.width(), i / texture.width()));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   /** The pixels as 0xAARRGGBB, top row first. */
@@ -87,15 +111,33 @@ public final class Images {
     }
   }
 
+  /** The WebP reader is asked for by name, since ImageIO does not find it under every class loader. */
+  private static ImageReader reader(byte[] encoded, ImageInputStream in, String name) throws IOException {
+    String head = new String(encoded, 0, Math.min(encoded.length, 12), ISO_8859_1);
+    if (head.startsWith("RIFF") && head.endsWith("WEBP")) {
+      return new WebPImageReaderSpi().createReaderInstance();
+    }
+    Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+    if (readers.hasNext()) {
+      return readers.next();
+    }
+    String kind = head.startsWith("KTX", 1) ? "KTX" : head.startsWith("DDS ") ? "DDS"
+        : head.endsWith("ftypavif") ? "AVIF" : head.startsWith("8BPS") ? "Photoshop" : null;
+    throw new InputException(name + (kind == null ? " is not" : " is in the " + kind + " format, and not")
+        + " a PNG, JPEG, WebP, TGA, BMP, GIF or TIFF picture.");
+  }
+
+  private static void makeRoom(String name, long width, long height, LongConsumer admit) {
+    checkSides(name, width, height);
+    admit.accept(width * height);
+    HeapGuard.require("Reading " + name, width * height * BYTES_PER_PIXEL);
+  }
+
   private static BufferedImage read(ImageReader reader, ImageInputStream in, String name, LongConsumer admit)
       throws IOException {
     try {
       reader.setInput(in, true, true);
-      long width = reader.getWidth(0);
-      long height = reader.getHeight(0);
-      checkSides(name, width, height);
-      admit.accept(width * height);
-      HeapGuard.require("Reading " + name, width * height * BYTES_PER_PIXEL);
+      makeRoom(name, reader.getWidth(0), reader.getHeight(0), admit);
       return reader.read(0);
     } finally {
       reader.dispose();

@@ -1,18 +1,21 @@
 package fathom.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import fathom.InputException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Internal. JSON as Map, List, String, Long, Double, Boolean and null. */
 public final class Json {
@@ -28,18 +31,55 @@ public final class Json {
 
   private final JsonParser in;
   private final String name;
+  private final Consumer<String> onDuplicate;
 
-  private Json(JsonParser in, String name) {
+  private Json(JsonParser in, String name, Consumer<String> onDuplicate) {
+    this.onDuplicate = onDuplicate;
     this.in = in;
     this.name = name;
   }
 
   /** The one value in {@code text}. {@code name} starts any message. */
   public static Object parse(String text, String name) {
+    return parse(text, name, null);
+  }
+
+  /** The same, but a key that is given twice is passed to {@code onDuplicate}, and its last value is kept. */
+  public static Object parse(String text, String name, Consumer<String> onDuplicate) {
     try (JsonParser in = FACTORY.createParser(text)) {
-      return new Json(in, name).document();
+      return new Json(in, name, onDuplicate).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** {@code value}, which is of the kinds that {@link #parse} gives, as JSON in UTF-8. */
+  public static byte[] bytes(Object value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
+      write(value, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void write(Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Map<?, ?> members) {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        out.writeFieldName((String) member.getKey());
+        write(member.getValue(), out);
+      }
+      out.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      out.writeStartArray();
+      for (Object item : items) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeObject(value);
     }
   }
 
@@ -83,7 +123,10 @@ public final class Json {
     Map<String, Object> members = new LinkedHashMap<>();
     for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
       if (members.containsKey(key)) {
-        throw error("the key \"" + key + "\" is given twice. Keep one.");
+        if (onDuplicate == null) {
+          throw error("the key \"" + key + "\" is given twice. Keep one.");
+        }
+        onDuplicate.accept(key);
       }
       in.nextToken();
       members.put(key, value(depth));

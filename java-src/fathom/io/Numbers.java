@@ -3,6 +3,7 @@ package fathom.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Decimal numbers straight from bytes, rounded exactly as {@link Double#parseDouble} rounds. */
 public final class Numbers {
@@ -49,6 +50,12 @@ public final class Numbers {
     return text[from] == '-' ? -size : size;
   }
 
+  /** The number that {@code word} spells. Throws NumberFormatException if it spells none. */
+  public static double parse(String word) {
+    byte[] text = word.getBytes(ISO_8859_1);
+    return parse(text, 0, text.length);
+  }
+
   static long parseWhole(byte[] text, int from, int to) {
     int start = afterSign(text, from, to);
     if (start == to || to - start > MAX_WHOLE_DIGITS) {
@@ -78,15 +85,23 @@ public final class Numbers {
       throw new NumberFormatException();
     }
     String word = new String(text, from, to - from, ISO_8859_1);
+    String unsigned = word.substring(afterSign(text, from, to) - from).toLowerCase(Locale.ROOT);
     // Java would also take a suffix, as in 1f or 1d.
-    if (text[to - 1] <= '9') {
+    if (text[to - 1] <= '9' && !unsigned.startsWith("1.#") && !unsigned.startsWith("nan")) {
       return Double.parseDouble(word);
     }
-    int start = afterSign(text, from, to);
-    return switch (word.substring(start - from).toLowerCase(Locale.ROOT)) {
-      case "nan" -> Double.NaN;
-      case "inf", "infinity" -> (text[from] == '-' ? -1 : 1) * Double.POSITIVE_INFINITY;
-      default -> throw new NumberFormatException();
-    };
+    if (NotFinite.NAN.matcher(unsigned).matches()) {
+      return Double.NaN;
+    }
+    if (NotFinite.INFINITY.matcher(unsigned).matches()) {
+      return (text[from] == '-' ? -1 : 1) * Double.POSITIVE_INFINITY;
+    }
+    throw new NumberFormatException();
+  }
+
+  /** How C libraries print what is not finite. Microsoft's older one rounds its own words: 1.#IO, 1.#J, 1.#R. */
+  private static final class NotFinite {
+    static final Pattern NAN = Pattern.compile("nan[qs]?(\\(\\w*\\))?|1\\.#(ind|[qs]nan?|[qs]nb|qo|r)0*(e\\+0+)?");
+    static final Pattern INFINITY = Pattern.compile("inf(inity)?|1\\.#(inf|io|j)0*(e\\+0+)?");
   }
 }

@@ -59,12 +59,33 @@ public final class Text {
 
   /** A stream of the file's text with no byte-order mark, in which ASCII is one byte a letter. */
   public static InputStream openUtf8(Path file) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), HEAD_BYTES);
+    return openUtf8(Files.newInputStream(file));
+  }
+
+  /** The same for the text in a stream. */
+  public static InputStream openUtf8(InputStream source) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(source, HEAD_BYTES);
     byte[] head = in.readNBytes(HEAD_BYTES);
     Charset charset = charset(head);
     int mark = markLength(head, charset);
     in.unread(head, mark, head.length - mark);
     return charset.equals(UTF_8) ? in : new Utf8Stream(new InputStreamReader(in, charset));
+  }
+
+  /** {@code text} with its control characters spelt out as fathom.error/printable spells them. */
+  public static String printable(String text) {
+    if (text.chars().noneMatch(Text::isControl)) {
+      return text;
+    }
+    StringBuilder spelt = new StringBuilder();
+    text.chars().forEach(letter -> spelt.append(isControl(letter) ? String.format("\\u%04x", letter) : (char) letter));
+    return spelt.toString();
+  }
+
+  /** Those that change the direction of text count too, since they can disguise a name. */
+  private static boolean isControl(int letter) {
+    return Character.isISOControl(letter) || (letter >= 0x202A && letter <= 0x202E)
+        || (letter >= 0x2066 && letter <= 0x2069);
   }
 
   /** Without a mark, wide text shows by its zero bytes: all our formats start with ASCII. */

@@ -56,7 +56,7 @@ public final class TextScanner implements Closeable {
   public boolean nextWord() {
     boolean found = hasWord();
     int end = cursor;
-    while (found && end < lineEnd && !isSpace(buffer[end]) && !(wavefront && buffer[end] == '#')) {
+    while (found && end < lineEnd && !isSpace(buffer[end]) && !(wavefront && buffer[end] == '#' && startsComment(end))) {
       end++;
     }
     wordStart = cursor;
@@ -149,7 +149,13 @@ public final class TextScanner implements Closeable {
 
   /** The next word on this line as a count: a whole number that is not negative. */
   public long nextCount() {
-    double count = nextNumber();
+    nextWord();
+    return count();
+  }
+
+  /** The word as a count. */
+  public long count() {
+    double count = number();
     if (!(count >= 0 && count == Math.rint(count))) {
       throw error("expected a count such as 12, but found " + quotedWord() + ".");
     }
@@ -187,6 +193,12 @@ public final class TextScanner implements Closeable {
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  /** The # of 1.#IND and its kin, which Windows prints for what is not finite, starts no comment. */
+  private boolean startsComment(int at) {
+    return !(at - cursor >= 2 && buffer[at - 2] == '1' && buffer[at - 1] == '.' && at + 1 < lineEnd
+        && "IQSJR".indexOf(buffer[at + 1]) >= 0 && (at + 2 == lineEnd || buffer[at + 2] < 'a'));
   }
 
   private int slashAfter(int from) {

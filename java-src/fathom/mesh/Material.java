@@ -44,6 +44,11 @@ public final class Material {
     unread = List.copyOf(builder.unread);
   }
 
+  /** A plain white material, for a part whose file has no materials but does colour its vertices. */
+  public static Material unnamed() {
+    return new Builder("").build();
+  }
+
   /** The file's name for it, which may be empty. Null if it stands in for a material that the file does not give. */
   public String name() {
     return name;

@@ -2,19 +2,23 @@ package fathom.io.model;
 
 import fathom.InputException;
 import fathom.io.Inputs;
+import fathom.io.model.assimp.Assimp;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.gltf.GltfReader;
 import fathom.io.model.obj.ObjReader;
+import fathom.io.model.off.OffReader;
 import fathom.io.model.ply.PlyReader;
 import fathom.io.model.stl.StlReader;
+import fathom.io.model.threemf.ThreeMfReader;
 import fathom.mesh.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads OBJ, PLY, STL, glTF and GLB files. */
+/** Reads model files of every format. */
 public final class MeshFiles {
-  private static final List<String> EXTENSIONS = List.of("obj", "ply", "stl", "gltf", "glb");
+  private static final List<String> EXTENSIONS =
+      List.of("obj", "ply", "stl", "gltf", "glb", "dae", "fbx", "ifc", "3mf", "off");
 
   private MeshFiles() {}
 
@@ -23,17 +27,32 @@ public final class MeshFiles {
     return EXTENSIONS.contains(Inputs.extension(file));
   }
 
+  /** Whether the file is glTF or is read by way of it, so that GltfFile opens it and its parts have a glTF origin. */
+  public static boolean isGltf(Path file) {
+    return List.of("gltf", "glb").contains(Inputs.extension(file)) || Assimp.converts(file);
+  }
+
+  /** The extensions for a message: ".obj, .ply" and so on. */
+  public static String extensions() {
+    int last = EXTENSIONS.size() - 1;
+    return "." + String.join(", .", EXTENSIONS.subList(0, last)) + " or ." + EXTENSIONS.get(last);
+  }
+
   /** The model in a file. Whatever is wrong with the file is an {@link InputException}. */
   public static Model read(Path file) {
     ModelBuilder model = new ModelBuilder(file, Inputs.size(file));
+    if (!isMeshFile(file)) {
+      throw new InputException(
+          file + " is not a kind of mesh file that fathom reads. Export it as one of " + extensions() + ".");
+    }
     try {
       switch (Inputs.extension(file)) {
         case "obj" -> ObjReader.read(file, model);
         case "ply" -> PlyReader.read(file, model);
         case "stl" -> StlReader.read(file, model);
-        case "gltf", "glb" -> GltfReader.read(file, model);
-        default -> throw new InputException(file + " is not a kind of mesh file that fathom reads."
-            + " Export it as one of ." + String.join(" .", EXTENSIONS));
+        case "off" -> OffReader.read(file, model);
+        case "3mf" -> ThreeMfReader.read(file, model);
+        default -> GltfReader.read(file, model);
       }
       return model.build();
     } catch (IOException e) {

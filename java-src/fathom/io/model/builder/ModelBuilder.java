@@ -1,6 +1,7 @@
 package fathom.io.model.builder;
 
 import fathom.InputException;
+import fathom.io.Text;
 import fathom.io.TextScanner;
 import fathom.mesh.Camera;
 import fathom.mesh.Mesh;
@@ -19,8 +20,12 @@ import java.util.function.Supplier;
 
 /** Gathers what a reader finds, keeps it within the heap, and opens the files that it refers to. */
 public final class ModelBuilder {
+  public static final int MAX_PARTS = 1_000_000;
+
+  /** Compressed data may expand to so many bytes, and to so many more for each byte of the model's files. */
+  private static final long FREE_EXPANSION = 256 << 20;
+  private static final int EXPANSION_PER_BYTE = 200;
   private static final int MAX_WARNINGS = 20;
-  private static final int MAX_PARTS = 1_000_000;
   private static final int BYTES_PER_PART = 512;
   /** The most that reading takes for each byte of a usual file. Binary PLY is the densest. */
   private static final int HEAP_PER_FILE_BYTE = 3;
@@ -34,12 +39,15 @@ public final class ModelBuilder {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<Path> sources = new LinkedHashSet<>();
   private final Textures textures = new Textures(this);
+  private long sourceBytes;
+  private long expandedBytes;
 
   public ModelBuilder(Path file, long fileSize) {
     this.file = file;
     this.fileSize = fileSize;
     heap = new HeapGuard("Reading " + file, HEAP_PER_FILE_BYTE * fileSize);
     sources.add(file);
+    sourceBytes = fileSize;
   }
 
   /** What a reader asks before it allocates. */
@@ -49,6 +57,29 @@ public final class ModelBuilder {
 
   public long fileSize() {
     return fileSize;
+  }
+
+  /** The size of the file and of those that it has referred to so far. */
+  public long sourceBytes() {
+    return sourceBytes;
+  }
+
+  /** How many bytes the model's compressed data may expand to in all. */
+  public long expansionLimit() {
+    return FREE_EXPANSION + EXPANSION_PER_BYTE * sourceBytes;
+  }
+
+  /** Counts {@code bytes} of decompressed data, and throws if they pass the limit. */
+  public void expand(long bytes) {
+    expandedBytes += bytes;
+    if (expandedBytes > expansionLimit()) {
+      throw error("its compressed data expands to more than " + (expansionLimit() >> 20) + " MiB, the limit for its"
+          + " size. If it is not corrupt, export it without compression.");
+    }
+  }
+
+  public boolean isEmpty() {
+    return parts.isEmpty();
   }
 
   /** The name for a part that the file leaves unnamed: the file's own, less its extension. */
@@ -62,18 +93,21 @@ public final class ModelBuilder {
       throw error("it has more than the limit of " + MAX_PARTS + " parts. Join some of them.");
     }
     heap.reserve(BYTES_PER_PART);
-    parts.add(part);
+    parts.add(part.named(Text.printable(part.name())));
     if (meshes.add(part.mesh()) && !allFinite(part.mesh().positions())) {
       warn("some vertices of " + part.name() + " are NaN or infinite; their faces are not drawn.");
     }
   }
 
   public void add(Camera camera) {
-    cameras.add(camera);
+    cameras.add(new Camera(Text.printable(camera.name()), camera.pose(), camera.type(), camera.projection()));
   }
 
   public void warn(String problem) {
-    warnings.add(file + ": " + (warnings.size() < MAX_WARNINGS ? problem : "and more like these."));
+    String warning = Text.printable(file + ": " + problem);
+    warnings.add(warnings.size() < MAX_WARNINGS || warnings.contains(warning)
+        ? warning
+        : Text.printable(file + ": and more like these."));
   }
 
   /** Reads the rest of a line as a part's name, with a warning if it may be garbled. */
@@ -95,8 +129,8 @@ public final class ModelBuilder {
   /** The local file that {@code referrer} means by {@code reference}, or null. */
   public Path find(Path referrer, String reference) {
     Path found = References.find(referrer, reference);
-    if (found != null) {
-      sources.add(found);
+    if (found != null && sources.add(found)) {
+      sourceBytes += found.toFile().length();
     }
     return found;
   }

@@ -5,21 +5,29 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /** Finds the materials, textures and buffers that a model names, among local files only. */
 public final class References {
   private References() {}
 
   /**
-   * The file that {@code referrer} means by {@code reference}, or null. Exporters write paths from
-   * the artist's own machine, so a file of the same name beside the referrer will do, in any case.
+   * The file that {@code referrer} means by {@code reference}, or null. Exporters write paths from the artist's own
+   * machine, so a file of the same name will do, in any case: beside the referrer, in a folder there that is named as
+   * the path's last is, or where models usually keep their textures.
    */
   public static Path find(Path referrer, String reference) {
     String path = reference.replace('\\', '/');
     // Windows would open //host/share over the network.
     boolean remote = path.startsWith("//") || path.contains("://");
     Path found = remote ? null : existing(referrer, path);
-    return found != null ? found : existing(referrer, path.substring(path.lastIndexOf('/') + 1));
+    String[] steps = path.split("/", -1);
+    String name = steps[steps.length - 1];
+    String lastFolder = steps.length > 1 && !steps[steps.length - 2].isEmpty() ? steps[steps.length - 2] + "/" : "";
+    for (String folder : List.of("", lastFolder, "textures/", "Textures/", "../materials/textures/")) {
+      found = found == null ? existing(referrer, folder + name) : found;
+    }
+    return found;
   }
 
   private static Path existing(Path referrer, String relative) {

@@ -133,7 +133,7 @@ public final class GltfAccessor {
     return new Rows(data, offset, stride, scalar);
   }
 
-  private static Scalar componentType(GltfJson code) {
+  static Scalar componentType(GltfJson code) {
     return switch (code.whole()) {
       case 5120 -> Scalar.INT8;
       case 5121 -> Scalar.UINT8;

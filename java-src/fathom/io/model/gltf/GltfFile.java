@@ -5,18 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import fathom.io.Inputs;
 import fathom.io.Json;
 import fathom.io.Text;
+import fathom.io.model.assimp.Assimp;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.builder.References;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The JSON of a glTF or GLB file, and the bytes that it refers to, which are read on first use. */
+/**
+ * The JSON of a glTF or GLB file, and the bytes that it refers to, which are read on first use. Compression is undone
+ * on opening: the JSON is changed to describe the decoded data, which is in buffers of its own.
+ */
 public final class GltfFile {
   private static final int GLB_MAGIC = 0x46546C67;
   private static final int JSON_CHUNK = 0x4E4F534A;
@@ -28,25 +34,51 @@ public final class GltfFile {
   final ModelBuilder model;
   private final Map<Integer, ByteBuffer> buffers = new HashMap<>();
   private final Map<Integer, GltfAccessor> accessors = new HashMap<>();
+  private final List<String> decompressed = new ArrayList<>();
+  private final GltfTextures textures = new GltfTextures(this);
   private final GltfJson root;
   private ByteBuffer binaryChunk;
 
   GltfFile(Path path, ModelBuilder model) {
     this.path = path;
     this.model = model;
-    ByteBuffer bytes = ByteBuffer.wrap(Inputs.bytes(path)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = converted()
+        ? Assimp.toGlb(path, model)
+        : ByteBuffer.wrap(Inputs.bytes(path)).order(ByteOrder.LITTLE_ENDIAN);
     boolean glb = bytes.limit() >= Integer.BYTES && bytes.getInt(0) == GLB_MAGIC;
     byte[] json = glb ? readChunks(bytes) : bytes.array();
     model.heap().reserve(5L * json.length);
     if (Text.isGuessed(json, 0, json.length)) {
       model.warnOfCodePage();
     }
-    root = new GltfJson(model, "", Json.parse(Text.decode(json), path.toString()));
+    root = new GltfJson(model, "", Json.parse(Text.decode(json), path.toString(),
+        key -> model.warn("the key \"" + key + "\" is given twice in one object. The last is used.")));
+    GltfJson version = get("asset").get("version");
+    if (!version.text("").startsWith("2")) {
+      throw version.mustBe("\"2.0\". Export the model as glTF 2.0");
+    }
+    MeshoptViews.decompress(this);
+    DracoPrimitives.decompress(this);
+    if (converted()) {
+      ConvertedTextures.mergeOpacityMaps(this);
+    }
   }
 
-  /** Opens a glTF or GLB file. Whatever is wrong with it is an InputException, now or when that part is used. */
+  /**
+   * Opens a glTF or GLB file, or a COLLADA, FBX or IFC file as the glTF that it converts to. Whatever is wrong with it
+   * is an InputException, now or when that part is used.
+   */
   public static GltfFile open(Path path) {
-    return new GltfFile(path, new ModelBuilder(path, Inputs.size(path)));
+    GltfFile file = new GltfFile(path, new ModelBuilder(path, Inputs.size(path)));
+    if (file.converted()) {
+      ConvertedTextures.embedForeignPictures(file);
+    }
+    return file;
+  }
+
+  /** Whether the file is of another format. Its cameras and lights are then left out. */
+  public boolean converted() {
+    return Assimp.converts(path);
   }
 
   /** The JSON as {@link Json} gives it. Copy whatever is to be changed. */
@@ -56,7 +88,7 @@ public final class GltfFile {
 
   /** The compression extensions that were undone in opening the file. Its JSON no longer has them. */
   public List<String> decompressed() {
-    return List.of();
+    return List.copyOf(decompressed);
   }
 
   public GltfAccessor accessor(int index) {
@@ -81,6 +113,38 @@ public final class GltfFile {
   /** A top-level member, such as "nodes". */
   GltfJson get(String key) {
     return root.get(key);
+  }
+
+  GltfTextures textures() {
+    return textures;
+  }
+
+  /** Appends to a top-level array, and returns the index. */
+  int append(String array, Map<String, Object> entry) {
+    if (!get(array).exists()) {
+      json().put(array, new ArrayList<>());
+    }
+    get(array).elements().add(entry);
+    return get(array).size() - 1;
+  }
+
+  /** Points one of the bufferViews at {@code data}. */
+  void fill(GltfJson view, ByteBuffer data) {
+    int buffer = append("buffers", new LinkedHashMap<>(Map.of("byteLength", (long) data.limit())));
+    buffers.put(buffer, data);
+    view.members().putAll(Map.of("buffer", (long) buffer, "byteOffset", 0L, "byteLength", (long) data.limit()));
+  }
+
+  /** Takes a compression extension, which nothing uses any longer, off the file's lists. */
+  void retire(String extension, boolean wasUsed) {
+    for (String list : List.of("extensionsUsed", "extensionsRequired")) {
+      if (get(list).size() > 0 && get(list).elements().removeIf(extension::equals)) {
+        json().remove(list, List.of());
+      }
+    }
+    if (wasUsed) {
+      decompressed.add(extension);
+    }
   }
 
   /** The accessor with the index {@code reference}, whose type must be one of {@code types}. */

@@ -52,6 +52,19 @@ final class GltfJson {
     return get("extensions").get(name);
   }
 
+  void removeExtension(String name) {
+    if (extension(name).exists()) {
+      get("extensions").members().remove(name);
+      members().remove("extensions", Map.of());
+    }
+  }
+
+  /** The items of an array itself, for a change to the JSON. */
+  @SuppressWarnings("unchecked") // Json gives no other kind of list.
+  List<Object> elements() {
+    return (List<Object>) list();
+  }
+
   GltfJson or(GltfJson fallback) {
     return exists() ? this : fallback;
   }

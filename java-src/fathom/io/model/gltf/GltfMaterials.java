@@ -34,7 +34,7 @@ final class GltfMaterials {
 
   GltfMaterials(GltfFile file) {
     this.file = file;
-    textures = new GltfTextures(file);
+    textures = file.textures();
   }
 
   /** The primitive's material. One with none gets the specification's default, whose looks count as unknown. */
@@ -48,7 +48,7 @@ final class GltfMaterials {
   }
 
   private Binding read(GltfJson json) {
-    Material.Builder material = new Material.Builder(json.exists() ? json.name("") : null);
+    Material.Builder material = start(json);
     GltfJson factor = member(json, "baseColorFactor", "diffuseFactor");
     double[] linear = factor.numbers(1, 1, 1, 1);
     if (factor.exists()) {
@@ -72,6 +72,19 @@ final class GltfMaterials {
     boolean glows = built.emission() != null && built.emission().texture() != null;
     return new Binding(built, GltfTextures.uvAttribute(base), glows ? GltfTextures.uvAttribute(glow) : null,
         mode != AlphaMode.OPAQUE);
+  }
+
+  /** In a converted file, the extras say what the conversion could not carry over. */
+  private Material.Builder start(GltfJson json) {
+    if (!file.converted()) {
+      return new Material.Builder(json.exists() ? json.name("") : null);
+    }
+    GltfJson extras = json.get("extras");
+    Material.Builder material =
+        new Material.Builder(json.exists() && !extras.get("placeholder").isTrue() ? json.name("") : null);
+    extras.get("unconverted").items().forEach(map -> material.unread(map.text("")));
+    note(extras.get("opacityTexture"), "opacity map", material);
+    return material;
   }
 
   private AlphaMode alphaMode(GltfJson json) {

@@ -1,6 +1,5 @@
 package fathom.io.model.gltf;
 
-import fathom.InputException;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
@@ -16,11 +15,11 @@ import org.joml.Matrix4d;
 
 /** Reads the default scene of a glTF 2.0 or GLB file: a part for each primitive of each node. */
 public final class GltfReader {
-  private static final String DRACO = "KHR_draco_mesh_compression";
   private static final String INSTANCING = "EXT_mesh_gpu_instancing";
   /** The extensions that are read, and those that change only lighting or the pictures' format. */
   private static final Pattern HARMLESS = Pattern.compile("KHR_mesh_quantization|" + INSTANCING + "|"
-      + GltfNodes.VISIBILITY + "|KHR_animation_pointer|(KHR|EXT|MSFT)_(materials|texture|lights|techniques?)_.*");
+      + GltfNodes.VISIBILITY + "|" + DracoPrimitives.EXTENSION
+      + "|KHR_animation_pointer|(KHR|EXT|MSFT)_(materials|texture|lights|techniques?)_.*");
 
   private final GltfFile file;
   private final ModelBuilder model;
@@ -29,6 +28,7 @@ public final class GltfReader {
   private final GltfPrimitives primitives;
   private final Map<Integer, List<Piece>> sharedPieces = new HashMap<>();
   private final Map<Mesh, Mesh> rewound = new HashMap<>();
+  private boolean hidesMeshes;
 
   /** A primitive, with what it adds to its node's name. */
   private record Piece(String suffix, int primitive, GltfPrimitives.Geometry geometry, Material material,
@@ -44,13 +44,10 @@ public final class GltfReader {
 
   public static void read(Path path, ModelBuilder model) {
     GltfFile file = new GltfFile(path, model);
-    GltfJson version = file.get("asset").get("version");
-    if (!version.text("").startsWith("2")) {
-      throw version.mustBe("\"2.0\". Export the model as glTF 2.0");
-    }
     for (GltfJson required : file.get("extensionsRequired").items()) {
       if (!HARMLESS.matcher(required.text("")).matches()) {
-        throw unsupported(required.text(""), model);
+        throw model.error(
+            "it needs the extension " + required.text("") + ", which fathom does not read. Export it without.");
       }
     }
     GltfReader reader = new GltfReader(file);
@@ -58,11 +55,9 @@ public final class GltfReader {
       reader.addCamera(node);
       reader.addParts(node);
     }
-  }
-
-  private static InputException unsupported(String extension, ModelBuilder model) {
-    String name = extension.equals(DRACO) ? "Draco compression (" + DRACO + ")" : "the extension " + extension;
-    return model.error("it needs " + name + ", which fathom does not read. Export it without.");
+    if (model.isEmpty() && reader.hidesMeshes) {
+      throw model.error("every mesh of its scene is hidden by " + GltfNodes.VISIBILITY + ". Show at least one.");
+    }
   }
 
   private void addCamera(int index) {
@@ -77,6 +72,7 @@ public final class GltfReader {
 
   private void addParts(int index) {
     GltfJson node = file.get("nodes").at(index);
+    hidesMeshes |= node.get("mesh").exists() && nodes.isHidden(index);
     if (!node.get("mesh").exists() || nodes.isHidden(index)) {
       return;
     }
@@ -126,11 +122,6 @@ public final class GltfReader {
     List<Piece> pieces = new ArrayList<>();
     for (int index = 0; index < all.size(); index++) {
       GltfJson primitive = all.get(index);
-      // Draco is optional only where the accessors hold a plain copy too.
-      if (primitive.extension(DRACO).exists()
-          && !primitive.get("attributes").get("POSITION").in(file.get("accessors")).get("bufferView").exists()) {
-        throw unsupported(DRACO, model);
-      }
       GltfMaterials.Binding binding = materials.of(primitive);
       GltfPrimitives.Geometry geometry = primitives.read(primitive, pose, binding);
       if (geometry != null) {

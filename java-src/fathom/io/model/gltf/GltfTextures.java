@@ -22,10 +22,20 @@ final class GltfTextures {
   Texture read(GltfJson use) {
     return file.model.orWarn("a texture", () -> {
       GltfJson texture = use.get("index").in(file.get("textures"));
-      Texture picture = images.computeIfAbsent(source(texture).indexIn(file.get("images")), this::image).orElse(null);
+      Texture picture = image(source(texture).indexIn(file.get("images")));
       GltfJson sampler = file.get("samplers").at(texture.get("sampler").whole(Integer.MAX_VALUE));
       return picture == null ? null : picture.wrapped(wrap(sampler.get("wrapS")), wrap(sampler.get("wrapT")));
     });
+  }
+
+  /** The picture of one of the images, or null. */
+  Texture image(int index) {
+    return images.computeIfAbsent(index, this::decode).orElse(null);
+  }
+
+  /** Notes the picture of an image that was added to the file. */
+  void put(int index, Texture picture) {
+    images.put(index, Optional.of(picture));
   }
 
   /** The name of the attribute that holds the texture coordinates for {@code use}. */
@@ -61,7 +71,7 @@ final class GltfTextures {
     };
   }
 
-  private Optional<Texture> image(int index) {
+  private Optional<Texture> decode(int index) {
     GltfJson image = file.get("images").at(index);
     return Optional.ofNullable(file.model.orWarn("a texture", () -> {
       byte[] encoded = image.get("uri").exists()

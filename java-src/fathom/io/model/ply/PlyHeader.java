@@ -87,6 +87,9 @@ record PlyHeader(ByteOrder order, List<Element> elements, List<String> textures)
       case "ushort", "uint16" -> Scalar.UINT16;
       case "int", "int32" -> Scalar.INT32;
       case "uint", "uint32" -> Scalar.UINT32;
+      case "int64" -> Scalar.INT64;
+      case "uint64" -> Scalar.UINT64;
+      case "half", "float16" -> Scalar.FLOAT16;
       case "float", "float32" -> Scalar.FLOAT32;
       case "double", "float64" -> Scalar.FLOAT64;
       default -> throw in.error("expected char, uchar, short, ushort, int, uint, float or double,"

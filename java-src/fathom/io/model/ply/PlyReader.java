@@ -4,17 +4,16 @@ import fathom.io.Numbers;
 import fathom.io.TextScanner;
 import fathom.io.model.builder.Faces;
 import fathom.io.model.builder.ModelBuilder;
+import fathom.io.model.builder.TriangleColors;
 import fathom.io.model.builder.VertexPool;
 import fathom.io.model.ply.PlyHeader.Element;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import fathom.mesh.Part;
 import fathom.mesh.Texture;
-import fathom.util.DoubleList;
 import fathom.util.IntList;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /** Reads PLY files: polygons or strips, colours by vertex or by face, and one texture. */
 public final class PlyReader {
@@ -26,7 +25,7 @@ public final class PlyReader {
   private final PlyRows rows;
   private final VertexPool pool;
   private final Faces faces;
-  private final DoubleList triangleColors;
+  private final TriangleColors triangleColors;
   private final IntList none;
   private Element vertices;
   private boolean uvsByVertex;
@@ -40,7 +39,7 @@ public final class PlyReader {
     rows = new PlyRows(in, header.order(), model);
     pool = new VertexPool(model);
     faces = new Faces(model);
-    triangleColors = new DoubleList(model.heap());
+    triangleColors = new TriangleColors(model);
     none = new IntList(model.heap());
   }
 
@@ -126,9 +125,11 @@ public final class PlyReader {
         model.warn("its faces of fewer than 3 corners are left out.");
         continue;
       }
+      int first = faces.triangleCount();
       faces.add(corners, uvsByVertex ? corners : cornerUvs, hasNormals ? corners : none);
-      while (rgb.length > 0 && triangleColors.size() < 3 * faces.triangleCount()) {
-        triangleColors.add(channel(element, rgb[triangleColors.size() % 3]));
+      if (rgb.length > 0) {
+        triangleColors.paint(first, faces.triangleCount(), channel(element, rgb[0]), channel(element, rgb[1]),
+            channel(element, rgb[2]));
       }
     }
   }
@@ -199,17 +200,14 @@ public final class PlyReader {
     if (faces.triangleCount() == 0) {
       return;
     }
-    Mesh mesh = pool.extract(faces, Material.NONE).mesh();
-    if (mesh.colors() == null && triangleColors.size() == mesh.triangles().length) {
-      mesh = withTriangleColors(mesh);
-    }
+    Mesh mesh = triangleColors.applyTo(pool.extract(faces, Material.NONE).mesh());
     model.add(new Part(model.defaultName(), mesh, material(file)));
   }
 
   /** PLY has no materials, but a file with colours or a texture does say how it looks. */
   private Material material(Path file) {
     if (header.textures().isEmpty()) {
-      return hasColors ? new Material.Builder("").build() : Material.NONE;
+      return hasColors ? Material.unnamed() : Material.NONE;
     }
     if (header.textures().size() > 1) {
       model.warn("its textures are left out, since it has more than one.");
@@ -217,21 +215,5 @@ public final class PlyReader {
     Texture texture = header.textures().size() == 1 ? model.textures().named(file, header.textures().get(0)) : null;
     Material.Builder material = new Material.Builder("").texture(texture, Material.UvMap.IDENTITY);
     return (texture == null ? material.unread("base-colour texture") : material).build();
-  }
-
-  /** A mesh has colours only at vertices, so each triangle gets three of its own. */
-  private Mesh withTriangleColors(Mesh shared) {
-    int[] corners = shared.triangles();
-    double[] xyz = new double[model.heap().reserveArray(3L * corners.length, Double.BYTES + Float.BYTES)];
-    float[] rgb = new float[xyz.length];
-    for (int i = 0; i < xyz.length; i++) {
-      xyz[i] = shared.positions()[3 * corners[i / 3] + i % 3];
-      rgb[i] = Material.channel(triangleColors.get(i / 9 * 3 + i % 3));
-    }
-    int[] normalIndices = shared.normals() == null ? null : shared.normalIndices().clone();
-    Arrays.setAll(corners, i -> i);
-    Mesh mesh = Mesh.of(xyz, corners).withColors(rgb);
-    mesh = normalIndices == null ? mesh : mesh.withNormals(shared.normals(), normalIndices);
-    return shared.uvs() == null ? mesh : mesh.withUvs(shared.uvs());
   }
 }

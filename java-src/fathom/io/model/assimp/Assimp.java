@@ -1,0 +1,165 @@
+package fathom.io.model.assimp;
+
+import fathom.InputException;
+import fathom.io.Inputs;
+import fathom.io.Text;
+import fathom.io.model.assimp.worker.Worker;
+import fathom.io.model.builder.GlbWriter;
+import fathom.io.model.builder.ModelBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs Assimp on one file. Each file gets a new process, so no file can change how another is read. */
+public final class Assimp {
+  private static final Map<String, String> FORMATS = Map.of("dae", "COLLADA", "fbx", "FBX", "ifc", "IFC");
+  private static final long MEGABYTE = 1 << 20;
+  private static final int MAX_LOG_BYTES = 1 << 22;
+  /** The entries of Assimp's log that mean a hole in the model. */
+  private static final Pattern LOST_GEOMETRY = Pattern.compile("(?i).*(unable to find geometry"
+      + "|unable to resolve reference to instanced node|skipping unknown Ifc(Geom|Profile|Param|Swept|Curve|Face|Bound)"
+      + "|failed to (process|triangulate|generate)|ignoring unrecognized geometry|unsupported boolean).*");
+
+  private final ModelBuilder model;
+  private final String format;
+  private final Path folder;
+
+  /** Gives the worker its input, in or through a temporary folder. */
+  private interface Input {
+    Path prepare(Path folder) throws IOException;
+  }
+
+  private Assimp(ModelBuilder model, String format, Path folder) {
+    this.model = model;
+    this.format = format;
+    this.folder = folder;
+  }
+
+  /** Whether the file's extension is that of a format which {@link #toGlb} takes. */
+  public static boolean converts(Path file) {
+    return FORMATS.containsKey(Inputs.extension(file));
+  }
+
+  /** Returns the file as a GLB, in metres and with y up. */
+  public static ByteBuffer toGlb(Path file, ModelBuilder model) {
+    String extension = Inputs.extension(file);
+    if (model.fileSize() == 0) {
+      throw model.error("it is empty. Export it again.");
+    }
+    return run(model, FORMATS.get(extension), extension, folder -> file.toAbsolutePath());
+  }
+
+  /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link Worker} states. */
+  public static ByteBuffer decodeDraco(GlbWriter glb, ModelBuilder model) {
+    return run(model, "Draco-compressed glTF", "glb", folder -> {
+      Path input = folder.resolve("input");
+      try (OutputStream out = Files.newOutputStream(input)) {
+        glb.write(out);
+      }
+      return input;
+    });
+  }
+
+  private static ByteBuffer run(ModelBuilder model, String format, String extension, Input input) {
+    String classpath = AssimpLibraries.classpath(problem -> model.error("it is " + format + ", which " + problem));
+    Path folder = null;
+    try {
+      folder = Files.createTempDirectory("fathom-assimp").toAbsolutePath();
+      return new Assimp(model, format, folder).launch(classpath, extension, input.prepare(folder));
+    } catch (IOException e) {
+      throw model.error("Assimp could not be run on it in " + System.getProperty("java.io.tmpdir") + ": "
+          + Inputs.reason(e) + ".");
+    } finally {
+      delete(folder);
+    }
+  }
+
+  private ByteBuffer launch(String classpath, String extension, Path input) throws IOException {
+    // Opened here, the input gets the usual refusals, and the worker is told of no path at all.
+    try (InputStream readable = Files.newInputStream(input)) {
+      readable.read();
+    } catch (IOException e) {
+      throw Inputs.unreadable(input, e);
+    }
+    long seconds = 30 + 10 * model.sourceBytes() / MEGABYTE;
+    long bytes = 4 * model.expansionLimit();
+    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:+SuppressFatalErrorMessage",
+        "-XX:-CreateCoredumpOnCrash", "-Xmx" + Math.max(256, Runtime.getRuntime().maxMemory() / MEGABYTE) + "m",
+        "--enable-native-access=ALL-UNNAMED", "-Dorg.lwjgl.system.SharedLibraryExtractPath=" + folder,
+        "-Dorg.lwjgl.system.allocator=system", "-cp", classpath));
+    command.addAll(List.of(Worker.class.getName(), extension, Long.toString(seconds), Long.toString(bytes)));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectInput(input.toFile())
+        .redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
+    // These would hand the worker this JVM's agents and ports.
+    builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    int status = await(builder.start());
+    if (status != 0 || !Files.exists(folder.resolve(Worker.RESULT))) {
+      throw failure(status, seconds, bytes);
+    }
+    text("log").lines().filter(line -> LOST_GEOMETRY.matcher(line).matches()).map(Assimp::withoutPrefix)
+        .map(line -> line.replaceAll(" id is \\d+", "")).distinct()
+        .forEach(line -> model.warn("part of it is left out. Assimp says: " + line));
+    model.expand(Files.size(folder.resolve(Worker.RESULT)));
+    return ByteBuffer.wrap(Inputs.bytes(folder.resolve(Worker.RESULT))).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private int await(Process worker) {
+    try {
+      return worker.waitFor();
+    } catch (InterruptedException e) {
+      worker.destroyForcibly().onExit().join();
+      Thread.currentThread().interrupt();
+      throw model.error("its reading was interrupted.");
+    }
+  }
+
+  private InputException failure(int status, long seconds, long bytes) throws IOException {
+    String reason = Files.exists(folder.resolve(Worker.REASON)) ? withoutPrefix(text(Worker.REASON)) : "";
+    String advice = " Export it again, as glTF if you can.";
+    return switch (reason.isEmpty() ? -1 : status) {
+      case Worker.REFUSED -> model.error("it is not " + format + " that Assimp can read: " + reason + advice);
+      case Worker.TOO_SLOW -> model.error("Assimp was stopped after " + seconds
+          + " s of processor time, the limit for a file of this size." + advice);
+      case Worker.TOO_LARGE -> model.error("Assimp was stopped when it took more than " + bytes / MEGABYTE
+          + " MB, the limit for a file of this size." + advice);
+      case Worker.OUT_OF_HEAP -> model.heap().exhausted(Runtime.getRuntime().maxMemory());
+      case Worker.NOT_LOADED -> model.error("it is " + format + ", and Assimp could not be loaded: " + reason);
+      default -> model.error("Assimp crashed on it, so it is probably corrupt." + advice);
+    };
+  }
+
+  private String text(String file) throws IOException {
+    try (InputStream in = Files.newInputStream(folder.resolve(file))) {
+      byte[] bytes = in.readNBytes(MAX_LOG_BYTES);
+      return Text.decode(bytes, 0, bytes.length);
+    }
+  }
+
+  /** One of Assimp's messages as a short sentence, without its log level or its name for a file in memory. */
+  private static String withoutPrefix(String message) {
+    String text = message.replaceFirst("^(Warn|Error|Info), +T\\d+: ", "").replaceAll("\\$+___magic___\\$+", "model")
+        .replaceAll("\\s+", " ").strip();
+    return text.length() > 240 ? text.substring(0, 240) + "..." : text.endsWith(".") ? text : text + ".";
+  }
+
+  private static void delete(Path folder) {
+    if (folder != null) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      } catch (IOException e) {
+        folder.toFile().deleteOnExit();
+      }
+    }
+  }
+}

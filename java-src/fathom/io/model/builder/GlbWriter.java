@@ -1,0 +1,128 @@
+package fathom.io.model.builder;
+
+import fathom.io.Json;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers the JSON and the data of a GLB file, and writes it. */
+public final class GlbWriter {
+  public static final int UNSIGNED_SHORT = 5123;
+  public static final int UNSIGNED_INT = 5125;
+  public static final int FLOAT = 5126;
+
+  private final Map<String, Object> json = object("asset", object("version", "2.0", "generator", "fathom"));
+  private final Map<String, List<Object>> arrays = new LinkedHashMap<>();
+  private final List<ByteBuffer> views = new ArrayList<>();
+  private long length;
+
+  /** A JSON object of alternate keys and values, less those whose value is null or an empty list or object. */
+  public static Map<String, Object> object(Object... members) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < members.length; i += 2) {
+      Object value = members[i + 1];
+      if (value != null && !List.of().equals(value) && !Map.of().equals(value)) {
+        object.put((String) members[i], value);
+      }
+    }
+    return object;
+  }
+
+  /** A little-endian buffer of zeros. */
+  public static ByteBuffer allocate(long bytes) {
+    return ByteBuffer.allocate(Math.toIntExact(bytes)).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Appends to a top-level array, such as "nodes", and returns the index. */
+  public int add(String array, Object entry) {
+    List<Object> entries = arrays.computeIfAbsent(array, unused -> new ArrayList<>());
+    entries.add(entry);
+    return entries.size() - 1;
+  }
+
+  public void useExtension(String name) {
+    if (!arrays.getOrDefault("extensionsUsed", List.of()).contains(name)) {
+      add("extensionsUsed", name);
+    }
+  }
+
+  /** Adds a bufferView of {@code data} up to its limit, and returns the index. */
+  public int view(ByteBuffer data) {
+    views.add(data.slice(0, data.limit()));
+    int index = add("bufferViews", object("buffer", 0, "byteOffset", length, "byteLength", data.limit()));
+    length += padded(data.limit());
+    return index;
+  }
+
+  /** Adds an accessor, whose values are {@code data} or else zeros, and returns the index. */
+  public int accessor(ByteBuffer data, int componentType, int width, int count) {
+    return add("accessors", describe(data, componentType, width, count));
+  }
+
+  /** Adds an accessor of floats, with the bounds that positions and times must state. */
+  public int floats(float[] values, int width) {
+    ByteBuffer data = allocate(4L * values.length);
+    data.asFloatBuffer().put(values);
+    Map<String, Object> accessor = describe(data, FLOAT, width, values.length / width);
+    if (width == 1 || width == 3) {
+      putBounds(accessor, values, width);
+    }
+    return add("accessors", accessor);
+  }
+
+  /** Sets the "min" and "max" of {@code accessor}, over the finite values. */
+  public static void putBounds(Map<String, Object> accessor, float[] values, int width) {
+    List<Double> min = new ArrayList<>();
+    List<Double> max = new ArrayList<>();
+    for (int column = 0; column < width; column++) {
+      double least = Float.MAX_VALUE;
+      double most = -Float.MAX_VALUE;
+      for (int i = column; i < values.length; i += width) {
+        if (Float.isFinite(values[i])) {
+          least = Math.min(least, values[i]);
+          most = Math.max(most, values[i]);
+        }
+      }
+      min.add(least);
+      max.add(most);
+    }
+    accessor.put("min", min);
+    accessor.put("max", max);
+  }
+
+  public void write(OutputStream out) throws IOException {
+    json.putAll(arrays);
+    if (length > 0) {
+      json.put("buffers", List.of(object("byteLength", length)));
+    }
+    byte[] text = Json.bytes(json);
+    ByteBuffer head = allocate(28 + padded(text.length));
+    head.putInt(0x46546C67).putInt(2).putInt(Math.toIntExact(head.limit() + length));
+    head.putInt(head.limit() - 28).putInt(0x4E4F534A).put(text);
+    while (head.remaining() > 8) {
+      head.put((byte) ' ');
+    }
+    out.write(head.putInt((int) length).putInt(0x004E4942).array());
+    WritableByteChannel channel = Channels.newChannel(out);
+    for (ByteBuffer view : views) {
+      channel.write(view.duplicate());
+      out.write(new byte[-view.limit() & 3]);
+    }
+  }
+
+  private Map<String, Object> describe(ByteBuffer data, int componentType, int width, int count) {
+    return object("bufferView", data == null ? null : view(data), "componentType", componentType, "count", count,
+        "type", width == 1 ? "SCALAR" : width == 16 ? "MAT4" : "VEC" + width);
+  }
+
+  private static long padded(long bytes) {
+    return (bytes + 3) & -4;
+  }
+}
