@@ -66,3 +66,14 @@
   (let [{:keys [exit err]} (fathom {"JAVA_HOME" (str *folder*)} "--help")]
     (is (= 2 exit))
     (is (str/includes? err (str *folder* " is not one")))))
+
+(deftest a-failed-fetch-of-quil-gives-its-reason-and-is-tried-again
+  (write! "sketch.clj" "(print (some? (clojure.java.io/resource \"quil.txt\"))) ; fathom.live")
+  (let [source (pr-str {:aliases {:live {:extra-deps {'quil/quil {:local/root (str (io/file *folder* "quil"))}}}}})
+        run #(fathom {"FATHOM_DEPS" source} "run" "sketch.clj")
+        {:keys [out err]} (run)]
+    (is (= "false" out))
+    (is (re-find #"Quil could not be fetched.*quil/quil not found" err))
+    (write! "quil/deps.edn" "{}")
+    (write! "quil/src/quil.txt" "")
+    (is (= "true" (:out (run))))))
