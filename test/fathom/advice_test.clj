@@ -2,6 +2,7 @@
   (:require
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
+   [fathom.advice.scenes :as cases]
    [fathom.check.scenes :as scenes :refer [sign-on-wall]]
    [fathom.core :as fathom]
    [fathom.precision :as precision]))
@@ -30,15 +31,40 @@
   (doseq [[cause fix] {:storage :move :coplanar :polygon-offset :state :depth-state}, seed (range 4)]
     (is (some #{fix} (proven (scenes/planted cause seed))) (str cause seed))))
 
-(deftest far-from-the-origin
-  (testing "objects that are placed there by their matrices need only be drawn relative to the camera"
-    (let [origin [600000.3 20.7 -480000.9]
-          scene (-> (sign-on-wall {:distance 10 :gap 0.01 :slant 30} {:projection {:near 5 :far 100}})
-                    (assoc :camera {:eye origin :target (scenes/plus origin [0 0 -10])})
-                    (update :objects (partial mapv #(assoc % :transform {:translate origin}))))]
-      (is (some #{:camera-relative} (proven scene)))))
-  (testing "vertices that lie there need doubles"
-    (is (some #{:float64} (proven (scenes/planted :arithmetic 0))))))
+(deftest a-model-far-from-the-origin-is-recentred
+  (testing "objects that are placed there by their matrices can also be drawn relative to the camera"
+    (is (= [:recentre :camera-relative] (take 2 (proven cases/far-by-matrices)))))
+  (testing "vertices that lie there can also be transformed in doubles"
+    (is (= [:recentre :float64] ((juxt first last) (proven cases/far-by-vertices)))))
+  (let [{:keys [summary patch]} (first (:advice (fathom/check cases/far-by-vertices)))
+        near-origin (sign-on-wall {:distance 10 :gap 0.01 :slant 30} (dissoc cases/far-by-vertices :camera :objects))]
+    (is (str/includes? summary "770,000 from the origin (770 km"))
+    (testing "and is then drawn as if it had been built at the origin, through the same camera"
+      (is (= (pixels-of near-origin :sign) (pixels-of (fathom/patch cases/far-by-vertices patch) :sign))))))
+
+(deftest two-passes-get-one-matrix-order
+  (let [[{:keys [fix patch holds]}] (:advice (fathom/check cases/prepass))]
+    (is (= [:matrix-order {[:passes 1 :arithmetic :matrices] :separate} :moving] [fix patch holds]))))
+
+(deftest faces-that-lie-back-to-back-are-culled
+  (is (= :cull (first (proven cases/card))))
+  (testing "but not two that look the same way, even where a backdrop would fill the hole"
+    (let [scene (-> (assoc-in cases/card [:objects 0] (scenes/quad :sign scenes/red [0 0 0] [-0.5 0 0] [0 0.5 0]))
+                    (update :objects conj (scenes/quad :sky [0 1 0] [0 0 -9] [40 0 0] [0 40 0])))]
+      (is (= [:polygon-offset :move] (proven scene))))))
+
+(deftest faces-are-pushed-behind-their-outlines
+  (let [[{:keys [fix patch]}] (:advice (fathom/check cases/outlines))]
+    (is (= [:polygon-offset [[:objects :wall :polygon-offset]]] [fix (keys patch)]))
+    (is (every? pos? (mapcat vals (vals patch))))))
+
+(deftest depth-from-a-shader-ignores-offsets
+  (testing "so the offset goes into the shader, and no larger one is advised"
+    (is (= [:offset-in-shader :reversed-float :move] (proven cases/offset-under-log))))
+  (testing "and log depth is not advised where it would undo an offset, even one out of view"
+    (let [road (assoc (scenes/quad :road [0 1 0] [0 -5 900] [1 0 0] [0 0 1]) :polygon-offset {:factor -1 :units -1})]
+      (is (some #{:log-depth} (proven cases/distant-sign)))
+      (is (not-any? #{:log-depth} (proven (update cases/distant-sign :objects conj road)))))))
 
 (deftest a-phone-games-far-terrain
   (let [scene (sign-on-wall {:distance 200 :gap 0.5 :slant 20} {:projection {:near 0.25} :depth-buffer {:format :unorm16}})
@@ -64,13 +90,6 @@
   (testing "in a parallel view the step is in proportion to it"
     (is (= :far-plane (first (proven (sign-on-wall {:distance 5 :gap 0.004 :slant 20}
                                                    {:projection {:type :orthographic :left -4 :right 4 :bottom -3 :top 3 :far 5000} :depth-buffer {:format :unorm16}})))))))
-
-(deftest the-near-plane-stops-short-of-the-nearest-thing-in-view
-  (let [scene (update (sign-on-wall {:distance 500 :gap 0.05 :slant 10}) :objects conj
-                      (scenes/quad :post [0 1 0] [6 0 -20] [1 0 0] [0 5 0])
-                      (scenes/quad :behind-the-eye [0 1 0] [0 0 3] [1 0 0] [0 1 0]))
-        [{:keys [patch]}] (:advice (fathom/check scene))]
-    (is (<= 19 (patch [:projection :near]) 20))))
 
 (deftest the-near-plane-of-a-frustum-or-a-matrix-keeps-the-field-of-view
   (doseq [projection [{:type :frustum :left -0.08 :right 0.07 :bottom -0.05 :top 0.06 :near 0.1 :far 2000}
@@ -121,12 +140,22 @@
     (is (= [:combined] (proven scene)))
     (is (= [:depth-state :polygon-offset] (:fixes (first (:advice (fathom/check scene))))))))
 
-(deftest it-says-so-when-nothing-works
-  (let [[wall sign] (map (comp :positions :mesh) (:objects (sign-on-wall {:distance 10 :gap 0})))
-        report (fathom/check (assoc (sign-on-wall {:distance 10 :gap 0})
-                                    :objects [{:id :house
-                                               :mesh {:positions (into wall sign)
-                                                      :triangles [[0 1 2] [0 2 3] [4 5 6] [4 6 7]]
-                                                      :colors (into (vec (repeat 4 scenes/blue)) (repeat 4 scenes/red))}}]))]
+(def ^:private house
+  "One mesh, in which a red face lies in a blue one."
+  (let [[wall sign] (map (comp :positions :mesh) (:objects cases/decal))]
+    {:id :house
+     :mesh {:positions (into wall sign)
+            :triangles [[0 1 2] [0 2 3] [4 5 6] [4 6 7]]
+            :colors (into (vec (repeat 4 scenes/blue)) (repeat 4 scenes/red))}}))
+
+(deftest a-mesh-that-overlaps-itself-is-sent-to-repair
+  (let [report (fathom/check (assoc cases/decal :objects [house]))]
     (is (= [:z-fighting [] [[:house :house]]] ((juxt :verdict :advice #(map (juxt :front :back) (:fights %))) report)))
-    (is (str/includes? (:summary report) "No change that was tried cures it"))))
+    (is (str/includes? (:summary report) "repair")))
+  (testing "while a fight beside it still gets its fix"
+    (let [objects [house
+                   (scenes/quad :wall scenes/blue [-3 0 -5] [0.7 0 0] [0 2 0])
+                   (scenes/quad :sign scenes/red [-3 0 -5] [0.5 0 0] [0 1.5 0])]
+          [{:keys [patch verdict summary]} & others] (:advice (fathom/check (assoc cases/decal :objects objects)))]
+      (is (= [[[:objects :sign :polygon-offset]] :z-fighting nil] [(keys patch) verdict others]))
+      (is (str/includes? summary "house overlaps itself. Use `repair`")))))

@@ -11,13 +11,13 @@
 (set! *warn-on-reflection* true)
 
 (defn pass-of
-  "The settings of the pass that draws `surface`, with :increasing? if its depth grows with distance."
+  "Returns the settings of the pass that draws `surface`, with :increasing? if its depth grows with distance."
   [{:keys [passes ^DrawList draw-list]} {:keys [pass] {{:keys [near far]} :depth-range} :state}]
   (let [reversed? (.reversed (.volume (.projection ^Pass (.get (.passes draw-list) pass))))]
     (assoc (passes pass) :increasing? (= reversed? (> near far)))))
 
 (defn- surface-changes
-  "The [holder paths, keys, value, words] of each thing in the state of `surface` that keeps the nearest from showing."
+  "Returns the [holder paths, keys, value, words] of each fault in the state of `surface`."
   [plan must-write? {:keys [path] {{:keys [compare enabled? write?]} :depth-func} :state :as surface}]
   (let [{:keys [increasing? depth-buffer order] pass-path :path} (pass-of plan surface)
         paths [path (vec (take-while #(not= :parts %) path)) pass-path]
@@ -34,7 +34,7 @@
                       [[pass-path] [:depth-buffer :clear] clear (str "clear depth to " (long clear))])])))
 
 (defn- pair-changes
-  "The same for what two surfaces do not share: the depth range, and the buffer's contents."
+  "Returns the same for what two surfaces do not share: the depth range, and the buffer's contents."
   [{:keys [passes] :as plan} front back]
   (concat (for [{:keys [path state] :as surface} [front back]
                 :let [shared (:depth-range (pass-of plan surface))]
@@ -46,8 +46,8 @@
             [[path] [:clear-depth?] false "keep depth between the passes"])))
 
 (defn depth-state
-  "The :patch and :summary that right the state of both sides of each :state fight in `checked`."
-  [{:keys [plan holders fights]}]
+  "Proposes to correct the state of both sides of each :state fight in `checked`."
+  [_search {:keys [plan holders fights]}]
   (let [changes (for [{::check/keys [front back]} (map meta (filter #(= :state (:cause %)) fights))
                       change (concat (surface-changes plan true (first front))
                                      (mapcat #(surface-changes plan false %) (concat (rest front) back))

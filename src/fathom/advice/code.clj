@@ -1,0 +1,26 @@
+(ns fathom.advice.code
+  "Internal. A fix as code: for OpenGL and three.js always, and for the engine of the scene's preset."
+  {:no-doc true}
+  (:require
+   [clojure.string :as str]
+   [fathom.advice.code.babylon :as babylon]
+   [fathom.advice.code.bevy :as bevy]
+   [fathom.advice.code.change :as change]
+   [fathom.advice.code.godot :as godot]
+   [fathom.advice.code.opengl :as opengl]
+   [fathom.advice.code.three :as three]
+   [fathom.advice.code.unity :as unity]
+   [fathom.advice.code.unreal :as unreal]))
+
+(def ^:private spellers
+  "For each engine, a function from a change to lines of code, in nested sequences."
+  {:three-js three/lines :babylon babylon/lines :godot godot/lines :unity unity/lines :unreal unreal/lines
+   :bevy bevy/lines})
+
+(defn of
+  "Returns the [key code] of :opengl, :three-js and any :code, for `steps` that end in the check `after`."
+  [preset steps after]
+  (let [changes (mapv change/of steps (concat (map :before (rest steps)) [after]))
+        spell (fn [lines] (str/join "\n" (remove nil? (flatten (map lines changes)))))]
+    (cond-> [[:opengl (spell opengl/lines)] [:three-js (spell three/lines)]]
+      (spellers preset) (conj [:code (spell (spellers preset))]))))

@@ -1,0 +1,34 @@
+(ns fathom.advice.code.unity
+  "Internal. A change as C# for Unity, or as ShaderLab where it is to the state of a draw."
+  {:no-doc true}
+  (:require
+   [fathom.advice.code.change :as change]
+   [fathom.advice.code.text :as text :refer [commas literal quoted]]))
+
+(defn- single [x]
+  (str (literal x) "f"))
+
+(defn- vector3 [xyz]
+  (str "new Vector3(" (commas (map single xyz)) ")"))
+
+(defn- shader-state [{:keys [surface] {:keys [test? compare write? cull offset]} :settings}]
+  [(if surface
+     (str "// In the Pass block of a shader that only " (quoted (change/short-name surface)) " uses:")
+     "// In the Pass block of every shader:")
+   (when (or test? compare) (if (= :less compare) "ZTest Less" "ZTest LEqual"))
+   (when write? "ZWrite On")
+   (when cull "Cull Back")
+   (when offset (str "Offset " (commas (map literal offset))))])
+
+(defn lines [{:keys [kind planes states notes moves origin far-vertices?] :as change}]
+  (case kind
+    :planes (for [[plane distance] planes] (str "Camera.main." (name plane) "ClipPlane = " (single distance) ";"))
+    :state [(map #(str "// " %) notes) (map shader-state states)]
+    :move [(str "// " text/axes-note)
+           (for [{:keys [surface shift]} moves]
+             (str "GameObject.Find(" (quoted (change/short-name surface)) ").transform.position += " (vector3 shift) ";"))]
+    :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
+               (str "// " text/axes-note)
+               "foreach (var root in UnityEngine.SceneManagement.SceneManager.GetActiveScene().GetRootGameObjects())"
+               (str "    root.transform.position -= " (vector3 origin) ";")]
+    :matrix-order (str "// " text/same-transform-note)))

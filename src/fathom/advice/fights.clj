@@ -1,0 +1,64 @@
+(ns fathom.advice.fights
+  "Internal. What the fixes ask about a fight, and how they name its sides."
+  {:no-doc true}
+  (:require
+   [clojure.string :as str]
+   [fathom.check :as check]
+   [fathom.scene.schema :as schema]))
+
+(defn pair
+  "Returns the names of the sides of `fight` as a set, which is the same from whichever side it is seen."
+  [{:keys [front back]}]
+  (hash-set front back))
+
+(defn front
+  "Returns the surfaces that belong in front. An object that several passes draw has one for each."
+  [fight]
+  (::check/front (meta fight)))
+
+(defn back
+  "Returns the surfaces that belong behind. The background has none."
+  [fight]
+  (::check/back (meta fight)))
+
+(defn flickers
+  "Returns the number of pixels that are wrong or coplanar."
+  [fight]
+  (::check/flickers (meta fight)))
+
+(defn between-two?
+  "Returns true for a fight that a change to one side can end: not of a part with itself, or with the background."
+  [fight]
+  (boolean (and (not= (:front fight) (:back fight)) (seq (back fight)))))
+
+(defn self-overlap? [fight]
+  (and (= (:front fight) (:back fight)) (= :coplanar (:cause fight))))
+
+(defn precision?
+  "Returns true when the two sides are apart, and only the buffer or the arithmetic loses the gap."
+  [fight]
+  (contains? #{:storage :arithmetic} (:cause fight)))
+
+(defn depth-precision?
+  "Returns true when finer depth can end `fight`. It cannot end one that comes from where corners or lines land."
+  [fight]
+  (and (precision? fight) (not (#{:snapping :lines :matrix-order} (:detail fight)))))
+
+(defn farthest
+  "Returns the greatest distance from the eye at which any of `fights` lies."
+  [fights]
+  (reduce max 0.0 (map abs (mapcat :eye-depth fights))))
+
+(defn sides-text [{:keys [front back]}]
+  (str (schema/id-text front) " and " (if (= front back) "itself" (schema/id-text back))))
+
+(defn owner
+  "Returns the name of the object or part that a patch `path` leads into."
+  [path]
+  (let [[_ id parts part] (drop-while #(not= :objects %) path)]
+    (str (schema/id-text id) (when (= :parts parts) (str "/" part)))))
+
+(defn listed
+  "Returns the first few of `phrases`, joined, and how many more there are."
+  [phrases]
+  (str (str/join "; " (take 3 phrases)) (when (< 3 (count phrases)) (str "; and " (- (count phrases) 3) " more"))))

@@ -1,0 +1,111 @@
+(ns fathom.advice.outcome
+  "Internal. What comes of applying fixes to a scene.
+
+  An outcome has the whole :patch, the :steps that made it, and the patched scene :checked in the given views."
+  {:no-doc true}
+  (:require
+   [fathom.advice.fights :as fights]
+   [fathom.advice.trial :as trial]
+   [fathom.pipeline :as pipeline]
+   [fathom.scene.holders :as holders]
+   [fathom.scene.patch :as patch]))
+
+(defn start [search]
+  {:patch {} :steps [] :checked (:original search)})
+
+(defn cured? [outcome]
+  (= :clean (get-in outcome [:checked :verdict])))
+
+(defn harm
+  "Returns one number for how bad an outcome is. A pixel that flickers outweighs any that only might. One that is lost
+  to the state or the background outweighs both, so that mending it counts even where that uncovers a fight."
+  [{{[flickering contested] :harm :keys [fights]} :checked}]
+  (let [lost (transduce (comp (filter #(or (= :state (:cause %)) (= :background (:back %)))) (map :wrong)) + fights)]
+    (+ (* 10000 lost) (* 100 flickering) contested)))
+
+(defn prepared
+  "Returns `outcome` with what the fixes need to know about its scene."
+  [{{:keys [scene]} :checked :as outcome}]
+  (update outcome :checked assoc :holders (holders/of scene) :model (pipeline/depth-model scene)))
+
+(defn- extended
+  "Returns `base` with one more step, and not yet checked."
+  [{:keys [scene]} base fix proposal]
+  (let [whole (merge (:patch base) (:patch proposal))]
+    {:base base
+     :patch whole
+     :scene (patch/apply-to scene whole)
+     :steps (conj (:steps base) (assoc (merge {:fixes [(:fix fix)]} fix proposal) :before (:checked base)))}))
+
+(defn- activity [{:keys [steps]}]
+  (str "Trying " (name (:fix (peek steps)))))
+
+(defn- checked [search outcome]
+  (assoc outcome :checked (trial/check! search (:scene outcome) (activity outcome))))
+
+(defn- strengthened
+  "Returns `outcome` with its last step made stronger for the fights of `failing`, or nil if it cannot be."
+  [search {:keys [base steps]} failing]
+  (let [{:keys [stronger suits?] :as step} (peek steps)
+        open (filter suits? (:fights failing))]
+    (when (and stronger (seq open) (trial/affords? search 1))
+      (some->> (stronger (assoc failing :fights open)) (extended search base step)))))
+
+(defn- loses?
+  "Returns true when `outcome`, in the check `after`, cuts away something that `camera` saw in the check `before`."
+  [{:keys [steps scene]} camera before after]
+  (let [covered #(transduce (map (comp :covered :pixels)) + (:views %))
+        moves-planes? #(some (comp #{:projection :passes} first) (keys (:patch %)))]
+    (or (< (covered after) (* 0.95 (covered before)))
+        (and (some moves-planes? steps) (trial/cuts? before after))
+        (some #(% camera scene) (keep :loses? steps)))))
+
+(def ^:private most-tries 7)
+(def ^:private most-idle-tries 3)
+
+(defn attempt
+  "Returns the best outcome of one more `fix` after the prepared `base`, or nil if it does no good in the given views."
+  [{:keys [original] :as search} base fix]
+  (when-let [proposal (and (trial/affords? search 1) ((:propose fix) search (:checked base)))]
+    (let [best (loop [outcome (extended search base fix proposal), best base, tries 1, idle 0]
+                 (let [outcome (checked search outcome)
+                       [best idle] (if (< (harm outcome) (harm best)) [outcome 0] [best (inc idle)])]
+                   (if-let [next (and (< tries most-tries) (< idle most-idle-tries)
+                                      (strengthened search outcome (:checked outcome)))]
+                     (recur next best (inc tries) (long idle))
+                     best)))]
+      (when-not (or (identical? best base) (loses? best (trial/worst-camera search) original (:checked best)))
+        best))))
+
+(defn- failure
+  "Returns why `outcome` does not hold in the moved `view`: its :words, and any fights that are :failing. Those between
+  the pairs that it leaves `unfixed` in the given views are expected."
+  [search outcome unfixed {:keys [camera words before] :as view}]
+  (let [after (trial/check! search (:scene outcome) (str (activity outcome) ", " words) [camera])
+        left (remove (comp unfixed fights/pair) (trial/remaining search view after))]
+    (cond
+      (loses? outcome camera before after) {:words (str words ", it cuts surfaces away")}
+      (seq left) {:view view
+                  :failing (assoc after :fights left)
+                  :words (str words ", " (fights/sides-text (first left))
+                              (if (pos? (fights/flickers (first left))) " fight" " could fight"))})))
+
+(def ^:private most-strengthenings 3)
+
+(defn settled
+  "Tries `outcome` in the moved views, and makes its last step stronger where that is needed. Returns it with :holds,
+  and for :these-views with the :failure in words."
+  [search outcome]
+  (let [unfixed (into #{} (map fights/pair) (:fights (:checked outcome)))
+        first-failure (fn [candidate views] (some #(failure search candidate unfixed %) views))
+        failed (first-failure outcome (:moved search))]
+    (or (when-not failed (assoc outcome :holds :moving))
+        (loop [candidate outcome, {:keys [view failing]} failed, tries 0]
+          (when-let [next (and failing (< tries most-strengthenings) (strengthened search candidate failing))]
+            (if-let [again (first-failure next (cons view (remove #(identical? view %) (:moved search))))]
+              (recur next again (inc tries))
+              (let [next (checked search next)]
+                (when (and (<= (harm next) (harm outcome))
+                           (not (loses? next (trial/worst-camera search) (:original search) (:checked next))))
+                  (assoc next :holds :moving))))))
+        (assoc outcome :holds :these-views :failure (:words failed)))))

@@ -1,0 +1,98 @@
+(ns fathom.advice.trial
+  "Internal. Checks a changed scene, in the given views and in moved ones, within a budget.
+
+  A search is the map that `search` returns. A check is a result of fathom.check.views/of."
+  {:no-doc true}
+  (:require
+   [fathom.advice.cameras :as cameras]
+   [fathom.advice.fights :as fights]
+   [fathom.check.views :as views]
+   [fathom.presets :as presets]
+   [fathom.rule :as rule])
+  (:import
+   (fathom.draw DrawList)))
+
+(set! *warn-on-reflection* true)
+
+(def renders-per-view
+  "What a check with advice may cost, in renders for each view that it was given."
+  300)
+
+;; The budget is counted and not timed, so that the advice is the same on every machine.
+(def ^:private quiet-check-renders 4)
+(def ^:private worst-check-renders 10)
+
+(defn- frame-pixels [{{:keys [^DrawList draw-list]} :plan}]
+  (* (.width (.tiling draw-list)) (.height (.tiling draw-list))))
+
+(defn- cost
+  "Returns an estimate of the renders that `checked` took. It grows with the share of the frame that fights."
+  [checked]
+  (transduce (map (fn [{{:keys [wrong tied]} :pixels}]
+                    (+ quiet-check-renders
+                       (* (- worst-check-renders quiet-check-renders) (/ (+ wrong tied 0.0) (frame-pixels checked))))))
+             +
+             (:views checked)))
+
+(defn spend! [search renders]
+  (vswap! (:renders-left search) - renders))
+
+(defn affords?
+  "Returns true while the budget covers `rounds` checks of the given views, and then one of each moved view."
+  [{:keys [context moved renders-left]} rounds]
+  (<= (* worst-check-renders (+ (* rounds (count (:cameras context))) (count moved))) @renders-left))
+
+(defn check!
+  "Checks `scene` through `cameras`, or through the given ones, and reports `activity` as progress."
+  ([search scene activity] (check! search scene activity (:cameras (:context search))))
+  ([search scene activity cameras]
+   (let [checked (views/of (assoc (:context search) :cameras cameras) scene activity false)]
+     (spend! search (cost checked))
+     checked)))
+
+(defn worst-camera [{:keys [context original]}]
+  ((:cameras context) (:index (:worst original))))
+
+(defn- starting-views
+  "Returns the views to move from: the worst, and the one that comes nearest to a surface if there are several."
+  [{:keys [worst views]}]
+  (let [nearest (apply min-key (comp first :seen) views)]
+    (cond-> [worst] (< (first (:seen nearest)) (* 0.9 (first (:seen worst)))) (conj nearest))))
+
+(defn search
+  "Returns what the trials for the check `original` share.
+
+  :scene, :context, :original   what was checked, and its result
+  :engine                       the preset's entry in fathom.presets/engines, or nil
+  :moved                        each moved view's :camera, its :words, and the check there :before any fix"
+  [context {:keys [scene plan worst] :as original}]
+  (let [preset (some-> (:preset scene) rule/as-keyword)
+        search {:context context :scene scene :original original :preset preset :engine (presets/engines preset)
+                :renders-left (volatile! (- (* renders-per-view (count (:cameras context))) (cost original)))}
+        moved (for [{:keys [index fights]} (starting-views original)
+                    view (cameras/moved (views/seen-through scene ((:cameras context) index))
+                                        plan
+                                        (first (filter :visible? (concat fights (:fights worst)))))]
+                view)]
+    (assoc search :moved (mapv #(assoc % :before (check! search scene (str "Checking " (:words %)) [(:camera %)]))
+                               moved))))
+
+(defn cuts?
+  "Returns true when the planes of the check `after` cut away something that shows in the check `before`."
+  [before after]
+  (boolean (some (fn [[{[old-near old-far] :planes [least greatest] :seen} {[near far] :planes}]]
+                   (or (< (max old-near least) near) (< far (min old-far greatest))))
+                 (map vector (:views before) (:views after)))))
+
+(defn remaining
+  "Returns the fights of `checked`, a check of the moved `view`, that count against a fix.
+
+  Those on a few stray pixels do not. Nor does another fault that the view shows with or without the fix, such as a
+  coplanar pair on the far side of the model. A lack of precision always counts, since distance is what brings it out."
+  [{:keys [original]} view checked]
+  (let [pairs #(into #{} (map fights/pair) (:fights %))
+        [reported there] (map pairs [original (:before view)])
+        other-fault? #(and (there (fights/pair %))
+                           (not (reported (fights/pair %)))
+                           (not (and (fights/precision? %) (fights/between-two? %))))]
+    (remove #(or (<= (:pixels %) (quot (frame-pixels checked) 25000)) (other-fault? %)) (:fights checked))))

@@ -1,0 +1,48 @@
+// Runs a block of advice as a user would paste it, and counts what the canvas then shows.
+import * as THREE from 'three';
+
+export function createRenderer({ width, height }, options) {
+  const renderer = new THREE.WebGLRenderer(options);
+  renderer.setSize(width, height);
+  return renderer;
+}
+
+function paste(block, renderer, scene, camera) {
+  const program = `let draw = () => renderer.render(scene, camera);\n${block}\nreturn [renderer, () => draw()];`;
+  return new Function('THREE', 'renderer', 'scene', 'camera', `'use strict';${program}`)(THREE, renderer, scene, camera);
+}
+
+function read(renderer) {
+  const gl = renderer.getContext();
+  const bytes = new Uint8Array(4 * gl.drawingBufferWidth * gl.drawingBufferHeight);
+  gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
+  return Array.from({ length: bytes.length / 4 }, (_, i) => bytes.subarray(4 * i, 4 * i + 3));
+}
+
+const isRed = ([red, , blue]) => red > 100 && blue < 60;
+const isBlue = ([red, , blue]) => blue > 100 && red < 60;
+const count = (pixels, test) => pixels.filter(test).length;
+
+// Red belongs in front. `hideRest` hides or shows all that is not red, which gives the pixels that it should have.
+export function measure(block, { renderer, scene, camera, hideRest }) {
+  renderer.render(scene, camera);
+  const [pasted, draw] = paste(block, renderer, scene, camera);
+  draw();
+  draw();
+  const all = read(pasted);
+  hideRest();
+  draw();
+  const alone = read(pasted);
+  const error = pasted.getContext().getError();
+  const sameCanvas = pasted.domElement === renderer.domElement;
+  pasted.forceContextLoss();
+  return {
+    error,
+    sameCanvas,
+    red: count(all, isRed),
+    blue: count(all, isBlue),
+    // An edge that is shared with the background is neither colour.
+    lost: count(alone, (pixel, i) => pixel[0] > 250 && all[i][0] < 160),
+    corner: [...all[0]],
+  };
+}

@@ -1,0 +1,52 @@
+(ns fathom.advice.three-test
+  "Every :three-js block, run as it stands in real three.js."
+  (:require
+   [clojure.string :as str]
+   [clojure.test :refer [deftest is testing]]
+   [fathom.advice.scenes :as scenes]
+   [fathom.core :as fathom]
+   [fathom.test.browser :as browser]))
+
+(defn- only-a-comment? [block]
+  (every? #(str/starts-with? % "//") (str/split-lines block)))
+
+(defn- in-three-js [scene]
+  (assoc scene :preset :three-js :arithmetic {:interpolation :snapped :subpixel-bits 4}))
+
+(def ^:private awkward-name "a\"b'`${c}\\ </script>\n*/ \u2028 \u00e9 #1[2]")
+
+(def ^:private cases
+  "Each scene, and the fixes that must come with a block that does something."
+  {:distant-sign [scenes/distant-sign #{:near-plane :reversed-float :log-depth :polygon-offset :move :depth-slices}]
+   :decal [(in-three-js scenes/decal) #{:polygon-offset :move}]
+   :awkward-name [(in-three-js (assoc-in scenes/decal [:objects 1 :id] awkward-name)) #{:polygon-offset :move}]
+   :untested [(in-three-js scenes/untested) #{:depth-state}]
+   :card [(in-three-js scenes/card) #{:cull}]
+   :far-by-floats [(assoc scenes/far-by-floats :preset :three-js) #{:recentre}]
+   :wide-parallel [(in-three-js scenes/wide-parallel) #{:combined}]
+   :outlines [(in-three-js scenes/outlines) #{:polygon-offset}]
+   :offset-under-log [(in-three-js scenes/offset-under-log) #{:offset-in-shader :reversed-float}]})
+
+(defn- cures! [before after]
+  (is (= {:error 0 :sameCanvas true :lost 0} (select-keys after [:error :sameCanvas :lost])))
+  (is (<= (:red before) (* 1.03 (:red after))))
+  (is (< 50 (:red after)))
+  (is (< 0.95 (/ (+ (:red after) (:blue after)) (+ (:red before) (:blue before))) 1.05) "the rest of the picture stays")
+  (is (every? #(<= (abs %) 1) (map - (:corner before) (:corner after))) "the background stays"))
+
+(deftest every-block-runs-and-cures-the-fight
+  (browser/with-browser
+    (let [advice (for [[scene] (vals cases)]
+                   (remove (comp only-a-comment? :three-js) (:advice (fathom/check scene))))
+          results (browser/run "advice/blocks.js"
+                               (for [[[scene] items] (map vector (vals cases) advice)]
+                                 {:pass (first (scenes/as-arrays scene)) :blocks (cons "" (map :three-js items))}))]
+      (is (empty? (filter #(re-find #"^error|THREE\." %) (:console (meta results)))))
+      (doseq [[[label [_ wanted]] items [befores & afters]] (map vector cases advice results)]
+        (testing label
+          (is (every? (set (map :fix items)) wanted))
+          (is (< 10 (apply max (map :lost befores))) "three.js shows the fight")
+          (doseq [[item both] (map vector items afters)
+                  [dress before after] (map vector ["plain" "dressed"] befores both)]
+            (testing (str (:fixes item) " " dress)
+              (cures! before after))))))))
