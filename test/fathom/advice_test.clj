@@ -47,8 +47,9 @@
     (is (= [:matrix-order {[:passes 1 :arithmetic :matrices] :separate} :moving] [fix patch holds]))))
 
 (deftest faces-that-lie-back-to-back-are-culled
-  (is (= :cull (first (proven cases/card))))
-  (testing "but not two that look the same way, even where a backdrop would fill the hole"
+  (testing "and nothing else will do, since an offset would show one face from both sides"
+    (is (= [:cull] (proven cases/card))))
+  (testing "two that look the same way are not, even where a backdrop would fill the hole"
     (let [scene (-> (assoc-in cases/card [:objects 0] (scenes/quad :sign scenes/red [0 0 0] [-0.5 0 0] [0 0.5 0]))
                     (update :objects conj (scenes/quad :sky [0 1 0] [0 0 -9] [40 0 0] [0 40 0])))]
       (is (= [:polygon-offset :move] (proven scene))))))

@@ -18,8 +18,7 @@
   (filter #(= Cull/NONE (.cull (.faces ^Draw (:draw %)))) (concat (fights/front fight) (fights/back fight))))
 
 (defn cullable? [fight]
-  (boolean (and (not= :state (:cause fight)) (not= :lines (:detail fight))
-                (seq (fights/back fight)) (seq (two-sided fight)))))
+  (boolean (and (fights/back-to-back? fight) (not= :state (:cause fight)) (seq (two-sided fight)))))
 
 (defn thin?
   "Returns true when the sides of `fight` are as good as one sheet, and not the front and back of a solid."

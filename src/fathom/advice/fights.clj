@@ -4,7 +4,11 @@
   (:require
    [clojure.string :as str]
    [fathom.check :as check]
-   [fathom.scene.schema :as schema]))
+   [fathom.scene.schema :as schema])
+  (:import
+   (fathom.draw Extent)))
+
+(set! *warn-on-reflection* true)
 
 (defn pair
   "Returns the names of the sides of `fight` as a set, which is the same from whichever side it is seen."
@@ -31,8 +35,24 @@
   [fight]
   (boolean (and (not= (:front fight) (:back fight)) (seq (back fight)))))
 
+(defn back-to-back? [fight]
+  (boolean (::check/back-to-back? (meta fight))))
+
+(defn one-sheet?
+  "Returns true when the sides of `fight` are the two faces of one sheet: back to back, touching, and of a size."
+  [fight]
+  (and (back-to-back? fight)
+       (= :coplanar (:cause fight))
+       (let [[smaller larger] (sort (map #(.size (Extent. (mapv :draw (% fight)))) [front back]))]
+         (< larger (* 1.25 smaller)))))
+
+(defn separable?
+  "Returns true when one side of `fight` can be put in front. Either face of a sheet would then show from both sides."
+  [fight]
+  (and (between-two? fight) (not (one-sheet? fight))))
+
 (defn self-overlap? [fight]
-  (and (= (:front fight) (:back fight)) (= :coplanar (:cause fight))))
+  (and (= (:front fight) (:back fight)) (= :coplanar (:cause fight)) (not= :lines (:detail fight))))
 
 (defn precision?
   "Returns true when the two sides are apart, and only the buffer or the arithmetic loses the gap."

@@ -38,7 +38,7 @@
      {:fix :reversed-float :suits? (some-fn depth-precision? (detail? :offset-ignored)) :propose buffer/reversed-float
       :redraws? true}
      {:fix :log-depth :suits? depth-precision? :propose buffer/log-depth}
-     {:fix :polygon-offset :suits? (some-fn fights/between-two? (detail? :lines) (cause? :state))
+     {:fix :polygon-offset :suits? (some-fn fights/separable? (detail? :lines) (cause? :state))
       :root? (detail? :lines) :propose offset/polygon-offset}
      {:fix :move :suits? move/movable? :propose move/move}
      {:fix :separate-matrices :suits? arithmetic? :propose arithmetic/separate-matrices}

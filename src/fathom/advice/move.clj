@@ -59,7 +59,7 @@
       [(conj path :transform :translate) (add (:translate transform [0 0 0]))])))
 
 (defn movable? [fight]
-  (and (fights/between-two? fight) (not= :state (:cause fight)) (not= :lines (:detail fight))))
+  (and (fights/separable? fight) (not= :state (:cause fight)) (not= :lines (:detail fight))))
 
 (defn- step
   "Returns the patch that moves the front of each of `fights` by the first of `gaps` that is not too long."

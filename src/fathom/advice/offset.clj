@@ -64,7 +64,7 @@
                                   (some pos? other) (conj [back (eased other)])
                                   (some neg? own) (conj [front (eased own)]))
       (and (= :three-js preset) (some-> (instanced-mesh (:front fight)) (= (instanced-mesh (:back fight))))) nil
-      (fights/between-two? fight) [[front (ahead-of terms fight own other)]])))
+      (fights/separable? fight) [[front (ahead-of terms fight own other)]])))
 
 (defn- step
   "Returns the patch that takes the offsets in the fights of a check one step further."

@@ -39,9 +39,12 @@ static void CASE(void) {
   }
 
   void drawScene(double near, double far) {
+    double matrix[16];
     glMatrixMode(GL_PROJECTION);
-    glLoadIdentity();
-    gluPerspective(FOVY, aspect, near, far);
+    glGetDoublev(GL_PROJECTION_MATRIX, matrix);
+    matrix[10] = (far + near) / (near - far);
+    matrix[14] = 2 * far * near / (near - far);
+    glLoadMatrixd(matrix);
     drawObjects();
   }
 

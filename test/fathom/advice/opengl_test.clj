@@ -65,7 +65,7 @@
                         (/ (double (:far projection)) (:near projection)) ");")
                    "")]
     (merge (zipmap (vals places) (repeat ""))
-           {:width (:width viewport) :height (:height viewport) :fovy (:fovy projection 0)
+           {:width (:width viewport) :height (:height viewport)
             :view (numbers (matrices/view camera))
             :objects (numbers (map object-literal objects))
             :own-state (str/join (map-indexed own-state objects))

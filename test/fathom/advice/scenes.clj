@@ -10,13 +10,18 @@
 
 (def ^:private view {:viewport {:width 160 :height 120} :depth-func {:compare :lequal}})
 
+(defn- sign-first
+  "Returns `scene` with the wall drawn last, so that it takes every tie."
+  [scene]
+  (update scene :objects (comp vec reverse)))
+
 (def distant-sign
   "Both are small and seen through a long lens, so that the gap is wide beside a subpixel of any rasterizer."
   (assoc view
          :camera {:eye [50 30 300] :target [0 0 0]}
          :projection {:fovy 2 :near 0.05 :far 5000}
-         :objects [(quad :wall blue [0 0 0] [6 0 0] [0 4 0])
-                   (quad :sign red [0.3 0.2 0.03] [3 0.4 0] [-0.3 2 0])]))
+         :objects [(quad :sign red [0.3 0.2 0.03] [3 0.4 0] [-0.3 2 0])
+                   (quad :wall blue [0 0 0] [6 0 0] [0 4 0])]))
 
 (def decal
   (sign-on-wall {:distance 10 :gap 0 :slant 35 :tilt 10} view))
@@ -39,7 +44,8 @@
 (def far-by-matrices
   (-> (sign-on-wall {:distance 10 :gap 0.01 :slant 30} (assoc view :projection {:near 1 :far 100}))
       (assoc :camera {:eye far-away :target (scenes/plus far-away [0 0 -10])})
-      (update :objects (partial mapv #(assoc % :transform {:translate far-away})))))
+      (update :objects (partial mapv #(assoc % :transform {:translate far-away})))
+      sign-first))
 
 (def far-by-vertices
   (sign-on-wall {:distance 10 :gap 0.01 :slant 30 :origin far-away} (assoc view :projection {:near 1 :far 100})))
@@ -54,9 +60,9 @@
                      (quad :sign red (scenes/plus centre [0 0 0.03125]) [2 0 0] [0 1.5 0])])))
 
 (def wide-parallel
-  (sign-on-wall {:distance 5 :gap 0.02 :slant 10}
-                (assoc view :projection {:type :orthographic :left -4 :right 4 :bottom -3 :top 3
-                                         :near -500000 :far 500000})))
+  (-> (sign-on-wall {:distance 5 :gap 0.02 :slant 10} view)
+      (assoc :projection {:type :orthographic :left -4 :right 4 :bottom -3 :top 3 :near -500000 :far 500000})
+      sign-first))
 
 (def outlines
   "The sign is lines that lie in the wall."
