@@ -30,7 +30,7 @@
     (first (filter #(>= (good %) (* 0.9 (reduce max (map good outcomes)))) outcomes))))
 
 (defn- pixels-by-pair [checked]
-  (update-vals (group-by fights/pair (:fights checked)) #(transduce (map :pixels) + %)))
+  (update-vals (group-by fights/pair (:fights checked)) #(transduce (map :seen) + %)))
 
 (defn- ends-a-fight?
   "Returns true when `after` is rid of whole fights that made up a tenth or more of `before`, or has a milder verdict.
@@ -55,6 +55,12 @@
     (or (mends-state? before after)
         (every? (fn [[pair pixels]] (<= pixels (+ 3 (* 1.1 (old pair 0))))) (pixels-by-pair (:checked after))))))
 
+(defn- nearly-cured?
+  "Returns true when all that is left of the fights is stray pixels, which are not worth one more fix."
+  [{:keys [original]} {:keys [checked]}]
+  (let [all-stray? #(every? (partial trial/stray? %) (:fights %))]
+    (and (all-stray? checked) (not (all-stray? original)))))
+
 (defn- combined
   "Returns the best that more fixes make of `base`, each chosen for what the ones before it left.
   `further` are the outcomes of one more fix."
@@ -62,7 +68,8 @@
   (or (first (filter cured? further))
       (if-let [useful (seq (filter #(and (progress? base %) (harmless? base %)) further))]
         (let [next (most-promising base useful)]
-          (recur search next (when (< (count (:steps next)) most-combined) (improvements search next))))
+          (recur search next (when (and (< (count (:steps next)) most-combined) (not (nearly-cured? search next)))
+                               (improvements search next))))
         base)))
 
 (defn- summary [{:keys [steps checked failure]}]
@@ -91,8 +98,10 @@
 
 (defn- outcomes [search]
   (let [start (outcome/start search)
-        singles (mapv #(cond->> % (cured? %) (outcome/settled search)) (improvements search start))]
-    (or (seq (sort-by #(not= :moving (:holds %)) (filter cured? singles)))
+        singles (mapv #(cond->> % (or (cured? %) (nearly-cured? search %)) (outcome/settled search))
+                      (improvements search start))]
+    (or (some->> (or (seq (filter cured? singles)) (seq (filter :holds singles)))
+                 (sort-by #(not= :moving (:holds %))))
         (let [best (combined search start singles)]
           (when (seq (:steps best)) [(outcome/settled search best)])))))
 

@@ -84,6 +84,11 @@
                    (or (< (max old-near least) near) (< far (min old-far greatest))))
                  (map vector (:views before) (:views after)))))
 
+(defn stray?
+  "Returns true for a fight of `checked` that is seen on fewer pixels than can fail the gate."
+  [checked fight]
+  (< (:seen fight) (:min-pixels (:worst checked))))
+
 (defn remaining
   "Returns the fights of `checked`, a check of the moved `view`, that count against a fix.
 
@@ -95,4 +100,4 @@
         other-fault? #(and (there (fights/pair %))
                            (not (reported (fights/pair %)))
                            (not (and (fights/precision? %) (fights/between-two? %))))]
-    (remove #(or (<= (:pixels %) (quot (frame-pixels checked) 25000)) (other-fault? %)) (:fights checked))))
+    (remove #(or (stray? checked %) (other-fault? %)) (:fights checked))))

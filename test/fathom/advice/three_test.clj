@@ -1,11 +1,13 @@
 (ns fathom.advice.three-test
   "Every :three-js block, run as it stands in real three.js."
   (:require
+   [clojure.java.io :as io]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
    [fathom.advice.scenes :as scenes]
    [fathom.core :as fathom]
-   [fathom.test.browser :as browser]))
+   [fathom.test.browser :as browser]
+   [fathom.test.support :as support]))
 
 (defn- only-a-comment? [block]
   (every? #(str/starts-with? % "//") (str/split-lines block)))
@@ -50,3 +52,21 @@
                   [dress before after] (map vector ["plain" "dressed"] befores both)]
             (testing (str (:fixes item) " " dress)
               (cures! before after))))))))
+
+(deftest blocks-find-the-objects-of-captures-and-model-files
+  (browser/with-browser
+    (support/with-temp-dir [dir]
+      (let [advice (into {} (for [[kind text] (browser/run "advice/names.js" nil)
+                                  :let [gltf? (str/starts-with? (name kind) "gltf")
+                                        file (io/file dir (str (name kind) (if gltf? ".gltf" ".json")))]]
+                              (do (spit file text)
+                                  [kind (:advice (fathom/check (assoc (in-three-js (fathom/load-scene file))
+                                                                      :viewport {:width 160 :height 120})))])))]
+        (doseq [[kind {:keys [wanted before after]}]
+                (browser/run "advice/names.js" (update-vals advice #(map :three-js %)) dir)]
+          (testing kind
+            (is (= (if (= :instances kind) [:move] [:polygon-offset :move]) (map :fix (advice kind))))
+            (is (< (:red before) (* 0.9 (:red wanted))) "three.js shows the fight")
+            (doseq [{:keys [red blue]} after]
+              (is (< 0.98 (/ red (:red wanted)) 1.02))
+              (is (< 0.98 (/ (+ red blue) (+ (:red before) (:blue before))) 1.02)))))))))
