@@ -19,11 +19,12 @@
   [scene]
   (let [{:keys [advice]} (fathom/check scene)]
     (doseq [{:keys [fix patch opengl three-js] :as item} advice
-            :let [fixed (fathom/patch scene patch)]]
+            :let [fixed (fathom/patch scene patch)
+                  shown (pixels-of fixed :sign)]]
       (testing fix
         (is (= {:verdict :clean :wrong 0 :clipped 0} (select-keys item [:verdict :wrong :clipped])))
-        (is (= (pixels-of (fathom/patch fixed {[:objects :wall] nil}) :sign) (pixels-of fixed :sign)))
-        (is (pos? (pixels-of fixed :sign)))
+        (is (= (pixels-of (fathom/patch fixed {[:objects :wall] nil}) :sign) shown))
+        (is (pos? shown))
         (is (not-any? str/blank? [opengl three-js]))))
     (map :fix advice)))
 
@@ -85,7 +86,7 @@
 
 (deftest the-far-plane-is-advised-only-where-it-helps
   (testing "pulling it in from 2000 to 10 gains 1% at 5"
-    (let [scene (sign-on-wall {:distance 5 :gap 1e-5 :slant 20})]
+    (let [scene (sign-on-wall {:distance 5 :gap 1e-5})]
       (is (< 1.009 (/ (precision/resolution scene 5) (precision/resolution (assoc-in scene [:projection :far] 10) 5)) 1.011))
       (is (= [:near-plane] (filter #{:near-plane :far-plane} (proven scene))))))
   (testing "in a parallel view the step is in proportion to it"

@@ -29,6 +29,12 @@
   [offset]
   (if (some #(< 1 (abs %)) offset) (mapv #(max -1 (min 1 %)) offset) [0 0]))
 
+(defn- units-without-slope
+  "Returns the power of two that covers all of a fight's margin, as units must where an offset has no factor."
+  [{:keys [step] :as fight}]
+  (let [steps (/ (* 2 (::check/clearance (meta fight))) (max step Double/MIN_NORMAL))]
+    (if (< 1 steps 1e6) (* 2 (Long/highestOneBit (long steps))) 1)))
+
 (defn- ahead-of
   "Returns the next pull to try for a surface that must win against one with the pull `other`."
   [{:keys [slope? first-units]} fight [factor units] [other-factor other-units]]
@@ -39,7 +45,7 @@
        :else (max factor (inc other-factor)))
      (if ahead?
        (+ other-units (* 4 (- units other-units)))
-       (max units (+ other-units first-units)))]))
+       (max units (+ other-units (if slope? first-units (units-without-slope fight)))))]))
 
 (defn- faces? [{:keys [state part]}]
   (and (not (:wireframe? state)) (pos? (.triangleCount ^Mesh (:mesh part)))))

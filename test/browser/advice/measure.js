@@ -20,7 +20,6 @@ function read(renderer) {
 }
 
 const isRed = ([red, , blue]) => red > 100 && blue < 60;
-const isBlue = ([red, , blue]) => blue > 100 && red < 60;
 const count = (pixels, test) => pixels.filter(test).length;
 
 // Red belongs in front. `hideRest` hides or shows all that is not red, which gives the pixels that it should have.
@@ -40,8 +39,8 @@ export function measure(block, { renderer, scene, camera, hideRest }) {
     error,
     sameCanvas,
     red: count(all, isRed),
-    blue: count(all, isBlue),
-    // An edge that is shared with the background is neither colour.
+    covered: count(all, (pixel) => pixel.some((value, channel) => value !== all[0][channel])),
+    // With antialiasing, only the pixels that are wholly red count.
     lost: count(alone, (pixel, i) => pixel[0] > 250 && all[i][0] < 160),
     corner: [...all[0]],
   };

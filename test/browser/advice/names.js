@@ -45,6 +45,7 @@ function build(kind, blue = 'blue') {
   parent.scale.set(1.2, 0.8, 3);
   const camera = new THREE.PerspectiveCamera(40, 4 / 3, 0.1, 100);
   camera.position.set(0, 0, 9);
+  camera.updateMatrixWorld();
   return { scene: new THREE.Scene().add(parent, camera), camera };
 }
 

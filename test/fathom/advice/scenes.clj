@@ -42,10 +42,12 @@
 (def far-away [600000.3 20.7 -480000.9])
 
 (def far-by-matrices
-  (-> (sign-on-wall {:distance 10 :gap 0.01 :slant 30} (assoc view :projection {:near 1 :far 100}))
-      (assoc :camera {:eye far-away :target (scenes/plus far-away [0 0 -10])})
-      (update :objects (partial mapv #(assoc % :transform {:translate far-away})))
-      sign-first))
+  (let [placed #(assoc %1 :transform [{:translate %2} {:rotate [0 43 0] :translate far-away}])]
+    (assoc view
+           :camera {:eye (scenes/plus far-away [11.06 3.5 19.6]) :target far-away}
+           :projection {:fovy 25 :near 1 :far 1000}
+           :objects [(placed (quad :sign red [0 0 0] [2 0 0] [0 1.5 0]) [0.3 0.2 0.02])
+                     (placed (quad :wall blue [0 0 0] [4 0 0] [0 3 0]) [0 0 0])])))
 
 (def far-by-vertices
   (sign-on-wall {:distance 10 :gap 0.01 :slant 30 :origin far-away} (assoc view :projection {:near 1 :far 100})))

@@ -33,7 +33,7 @@
   (is (= {:error 0 :sameCanvas true :lost 0} (select-keys after [:error :sameCanvas :lost])))
   (is (<= (:red before) (* 1.03 (:red after))))
   (is (< 50 (:red after)))
-  (is (< 0.95 (/ (+ (:red after) (:blue after)) (+ (:red before) (:blue before))) 1.05) "the rest of the picture stays")
+  (is (< 0.95 (/ (:covered after) (:covered before)) 1.05) "the rest of the picture stays")
   (is (every? #(<= (abs %) 1) (map - (:corner before) (:corner after))) "the background stays"))
 
 (deftest every-block-runs-and-cures-the-fight
@@ -67,6 +67,6 @@
           (testing kind
             (is (= (if (= :instances kind) [:move] [:polygon-offset :move]) (map :fix (advice kind))))
             (is (< (:red before) (* 0.9 (:red wanted))) "three.js shows the fight")
-            (doseq [{:keys [red blue]} after]
+            (doseq [{:keys [red covered]} after]
               (is (< 0.98 (/ red (:red wanted)) 1.02))
-              (is (< 0.98 (/ (+ red blue) (+ (:red before) (:blue before))) 1.02)))))))))
+              (is (< 0.98 (/ covered (:covered before)) 1.02)))))))))
