@@ -46,7 +46,7 @@
     (assoc view
            :camera {:eye (scenes/plus far-away [11.06 3.5 19.6]) :target far-away}
            :projection {:fovy 25 :near 1 :far 1000}
-           :objects [(placed (quad :sign red [0 0 0] [2 0 0] [0 1.5 0]) [0.3 0.2 0.02])
+           :objects [(placed (quad :sign red [0 0 0] [2 0 0] [0 1.5 0]) [0.47 0.2 0.005])
                      (placed (quad :wall blue [0 0 0] [4 0 0] [0 3 0]) [0 0 0])])))
 
 (def far-by-vertices
