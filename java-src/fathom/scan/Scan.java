@@ -1,0 +1,74 @@
+package fathom.scan;
+
+import fathom.draw.DrawCall;
+import fathom.draw.DrawList;
+import fathom.scan.exposure.Exposure;
+import fathom.scan.exposure.Surroundings;
+import fathom.scan.geometry.Group;
+import fathom.scan.geometry.Instance;
+import fathom.scan.geometry.Instances;
+import fathom.scan.geometry.Probe;
+import fathom.scan.geometry.Triangle;
+import fathom.scan.overlap.Cluster;
+import fathom.scan.overlap.Contact;
+import fathom.scan.overlap.Contacts;
+import fathom.scan.overlap.Rival;
+import fathom.scan.overlap.Viewing;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The overlaps of a draw list, found from its geometry alone. Any thread may use it. */
+public final class Scan {
+  private final Group scene;
+  private final Viewing viewing;
+  private final Surroundings surroundings;
+  private final Map<DrawCall, Instance> instances = new IdentityHashMap<>();
+  private final List<Overlap> overlaps;
+
+  /**
+   * Scans on all cores.
+   *
+   * @param subjects for each surface, the number of its object, which several passes may draw
+   * @param exempt for each surface, whether it is left out
+   */
+  public Scan(DrawList list, int[] subjects, boolean[] exempt, Viewing viewing, Surroundings surroundings) {
+    this.viewing = viewing;
+    this.surroundings = surroundings;
+    scene = new Group(Instances.of(list, subjects, exempt));
+    scene.members.forEach(member -> instances.put(member.call, member));
+    overlaps = Contacts.of(scene, viewing).stream().map(contact -> new Overlap(this, contact)).toList();
+    overlaps.parallelStream().forEach(Overlap::worst);
+  }
+
+  /** One for each copy of each overlap, also those that are hidden or look the same. */
+  public List<Overlap> overlaps() {
+    return overlaps;
+  }
+
+  public Viewing viewing() {
+    return viewing;
+  }
+
+  public long triangleCount() {
+    return scene.members.stream().mapToLong(member -> member.tree.bvh.size()).sum();
+  }
+
+  /** Visits every triangle, of any call, that fights with one triangle from within the viewing distance. */
+  public void rivals(DrawCall call, int triangle, RivalVisitor visitor) {
+    Instance instance = instances.get(call);
+    Probe probe = new Probe();
+    Triangle other = new Triangle();
+    double widestGap = viewing.gapAt(viewing.distance());
+    if (instance != null && probe.load(instance, triangle)) {
+      probe.search(scene, probe.outline, widestGap, (owner, index, uvh) -> {
+        Rival rival = Rival.of(probe, other.load(owner, index), uvh, viewing, widestGap);
+        return rival == null || !rival.fights(instance) || visitor.visit(owner.call, index, rival.gap);
+      });
+    }
+  }
+
+  Exposure exposure(Contact contact, Cluster cluster) {
+    return new Exposure(scene, viewing, surroundings, contact, cluster);
+  }
+}

@@ -1,0 +1,94 @@
+package fathom.scan.geometry;
+
+import fathom.check.surface.InputRounding;
+import fathom.draw.DrawCall;
+import fathom.draw.state.Cull;
+import fathom.mesh.Material;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+
+/** One draw call as a scan sees it: a mesh's tree, and where that stands in the world. It is immutable. */
+public final class Instance {
+  /** A triangle's sides as bits. It winds counter-clockwise, in the world, when seen from its front. */
+  public static final int FRONT = 1;
+
+  public static final int BACK = 2;
+  public static final int BOTH = FRONT | BACK;
+
+  public final DrawCall call;
+
+  /** Instances with different layers share no depth buffer, or no camera. */
+  public final int layer;
+
+  public final MeshTree tree;
+  public final Matrix4dc toWorld;
+  public final Matrix4dc toLocal;
+  public final boolean mirrored;
+  public final double[] bounds;
+  public final InputRounding rounding;
+
+  /** The sides of its triangles that are not culled. */
+  public final int drawnSides;
+
+  /** The side of its triangles that faces out, if they enclose a solid. */
+  public final int outside;
+
+  /** The most that rounding of its input adds to the tolerance of a plane. */
+  final double tolerance;
+
+  Instance(DrawCall call, int layer, MeshTree tree, Matrix4dc toWorld) {
+    this.call = call;
+    this.layer = layer;
+    this.tree = tree;
+    this.toWorld = toWorld;
+    toLocal = toWorld.invertAffine(new Matrix4d());
+    mirrored = toWorld.determinant3x3() < 0;
+    bounds = transformBox(toWorld, tree.bounds);
+    rounding = new InputRounding(call.draw);
+    Cull cull = call.draw.faces().cull();
+    drawnSides = cull == Cull.NONE ? BOTH : cull == Cull.BACK ? FRONT : BACK;
+    Material material = call.draw.material();
+    // A reader of a format that states sides has rewound what its nodes mirror.
+    boolean rewound = material != null && material.sides() != Material.Sides.UNSTATED;
+    outside = cull != Cull.NONE ? drawnSides : mirrored && !rewound ? BACK : FRONT;
+    tolerance = greatestTolerance();
+  }
+
+  /** The same sides, as seen by a triangle that faces the other way. */
+  public static int flip(int sides) {
+    return sides >> 1 | (sides & 1) << 1;
+  }
+
+  public Vector3d corner(int triangle, int corner, Vector3d point) {
+    int at = 3 * tree.triangles[3 * triangle + corner];
+    return toWorld.transformPosition(tree.positions[at], tree.positions[at + 1], tree.positions[at + 2], point);
+  }
+
+  /** The summed area of its triangles. */
+  public double area() {
+    Triangle triangle = new Triangle();
+    double sum = 0;
+    for (int i = 0; i < tree.bvh.size(); i++) {
+      sum += triangle.load(this, tree.bvh.item(i)).area;
+    }
+    return sum;
+  }
+
+  private double greatestTolerance() {
+    double[] box = call.draw.mesh().bounds();
+    Vector3d reach = new Vector3d(box[0], box[1], box[2]).negate().max(new Vector3d(box[3], box[4], box[5]));
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      sum += rounding.tolerance(reach, new Vector3d().setComponent(axis, 1)).most();
+    }
+    return sum;
+  }
+
+  static double[] transformBox(Matrix4dc matrix, double[] box) {
+    Vector3d min = new Vector3d();
+    Vector3d max = new Vector3d();
+    matrix.transformAab(box[0], box[1], box[2], box[3], box[4], box[5], min, max);
+    return new double[] {min.x, min.y, min.z, max.x, max.y, max.z};
+  }
+}

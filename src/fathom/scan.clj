@@ -1,0 +1,76 @@
+(ns fathom.scan
+  "Internal. The scan of a scene: every place where it can flicker, from any view."
+  {:no-doc true}
+  (:require
+   [fathom.error :as error]
+   [fathom.rule :as rule]
+   [fathom.scan.baseline :as baseline]
+   [fathom.scan.ignore :as ignore]
+   [fathom.scan.rows :as rows]
+   [fathom.scan.setup :as setup]
+   [fathom.scan.words :as words]
+   [fathom.scene.file :as file])
+  (:import
+   (fathom.scan Scan)
+   (fathom.scan.exposure Surroundings)))
+
+(set! *warn-on-reflection* true)
+
+(def option-rules
+  {:distance rule/positive :ignore ignore/rule :baseline baseline/rule})
+
+(defn- java-scan ^Scan [{:keys [plan viewing surroundings]}]
+  (let [surfaces (get-in plan [:objects :surfaces])
+        subjects (zipmap (map :name surfaces) (range))]
+    (error/translating
+      (Scan. (:draw-list plan)
+             (int-array (map (comp subjects :name) surfaces))
+             (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))
+             viewing
+             surroundings))))
+
+(defn run-checked
+  "As `run`, with `options` that `option-rules` gave, and a baseline that is about this scene alone."
+  [scene {:keys [distance ignore baseline]}]
+  (let [{:keys [plan settings ^Surroundings surroundings] :as setup} (setup/of scene distance)
+        scan (java-scan setup)
+        surfaces (get-in plan [:objects :surfaces])
+        {ignored true kept false} (group-by #(ignore/overlap? ignore %) (rows/copies (.overlaps scan) surfaces))
+        rows (rows/of (baseline/accept kept baseline) surfaces (.up surroundings))
+        report (cond-> (array-map :version 1
+                         :verdict (rows/worst-verdict (map :verdict (remove :accepted? rows)))
+                         :summary nil
+                         :overlaps (mapv #(with-meta % nil) rows)
+                         :triangles (.triangleCount scan)
+                         :settings settings)
+                 ignored (assoc :ignored (count ignored))
+                 (seq (:warnings plan)) (assoc :warnings (:warnings plan)))]
+    {:report (assoc report :summary (words/summary report))
+     :plan plan
+     :scan scan
+     :overlaps (mapv (comp ::rows/overlaps meta) rows)}))
+
+(defn run
+  "Scans `scene`. Returns the :report, the :plan that was scanned, the Java :scan, and under :overlaps the Java
+  overlaps behind each row of the report."
+  [scene options]
+  (let [options ((rule/table option-rules) [] (or options {}))
+        scene (file/as-scene scene)]
+    (run-checked scene (update options :baseline #(some-> % (baseline/for-file (file/source scene)))))))
+
+(defn scan
+  "Returns the report of `scene`. The `options` are :distance, :ignore and :baseline."
+  [scene options]
+  (:report (run scene options)))
+
+(defn view-scene
+  "Returns the scene of a `result` of `run` as the :camera of an overlap sees it, with the planes of the scan."
+  [{{:keys [scene passes]} :plan} {:keys [camera]}]
+  (cond-> (assoc scene :camera camera)
+    ;; A camera from a file brings its projection.
+    (:file (:camera scene)) (assoc :projection (:projection (first passes)))
+    (:passes scene) (update :passes (partial mapv #(dissoc % :camera)))))
+
+(def lines
+  "Returns what the command prints for a report."
+  words/lines)
