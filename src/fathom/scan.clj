@@ -48,11 +48,12 @@
     {:report (assoc report :summary (words/summary report))
      :plan plan
      :scan scan
+     :rows rows
      :overlaps (mapv (comp ::rows/overlaps meta) rows)}))
 
 (defn run
-  "Scans `scene`. Returns the :report, the :plan that was scanned, the Java :scan, and under :overlaps the Java
-  overlaps behind each row of the report."
+  "Scans `scene`. Returns the :report, the :plan that was scanned, the Java :scan, the report's :rows with their
+  metadata, and under :overlaps the Java overlaps behind each row."
   [scene options]
   (let [options ((rule/table option-rules) [] (or options {}))
         scene (file/as-scene scene)]
@@ -65,11 +66,8 @@
 
 (defn view-scene
   "Returns the scene of a `result` of `run` as the :camera of an overlap sees it, with the planes of the scan."
-  [{{:keys [scene passes]} :plan} {:keys [camera]}]
-  (cond-> (assoc scene :camera camera)
-    ;; A camera from a file brings its projection.
-    (:file (:camera scene)) (assoc :projection (:projection (first passes)))
-    (:passes scene) (update :passes (partial mapv #(dissoc % :camera)))))
+  [result overlap]
+  (setup/seen-through (:plan result) (:camera overlap)))
 
 (def lines
   "Returns what the command prints for a report."

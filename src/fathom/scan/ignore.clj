@@ -30,15 +30,21 @@
     (when (or (map? value) (not-every? (some-fn pattern? pair?) entries))
       (rule/refuse! path value ". It must be a pattern, or a vector of patterns and pairs of them,"
                     " such as [\"rug*\" [\"poster\" \"wall\"]]."))
-    (mapv #(mapv ->regex (if (coll? %) % [%])) entries)))
+    (mapv #(with-meta (mapv ->regex (if (coll? %) % [%])) {::path? (some? (re-find #"[./]" (str %)))}) entries)))
 
 (defn- matches? [regex part-name]
   (some? (re-matches regex (schema/id-text part-name))))
 
 (defn name?
-  "Returns true if one of the `patterns` that is no pair matches the name of a part, or the path of a file."
+  "Returns true if one of the `patterns` that is no pair matches the name of a part."
   [patterns text]
   (boolean (some (fn [[regex other]] (and (nil? other) (matches? regex text))) patterns)))
+
+(defn file?
+  "Returns true if one of `patterns` matches `path`. Only one with a slash or a dot in it can, so that the name of a
+  part does not take a folder of that name out of a gate."
+  [patterns path]
+  (name? (filter (comp ::path? meta) patterns) (str/replace path "\\" "/")))
 
 (defn overlap?
   "Returns true if one of `patterns` matches either part of an overlap, or a pair of them matches both."

@@ -108,7 +108,10 @@
                                          :from-distance (round (.fromDistance ^Place %)))
                                       (take most-places places))])
                      (when (next copies) [:copies (mapv #(select-keys % [:front :back :position]) copies)])))
-      {::overlaps (mapv :overlap copies)})))
+      {::overlaps (mapv :overlap copies)
+       ::positions (for [{:keys [^Overlap overlap]} copies
+                         ^Place place (if (= :z-fighting (:verdict copy)) (.worst overlap) (take 1 (.worst overlap)))]
+                     (point (.target (.sight place))))})))
 
 (defn- rank
   "Returns what sorts the worst row first: a fight at any distance before one from afar, and then the larger."
@@ -117,7 +120,8 @@
    (- (/ (* count area) (if (pos? gap) (* from-distance from-distance) 1.0)))])
 
 (defn of
-  "Returns the rows that `copies` make, worst first. The metadata of each has its Java ::overlaps."
+  "Returns the rows that `copies` make, worst first. The metadata of each has its Java ::overlaps, and the
+  ::positions of all its places in all its copies."
   [copies surfaces up]
   (->> (map-indexed #(assoc %2 :index %1) copies)
        (group-by (juxt :kind :verdict :exposed? :visible? :accepted?))

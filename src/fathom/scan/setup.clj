@@ -32,6 +32,14 @@
                                                             (:extent (:objects plan))))))
                  (some? (:cull stated))))
 
+(defn seen-through
+  "Returns the scene of `plan` with another `camera`, and the same projection."
+  [{:keys [scene passes]} camera]
+  (cond-> (assoc scene :camera camera)
+    ;; A camera from a file brings its projection.
+    (:file (:camera scene)) (assoc :projection (:projection (first passes)))
+    (:passes scene) (update :passes (partial mapv #(dissoc % :camera)))))
+
 (defn of
   "Returns the :plan of `scene` with planes that do not depend on a camera, its Java :viewing and :surroundings,
   and the :settings that a report states. `distance` may be nil."

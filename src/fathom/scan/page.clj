@@ -1,0 +1,123 @@
+(ns fathom.scan.page
+  "Internal. scan.html: one file with no script, whose size is bounded however many overlaps there are."
+  {:no-doc true}
+  (:require
+   [clojure.java.io :as io]
+   [clojure.string :as str]
+   [fathom.error :refer [printable]]
+   [fathom.io.data :as data]
+   [fathom.io.html :as html]
+   [fathom.number :refer [counted text]]
+   [fathom.scan.pictures :as pictures]
+   [fathom.scan.rows :as rows]
+   [fathom.scan.words :as words]))
+
+(set! *warn-on-reflection* true)
+
+(def ^:private most-close-ups 40)
+(def ^:private most-other-places 4)
+(def ^:private most-rows 300)
+
+(def ^:private picture-budget
+  "Close-ups are added until they take this many characters."
+  1500000)
+
+(defn- document [title verdict & body]
+  (str "<!doctype html>\n"
+       (html/markup
+         [:html {:lang "en"}
+          [:head
+           [:meta {:charset "utf-8"}]
+           [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
+           [:meta {:http-equiv "Content-Security-Policy"
+                   :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
+           [:title (words/verdicts verdict) ": " (printable title)]
+           [:style (html/raw (str/join (map #(slurp (io/resource %)) ["fathom/report.css" "fathom/scan.css"])))]]
+          [:body
+           [:p {:class "source"} (printable title)]
+           body
+           [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
+       "\n"))
+
+(defn- figure [image caption]
+  [:figure [:img {:alt caption :src (html/data-uri image)}] [:figcaption caption]])
+
+(defn- close-up [plan number {:keys [camera places] :as overlap}]
+  (let [{:keys [drawn marked]} (pictures/close-up-of-plan plan overlap)]
+    (html/markup
+      [:section {:id (str "overlap-" number)}
+       [:p [:b number ". "] (printable (words/sentence overlap))]
+       [:div {:class "shots"}
+        (figure drawn "As drawn")
+        (figure marked "The same view, with its fights marked")
+        (for [place (take most-other-places (rest places))]
+          (figure (:marked (pictures/close-up-of-plan plan place))
+                  (str "Also " (text (:area place)) " at " (words/place (:position place)))))]
+       [:details [:summary "The camera, for check"] [:pre (data/edn-text {:camera camera})]]])))
+
+(defn- close-ups [plan overlaps]
+  (loop [sections [], size 0, [overlap & more] overlaps]
+    (if (and overlap (< size picture-budget) (< (count sections) most-close-ups))
+      (let [section (close-up plan (inc (count sections)) overlap)]
+        (recur (conj sections section) (+ size (count section)) more))
+      sections)))
+
+(defn- model-figure
+  "Returns the model with a ring at each place of `overlaps`, and a link to each of the first `linked` of them."
+  [plan overlaps linked below?]
+  (let [{:keys [image pixel]} (pictures/whole-model plan below?)
+        {:keys [width height]} pictures/overview-size
+        caption (if below? "From below, at the back" "From above, at the front")
+        labels (for [[index overlap] (map-indexed vector (take linked overlaps))] (cons (inc index) (pixel (:position overlap))))]
+    (pictures/mark! image (for [overlap overlaps, position (or (::rows/positions (meta overlap)) (pictures/positions overlap))]
+                            (cons (:verdict overlap) (pixel position))))
+    [:figure
+     [:div {:class "model"}
+      [:img {:alt caption :src (html/data-uri image)}]
+      (for [[number x y] (reverse labels)]
+        [:a {:href (str "#overlap-" number) :style (str "left: " (text (/ x width 0.01)) "%; top: " (text (/ y height 0.01)) "%")}
+         number])]
+     [:figcaption caption]]))
+
+(def ^:private legend
+  [:p {:class "outcome"}
+   (for [[verdict label] [[:z-fighting "a fight"] [:at-risk "a seam or a crumb"]]]
+     [:span {:class "key"} [:i {:style (format "background: #%06x" (pictures/colors verdict))}] label])
+   "Rings show through the model, and a number leads to its close-up."])
+
+(defn- overlap-table [overlaps]
+  (let [[heading & rows] (words/table-rows (take most-rows overlaps))]
+    (list [:h2 "All overlaps"]
+          [:div {:class "wide"}
+           [:table [:tr (for [cell heading] [:th cell])] (for [row rows] [:tr (for [cell row] [:td (printable cell)])])]]
+          (when (< most-rows (count overlaps))
+            [:p {:class "outcome"} "scan.json has " (counted (- (count overlaps) most-rows) "more overlap") "."]))))
+
+(defn of-model
+  "Returns the text of the page for the `report` of one model, whose `plan` has the planes of the scan."
+  [{:keys [verdict summary overlaps warnings] :as report} plan title]
+  (let [open (filterv words/open? overlaps)
+        sections (close-ups plan open)]
+    (document title verdict
+              [:h1 {:class (name verdict)} (printable summary)]
+              [:p (words/conditions report) " " (words/harmless report)]
+              (for [warning warnings] [:p "Warning: " (printable warning)])
+              [:div {:class "pair"} (for [below? [false true]] (model-figure plan open (count sections) below?))]
+              (when (seq open) (list legend [:h2 "Close-ups, worst first"] (map html/raw sections)))
+              (when (< (count sections) (count open))
+                [:p {:class "outcome"} "To keep this page small, it has no close-up of "
+                 (counted (- (count open) (count sections)) "lesser overlap") ". scan.json has a camera for each."])
+              (when (seq overlaps) (overlap-table overlaps)))))
+
+(defn of-files
+  "Returns the text of the page for the `report` of several files, which links to the page of each."
+  [{:keys [verdict summary files]}]
+  (document (counted (count files) "file") verdict
+            [:h1 {:class (name verdict)} summary]
+            [:table {:class "files"}
+             [:tr [:th "file"] [:th "verdict"] [:th "finding"]]
+             (for [{:keys [file verdict summary error page]} (sort-by #(rows/severity (:verdict %) -1) files)]
+               [:tr
+                [:td (if page [:a {:href page} (printable file)] (printable file))]
+                [:td {:class (name verdict)} (words/verdicts verdict)]
+                [:td (printable (or error (str/replace-first summary #"^[^:]*: " "")))]])]))
