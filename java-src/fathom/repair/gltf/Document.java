@@ -1,0 +1,125 @@
+package fathom.repair.gltf;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A glTF file in the making: its JSON, and the bytes of each bufferView. Nothing in it is ever renumbered, because an
+ * unknown extension may refer to anything by its index.
+ */
+final class Document {
+  static final String INSTANCING = "EXT_mesh_gpu_instancing";
+  /** The extensions that refer to no accessor and no bufferView, and the one whose references are known. */
+  private static final Pattern UNDERSTOOD = Pattern.compile("KHR_(materials|texture)_.*|EXT_texture_.*"
+      + "|KHR_lights_punctual|KHR_node_visibility|KHR_xmp_json_ld|" + INSTANCING);
+
+  final Map<String, Object> json;
+  final List<ByteBuffer> views;
+
+  Document(Map<String, Object> json, List<ByteBuffer> views) {
+    this.json = json;
+    this.views = new ArrayList<>(views);
+  }
+
+  static boolean isUnderstood(String extension) {
+    return UNDERSTOOD.matcher(extension).matches();
+  }
+
+  /** Adds a bufferView, and returns its index. */
+  int addView(ByteBuffer bytes) {
+    views.add(bytes);
+    return Tree.append(json, "bufferViews", Tree.of("buffer", 0, "byteLength", bytes.limit()));
+  }
+
+  /** Turns each table in the JSON into an accessor. It takes its predecessor's place if nothing else needs that. */
+  void placeTables() {
+    List<Map.Entry<String, Object>> uses = new ArrayList<>();
+    Tree.visitMembers(json, member -> {
+      if (member.getValue() instanceof Table) {
+        uses.add(member);
+      }
+    });
+    Set<Integer> unknown = unknownReferences();
+    Set<Integer> needed = accessorsInUse(unknown);
+    List<Object> accessors = Tree.array(json, "accessors");
+    json.put("accessors", accessors);
+    Map<Integer, Table> places = new LinkedHashMap<>();
+    Map<Integer, Map<String, Object>> replaced = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> use : uses) {
+      Table table = (Table) use.getValue();
+      int index = table.predecessor >= 0 && needed.add(table.predecessor)
+          ? table.predecessor : Tree.append(json, "accessors", null);
+      replaced.put(index, Tree.object(accessors.set(index, null)));
+      places.put(index, table);
+      use.setValue(index);
+    }
+    Set<Integer> neededViews = viewsInUse(unknown);
+    places.forEach((index, table) -> {
+      int oldView = Tree.index(replaced.get(index), "bufferView");
+      int view = oldView >= 0 && neededViews.add(oldView) ? oldView : addView(table.bytes());
+      Map<String, Object> oldJson = Tree.item(json, "bufferViews", view);
+      views.set(view, table.bytes());
+      Tree.array(json, "bufferViews").set(view, withLabels(table.view(Tree.index(oldJson, "buffer")), oldJson));
+      accessors.set(index, withLabels(table.accessor(view), replaced.get(index)));
+    });
+  }
+
+  private static Map<String, Object> withLabels(Map<String, Object> fresh, Map<String, Object> old) {
+    fresh.putAll(Tree.of("name", old.get("name"), "extensions", old.get("extensions"), "extras", old.get("extras")));
+    return fresh;
+  }
+
+  /** Every number in an extension that is not understood, since any may be an index. */
+  private Set<Integer> unknownReferences() {
+    Set<Integer> numbers = new HashSet<>();
+    Tree.visitMembers(json, member -> {
+      if (member.getKey().equals("extensions")) {
+        Tree.object(member.getValue()).forEach((name, extension) -> {
+          if (!isUnderstood(name)) {
+            addNumbers(extension, numbers);
+          }
+        });
+      }
+    });
+    return numbers;
+  }
+
+  private Set<Integer> accessorsInUse(Set<Integer> unknown) {
+    Set<Integer> used = new HashSet<>(unknown);
+    for (Map<String, Object> mesh : Tree.objects(json, "meshes")) {
+      for (Map<String, Object> primitive : Tree.objects(mesh, "primitives")) {
+        List.of("attributes", "indices", "targets").forEach(key -> addNumbers(primitive.get(key), used));
+      }
+    }
+    Tree.objects(json, "nodes").forEach(node -> addNumbers(Tree.object(node, "extensions", INSTANCING), used));
+    Tree.objects(json, "skins").forEach(skin -> addNumbers(skin.get("inverseBindMatrices"), used));
+    Tree.objects(json, "animations").forEach(animation -> addNumbers(animation.get("samplers"), used));
+    return used;
+  }
+
+  private Set<Integer> viewsInUse(Set<Integer> unknown) {
+    Set<Integer> used = new HashSet<>(unknown);
+    Tree.visitMembers(json, member -> {
+      if (member.getKey().equals("bufferView")) {
+        addNumbers(member.getValue(), used);
+      }
+    });
+    return used;
+  }
+
+  private static void addNumbers(Object value, Set<Integer> numbers) {
+    if (value instanceof Number number) {
+      numbers.add(number.intValue());
+    } else if (value instanceof List<?> list) {
+      list.forEach(item -> addNumbers(item, numbers));
+    } else if (value instanceof Map<?, ?> map) {
+      map.values().forEach(item -> addNumbers(item, numbers));
+    }
+  }
+}

@@ -1,0 +1,127 @@
+(ns fathom.repair
+  "Internal. The repair of a model: it is scanned, mended, written and scanned again, until nothing more can be done."
+  {:no-doc true}
+  (:require
+   [clojure.java.io :as io]
+   [fathom.error :as error]
+   [fathom.io.output :as output]
+   [fathom.repair.report :as report]
+   [fathom.repair.rules :as rules]
+   [fathom.rule :as rule]
+   [fathom.scan :as scan]
+   [fathom.scan.words :as scan-words]
+   [fathom.scene.cache :as cache]
+   [fathom.scene.file :as file]
+   [fathom.scene.patch :as patch])
+  (:import
+   (fathom.io Inputs)
+   (fathom.io.model MeshFiles)
+   (fathom.mesh Model)
+   (fathom.repair Repair)
+   (fathom.repair.edit Folder)
+   (fathom.scan Scan)
+   (java.io IOException)))
+
+(set! *warn-on-reflection* true)
+
+(def ^:private most-rounds
+  "A cut or a lift can bring other surfaces together, which the next round parts."
+  4)
+
+(def ^:private safe-steps
+  "A GPU works out each depth in float32, which can cost either surface more than one step of the buffer."
+  4)
+
+(def ^:private options-rule
+  (rule/table (assoc rules/option-rules :distance rule/positive :patch (fn [_ changes] changes))))
+
+(defn- check-input! [path changes]
+  (error/translating (Inputs/size path))
+  (when-not (MeshFiles/isMeshFile path)
+    (error/fail! path " is not a model. repair mends a model's own file, such as a .glb, .gltf or .obj."))
+  (when-let [[k] (first (filter (comp #{:objects :passes} first) (keys changes)))]
+    (error/fail! "repair mends the model as its file has it, so " k " cannot be overridden.")))
+
+(defn- scanned
+  "Returns the scan of the model in `path`, with the :path, the :model and the :names of its parts.
+  A mended model is given the `names` that its parts had in the input."
+  [path names {:keys [patch] :as options}]
+  (let [model (cache/model path)
+        scene (file/load-scene path)
+        names (or names (mapv :id (:objects scene)))]
+    (assert (= (count names) (count (.parts model))) "The mended model has other parts than were written.")
+    (-> (update scene :objects (partial mapv #(assoc %2 :id %1) names))
+        (patch/apply-to patch)
+        (scan/run-checked (select-keys options [:distance :ignore]))
+        (assoc :path path :model model :names names))))
+
+(defn- safe-gap
+  "Returns the least gap that holds out to the distance of a scan. Where depth is taken from snapped corners, each of
+  two surfaces may be out by most of a subpixel."
+  [{:keys [^Scan scan plan]}]
+  (let [viewing (.viewing scan)
+        {:keys [interpolation subpixel-bits]} (:arithmetic (first (:passes plan)))]
+    (cond-> (* safe-steps (.gapAt viewing (.distance viewing)))
+      (= :snapped interpolation)
+      (+ (/ (* 1.5 (.pixelAt viewing (.distance viewing))) (bit-shift-left 1 (or subpixel-bits 8)))))))
+
+(defn- flicker
+  "Returns the area that can flicker in a scan, and then that of the seams and crumbs."
+  [{:keys [report]}]
+  (vec (for [verdict [:z-fighting :at-risk]]
+         (transduce (comp (filter #(= verdict (:verdict %))) (map #(* (:count %) (:area %)))) + 0.0 (:overlaps report)))))
+
+(defn- better? [after before]
+  (let [[fights seams] (flicker after)
+        [old-fights old-seams] (flicker before)]
+    (or (< fights (* 0.99 old-fights)) (and (<= fights (* 1.001 old-fights)) (< seams (* 0.5 old-seams))))))
+
+(defn- written
+  "Returns the :folder that `write` fills under `staging`, and the :path and the :names of the model there."
+  [write {:keys [path names]} staging round]
+  (let [root (.toPath (io/file staging (str round)))
+        folder (Folder. root path report/file-names)
+        kept (write folder)]
+    {:folder folder :root root :path (.resolve root (.model folder)) :names (mapv names kept)}))
+
+(defn- rounds
+  "Returns the rounds that made the model better, each with its :changes, what it wrote, and the scan :after it.
+  If none did, there is one with no changes."
+  [first-scan options staging]
+  (loop [done [], before first-scan]
+    (let [^Repair repair (when (or (empty? done) (and (< (count done) most-rounds)
+                                                      (some scan-words/open? (:overlaps (:report before)))))
+                           (Repair. (:model before) (:scan before) (rules/for-parts options (:names before))
+                                    (safe-gap before)))
+          round (when (some-> repair .changes seq)
+                  (let [{:keys [path names] :as output} (written #(.write repair %) before staging (count done))]
+                    (assoc output :changes (report/changes (.changes repair) (:names before))
+                           :after (scanned path names options))))]
+      (cond
+        (and round (better? (:after round) before)) (recur (conj done round) (:after round))
+        (seq done) done
+        :else [(assoc (written #(.writeUnchanged repair %) before staging "unchanged") :after before)]))))
+
+(defn run
+  "Mends the model in `file`, and writes it somewhere under the folder `staging`. Returns the :report, the scans
+  :before and :after, the :files by name, and the :inputs that they were made from.
+
+  The options are :distance, :ignore, :winners, :moving, and a :patch of the scene that is scanned."
+  [file given staging]
+  (let [options (options-rule [] given)
+        path (.normalize (.toAbsolutePath (output/as-path file)))
+        _ (check-input! (output/as-path file) (:patch options))
+        _ (rules/check-names! given (mapv :id (:objects (file/load-scene path))))
+        before (scanned path nil options)
+        ;; A lift makes the model a little larger, which must not change what it is held to.
+        options (update options :distance #(or % (.distance (.viewing ^Scan (:scan before)))))
+        done (try
+               (error/translating (rounds before options staging))
+               (catch IOException e
+                 (error/fail! "Cannot write the mended model into " staging ": " (Inputs/reason e) ".")))
+        {:keys [^Folder folder root after]} (peek done)]
+    {:report (report/of before done options)
+     :before before
+     :after after
+     :files (mapv (fn [file-name] [file-name (io/file (str root) file-name)]) (.names folder))
+     :inputs (concat (.sources ^Model (:model before)) (.inputs ^Folder (:folder (first done))))}))

@@ -1,0 +1,88 @@
+(ns fathom.repair.report
+  "Internal. The report of a repair, as a plain map."
+  {:no-doc true}
+  (:require
+   [clojure.string :as str]
+   [fathom.number :as number]
+   [fathom.repair.words :as words]
+   [fathom.scan.ignore :as ignore]
+   [fathom.scan.rows :as rows]
+   [fathom.scan.words :as scan-words])
+  (:import
+   (fathom.io Inputs)
+   (fathom.mesh Model Part)
+   (fathom.repair Change)
+   (fathom.repair.edit Folder)
+   (fathom.scan Scan)))
+
+(set! *warn-on-reflection* true)
+
+(def file-names
+  "The files of a report, which none of the model's may replace."
+  ["repair.edn" "repair.json" "repair.html"])
+
+(defn- enum-keyword [value]
+  (keyword (str/replace (.toLowerCase (str value) java.util.Locale/ROOT) "_" "-")))
+
+(defn changes
+  "Returns a map for each of the Java `changes` of parts that have these `names`."
+  [changes names]
+  (mapv (fn [^Change change]
+          (cond-> (array-map :action (enum-keyword (.action change))
+                    :winner (names (.winner change))
+                    :loser (names (.loser change)))
+            (.reason change) (assoc :lift (.amount change) :reason (enum-keyword (.reason change)))
+            (nil? (.reason change)) (assoc :area (.amount change))))
+        changes))
+
+(defn- merged
+  "Returns one change for each pair of parts and kind of change, with cuts before lifts and the largest first."
+  [changes]
+  (->> (vals (group-by (juxt :winner :loser (comp some? :lift)) changes))
+       (map (fn [[{:keys [lift] :as change} :as same]]
+              (let [amount (if lift :lift :area)]
+                (cond-> (assoc change amount (number/round-to (transduce (map amount) + same) 6))
+                  (apply not= (map :action same)) (assoc :action :cut)))))
+       (sort-by (fn [{:keys [area lift winner loser]}] [(some? lift) (- (or area lift)) winner loser]))
+       vec))
+
+(defn- left
+  "Returns the overlaps of a scan that can still flicker, each with the :reason that it was left."
+  [{:keys [report plan ^Scan scan]} options]
+  (concat (for [overlap (:overlaps report), :when (scan-words/open? overlap)]
+            (assoc overlap :reason (if (= :at-risk (:verdict overlap)) :crumb :no-cure)))
+          (when (:ignored report)
+            (for [copy (rows/copies (.overlaps scan) (get-in plan [:objects :surfaces]))
+                  :when (and (scan-words/open? copy) (ignore/overlap? (:ignore options) copy))]
+              (-> (select-keys copy [:front :back :verdict :gap :from-distance :position])
+                  (assoc :count 1 :area (number/round-to (:area copy) 6) :reason :ignored))))))
+
+(defn- triangle-count [{:keys [^Model model]}]
+  (transduce (map #(.triangleCount (.mesh ^Part %))) + (.parts model)))
+
+(defn- notes [{:keys [path]} rounds]
+  (let [from (Inputs/extension path)]
+    (into (if (= from (Inputs/extension (:path (peek rounds))))
+            []
+            [(str "The model is written as GLB, because fathom does not write ." from " files.")])
+          (comp (mapcat #(.notes ^Folder (:folder %))) (distinct))
+          rounds)))
+
+(defn of
+  "Returns the report of the `rounds` that followed the scan `before`."
+  [before rounds options]
+  (let [{:keys [^Folder folder after]} (peek rounds)
+        [old new] (map triangle-count [before after])
+        report (array-map :version 1
+                 :verdict (:verdict (:report after))
+                 :summary nil
+                 :model (.model folder)
+                 :changes (merged (mapcat :changes rounds))
+                 :left (vec (left after options))
+                 :triangles {:before old :after new :added (- new old)}
+                 :before (-> (select-keys (:report before) [:verdict :overlaps])
+                             (update :overlaps (partial filterv scan-words/open?)))
+                 :settings (:settings (:report before))
+                 :notes (notes before rounds)
+                 :warnings (vec (:warnings (:report before))))]
+    (assoc report :summary (words/summary report))))
