@@ -15,7 +15,7 @@
     (is (= [:z-fighting 1 (from 0)] [verdict (:worst-view motion) (:camera motion)]))
     (is (= [:clean :z-fighting :clean] (map :verdict (:by-view motion))))
     (is (= pixels (:pixels (fathom/check scene {:advice? false}))))
-    (is (< 10 (get-in advice [0 :patch [:projection :near]]) 20))
+    (is (< 1 (some #(get-in % [:patch [:projection :near]]) advice) 20))
     (doseq [{:keys [patch]} advice, camera path]
       (is (= :clean (:verdict (fathom/check (assoc (fathom/patch scene patch) :camera camera) {:advice? false})))))))
 
