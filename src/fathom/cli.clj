@@ -22,6 +22,12 @@
   [options]
   (commands/call "check" options))
 
+(defn repair
+  "Writes the model :scene into :out with its z-fighting gone, and returns the report of what was changed.
+  With :fail? true, a fight that is left throws."
+  [options]
+  (commands/call "repair" options))
+
 (defn explain
   "Returns the history of one pixel of :scene, fragment by fragment."
   [options]
