@@ -101,8 +101,9 @@ try_resolve() {
   done
 }
 
+# Prints what failed, and its root cause.
 resolve_error() {
-  grep -v -e '^Downloading' -e '^SLF4J' -e $'^\tat ' "$cache/resolve.log"
+  grep -v -e '^Downloading' -e '^SLF4J' -e $'^\t' "$cache/resolve.log" | sed -n '1p; 1!{$p;}'
 }
 
 resolve() {

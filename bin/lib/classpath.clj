@@ -15,5 +15,6 @@
          println)
     (System/exit 0)
     (catch Exception e
-      (binding [*out* *err*] (println (ex-message e)))
+      (binding [*out* *err*]
+        (run! println (distinct (keep ex-message (take-while some? (iterate ex-cause e))))))
       (System/exit 1))))
