@@ -8,6 +8,13 @@ import java.util.Arrays;
  * <p>Tiles are drawn as ints and stored when done. As on a GPU, a clear only marks the tiles.
  */
 public abstract sealed class DepthBuffer {
+  private static final ThreadLocal<int[]> SCRATCH = ThreadLocal.withInitial(() -> new int[Tiling.AREA]);
+
+  /** A tile that has been drawn. */
+  public interface TileSource {
+    void copyTo(int[] codes, int start);
+  }
+
   private final DepthFormat format;
   private final boolean[] written;
   private int clearCode;
@@ -38,27 +45,19 @@ public abstract sealed class DepthBuffer {
     return written[index / Tiling.AREA] ? get(index) : clearCode;
   }
 
-  public final void loadTile(int tile, int[] codes) {
-    if (written[tile]) {
-      read(tile * Tiling.AREA, codes);
-    } else {
-      Arrays.fill(codes, clearCode);
-    }
-  }
-
-  public final void storeTile(int tile, int[] codes) {
-    write(tile * Tiling.AREA, codes);
+  public final void storeTile(int tile, TileSource source) {
+    write(tile * Tiling.AREA, source);
     written[tile] = true;
   }
 
   abstract int get(int index);
 
-  abstract void write(int start, int[] codes);
+  abstract void write(int start, TileSource source);
 
-  void read(int start, int[] codes) {
-    for (int i = 0; i < Tiling.AREA; i++) {
-      codes[i] = get(start + i);
-    }
+  private static int[] asInts(TileSource source) {
+    int[] codes = SCRATCH.get();
+    source.copyTo(codes, 0);
+    return codes;
   }
 
   private static final class Shorts extends DepthBuffer {
@@ -75,7 +74,8 @@ public abstract sealed class DepthBuffer {
     }
 
     @Override
-    void write(int start, int[] codes) {
+    void write(int start, TileSource source) {
+      int[] codes = asInts(source);
       for (int i = 0; i < Tiling.AREA; i++) {
         values[start + i] = (short) codes[i];
       }
@@ -96,13 +96,8 @@ public abstract sealed class DepthBuffer {
     }
 
     @Override
-    void read(int start, int[] codes) {
-      System.arraycopy(values, start, codes, 0, Tiling.AREA);
-    }
-
-    @Override
-    void write(int start, int[] codes) {
-      System.arraycopy(codes, 0, values, start, Tiling.AREA);
+    void write(int start, TileSource source) {
+      source.copyTo(values, start);
     }
   }
 
@@ -120,7 +115,8 @@ public abstract sealed class DepthBuffer {
     }
 
     @Override
-    void write(int start, int[] codes) {
+    void write(int start, TileSource source) {
+      int[] codes = asInts(source);
       for (int i = 0; i < Tiling.AREA; i++) {
         values[start + i] = Float.intBitsToFloat(codes[i]);
       }

@@ -4,14 +4,14 @@ package fathom.buffer;
  * Where a pixel lives in a buffer. The origin is bottom left.
  *
  * <p>A buffer is a row-major grid of 64 by 64 tiles, padded to whole tiles, and a tile is a row of
- * strips four pixels wide. So 4, 8 or 16 consecutive values are a block of 4 by 1, 2 or 4 pixels,
- * and one layout gives a compact block to a vector of any width.
+ * strips eight pixels wide. So a vector fills a row of a strip, and a walk up a column stays in few
+ * cache lines.
  */
 public record Tiling(int width, int height) {
   public static final int SHIFT = 6;
   public static final int SIDE = 1 << SHIFT;
   public static final int AREA = SIDE * SIDE;
-  public static final int STRIP = 4;
+  public static final int STRIP = 8;
 
   public int columns() {
     return (width + SIDE - 1) >> SHIFT;

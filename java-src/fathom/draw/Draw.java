@@ -1,6 +1,7 @@
 package fathom.draw;
 
 import fathom.draw.state.Alpha;
+import fathom.draw.state.Compare;
 import fathom.draw.state.Cull;
 import fathom.draw.state.DepthState;
 import fathom.draw.state.ShadingState;
@@ -62,8 +63,38 @@ public record Draw(
     return new Draw(surface, mesh, element, 1, model, depth, faces, shadingState, alpha, material);
   }
 
-  /** An element's alpha at the point whose barycentric weights for corners 1 and 2 are given. */
-  public double alphaAt(int element, double weight1, double weight2) {
+  public boolean isWholeMesh() {
+    return count == mesh.triangleCount() + mesh.lineCount();
+  }
+
+  /** The width of its lines, or 0 if it has none. */
+  public int lineWidth() {
+    return faces.wireframe() || mesh.lineCount() > 0 ? faces.lineWidth() : 0;
+  }
+
+  public boolean writesColor() {
+    return shadingState.shading() != ShadingState.Shading.NONE;
+  }
+
+  /** The compare, or a simpler one. Where only depth is written, a fragment equal to it changes nothing either way. */
+  public Compare simplestCompare() {
+    Compare compare = depth.compare();
+    if (writesColor()) {
+      return compare;
+    }
+    if (!depth.write() || compare == Compare.EQUAL) {
+      return Compare.NEVER;
+    }
+    return compare == Compare.NOTEQUAL ? Compare.ALWAYS : compare;
+  }
+
+  /**
+   * An element's alpha at the point whose barycentric weights for corners 1 and 2 are given. Snapping can put a pixel
+   * just outside its triangle, so the point is held within it.
+   */
+  public double alphaAt(int element, double given1, double given2) {
+    double weight1 = given1 > 0 ? Math.min(1, given1) : 0;
+    double weight2 = given2 > 0 ? Math.min(1 - weight1, given2) : 0;
     double value = alpha.opacity();
     float[] alphas = alpha.vertexAlphas() ? mesh.alphas() : null;
     if (alphas != null) {

@@ -7,7 +7,6 @@ import fathom.buffer.Quantizer;
 import fathom.draw.state.Compare;
 import fathom.draw.state.DepthState;
 import fathom.draw.state.FragmentProgram;
-import fathom.draw.state.ShadingState;
 
 /** A draw in its place in a {@link DrawList}, with what the inner loops read laid out flat. */
 public final class DrawCall {
@@ -33,6 +32,9 @@ public final class DrawCall {
   /** The compare, or a simpler one that leaves the same frame. */
   public final Compare kernelCompare;
 
+  /** 1 if a code greater than the stored one cannot pass, -1 if a lesser one cannot, and otherwise 0. */
+  public final int direction;
+
   public final boolean writesDepth;
   public final boolean writesColor;
 
@@ -47,7 +49,7 @@ public final class DrawCall {
 
   public final Quantizer quantizer;
 
-  /** Whether a {@link Kernel} can fill it: float32 throughout, and nothing run per fragment. */
+  /** Whether a kernel can fill it: float32 throughout, and nothing run per fragment. */
   public final boolean suitsKernel;
 
   public final boolean projective;
@@ -73,11 +75,13 @@ public final class DrawCall {
     compare = draw.depth().compare();
     quantizer = Quantizer.of(format);
     writesDepth = draw.depth().write();
-    writesColor = draw.shadingState().shading() != ShadingState.Shading.NONE;
+    writesColor = draw.writesColor();
     blends = writesColor && draw.alpha().blends();
     writesId = writesColor && !blends;
     masks = draw.alpha().masks();
-    kernelCompare = simplest(compare, writesDepth, writesColor);
+    kernelCompare = draw.simplestCompare();
+    // After a pre-pass, what lies behind the stored depth cannot equal it.
+    direction = kernelCompare != Compare.EQUAL ? kernelCompare.direction() : mapping.increasing() ? 1 : -1;
     projective = encoding == Encoding.PROJECTIVE;
     FragmentProgram program = draw.shadingState().program();
     programWritesDepth = program != null && program.writesDepth();
@@ -87,23 +91,10 @@ public final class DrawCall {
         projective
             && pass.arithmetic().float32()
             && format.fitsFloat()
-            && program == null
-            && !blends
-            && !masks;
+            && program == null;
     boolean clamp = pass.projection().volume().clamp();
     lowestDepth = clamp ? draw.depth().range().low() : 0;
     highestDepth = clamp ? draw.depth().range().high() : 1;
-  }
-
-  /** Where only depth is written, a fragment equal to it changes nothing, pass or fail. */
-  private static Compare simplest(Compare compare, boolean writesDepth, boolean writesColor) {
-    if (writesColor) {
-      return compare;
-    }
-    if (!writesDepth || compare == Compare.EQUAL) {
-      return Compare.NEVER;
-    }
-    return compare == Compare.NOTEQUAL ? Compare.ALWAYS : compare;
   }
 
   public boolean holds(int id) {

@@ -6,13 +6,14 @@ import fathom.buffer.Encoding;
 import fathom.buffer.Tiling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 
 /**
  * Everything that one frame draws. It is immutable.
  *
  * <p>Elements are numbered in draw order through the whole list. That number is the id which a
- * pixel remembers.
+ * pixel remembers. A call is made when it is first asked for, because most of a large scene's never are.
  */
 public final class DrawList {
   /** The id of a pixel that shows the background. */
@@ -20,15 +21,20 @@ public final class DrawList {
 
   private static final int MOST_ELEMENTS = 2_000_000_000;
 
+  /** A run in its place: the pass that it belongs to, and the index of its first call. */
+  public record PlacedRun(Run run, int pass, int firstCall) {}
+
   private final DepthFormat format;
   private final Encoding encoding;
   private final int backgroundRgb;
   private final List<Pass> passes;
   private final Tiling tiling;
-  private final DrawCall[] calls;
+  private final PixelRays[] rays;
+  private final List<PlacedRun> runs = new ArrayList<>();
+  private final int[] firstCallsOfRuns;
+  private final AtomicReferenceArray<DrawCall> calls;
   private final int[] firstIds;
   private final int[] firstCalls;
-  private final Precedence[] precedences;
 
   public DrawList(DepthFormat format, Encoding encoding, int backgroundRgb, List<Pass> passes) {
     this.format = format;
@@ -36,30 +42,30 @@ public final class DrawList {
     this.backgroundRgb = backgroundRgb;
     this.passes = List.copyOf(passes);
     tiling = extent(passes);
+    rays = new PixelRays[passes.size()];
     firstCalls = new int[passes.size() + 1];
-    List<DrawCall> numbered = new ArrayList<>();
-    int nextId = 0;
-    for (int p = 0; p < passes.size(); p++) {
-      PixelRays rays = new PixelRays(passes.get(p));
-      for (Draw draw : passes.get(p).draws()) {
-        if (draw.count() > MOST_ELEMENTS - nextId) {
-          throw new InputException("A frame holds at most " + MOST_ELEMENTS + " triangles.");
-        }
-        if (draw.count() > 0) {
-          numbered.add(new DrawCall(draw, passes.get(p), p, rays, nextId, format, encoding));
-          nextId += draw.count();
-        }
+    int callCount = 0;
+    for (int pass = 0; pass < passes.size(); pass++) {
+      rays[pass] = new PixelRays(passes.get(pass));
+      for (Run run : summary(pass).runs()) {
+        runs.add(new PlacedRun(run, pass, callCount));
+        callCount += run.size();
       }
-      firstCalls[p + 1] = numbered.size();
+      firstCalls[pass + 1] = callCount;
     }
-    calls = numbered.toArray(new DrawCall[0]);
-    firstIds = new int[calls.length + 1];
-    for (int i = 0; i < calls.length; i++) {
-      firstIds[i + 1] = calls[i].endId;
+    firstCallsOfRuns = runs.stream().mapToInt(PlacedRun::firstCall).toArray();
+    calls = new AtomicReferenceArray<>(callCount);
+    firstIds = new int[callCount + 1];
+    long nextId = 0;
+    for (int pass = 0; pass < passes.size(); pass++) {
+      int[] counts = summary(pass).counts();
+      for (int i = 0, at = firstCalls[pass] + 1; i < counts.length; i++) {
+        nextId += counts[i];
+        firstIds[at + i] = (int) nextId;
+      }
     }
-    precedences = new Precedence[passes.size()];
-    for (int p = 0; p < passes.size(); p++) {
-      precedences[p] = findPrecedence(p);
+    if (nextId > MOST_ELEMENTS) {
+      throw new InputException("A frame holds at most " + MOST_ELEMENTS + " triangles.");
     }
   }
 
@@ -79,35 +85,37 @@ public final class DrawList {
     return passes;
   }
 
+  /** The runs of all passes, in order. */
+  public List<PlacedRun> runs() {
+    return runs;
+  }
+
   /** The frame's size: from the origin to the far corner of every viewport. */
   public Tiling tiling() {
     return tiling;
   }
 
   public int elementCount() {
-    return firstIds[calls.length];
+    return firstIds[callCount()];
   }
 
   public int callCount() {
-    return calls.length;
+    return calls.length();
   }
 
+  /** The call with an index. It is the same object each time. */
   public DrawCall call(int index) {
-    return calls[index];
+    DrawCall call = calls.get(index);
+    return call == null ? makeCall(index) : call;
   }
 
   /** The call that draws an id. */
   public DrawCall callOf(int id) {
-    return calls[callIndexOf(id)];
+    return call(callIndexOf(id));
   }
 
   public int callIndexOf(int id) {
-    int low = 0;
-    for (int length = calls.length; length > 1; length -= length >> 1) {
-      int middle = low + (length >> 1);
-      low = firstIds[middle] <= id ? middle : low;
-    }
-    return low;
+    return lastAtMost(firstIds, callCount(), id);
   }
 
   /** The first id of a pass, or the end of all ids for the pass after the last. */
@@ -117,29 +125,46 @@ public final class DrawList {
 
   /** The first call of a pass that has one. */
   public DrawCall firstCall(int pass) {
-    return calls[firstCalls[pass]];
+    return call(firstCalls[pass]);
   }
 
   public boolean anyCall(Predicate<DrawCall> test) {
-    for (DrawCall call : calls) {
-      if (test.test(call)) {
+    for (int index = 0; index < callCount(); index++) {
+      if (test.test(call(index))) {
         return true;
       }
     }
     return false;
   }
 
-  public Precedence precedence(int pass) {
-    return precedences[pass];
+  public boolean writesColor() {
+    return passes.stream().anyMatch(pass -> Draws.of(pass.draws()).summary().writesColor());
   }
 
-  private Precedence findPrecedence(int pass) {
-    for (int i = firstCalls[pass] + 1; i < firstCalls[pass + 1]; i++) {
-      if (!Precedence.areAlike(firstCall(pass), calls[i])) {
-        return Precedence.IN_TURN;
-      }
+  public boolean hasPrograms() {
+    return passes.stream().anyMatch(pass -> Draws.of(pass.draws()).summary().hasPrograms());
+  }
+
+  private Draws.Summary summary(int pass) {
+    return Draws.of(passes.get(pass).draws()).summary();
+  }
+
+  private DrawCall makeCall(int index) {
+    PlacedRun placed = runs.get(lastAtMost(firstCallsOfRuns, firstCallsOfRuns.length, index));
+    Draw draw = placed.run.draws[index - placed.firstCall];
+    int pass = placed.pass;
+    DrawCall made = new DrawCall(draw, passes.get(pass), pass, rays[pass], firstIds[index], format, encoding);
+    return calls.compareAndSet(index, null, made) ? made : calls.get(index);
+  }
+
+  /** The last place in some rising values that holds no more than {@code value}, or 0. */
+  private static int lastAtMost(int[] values, int count, int value) {
+    int low = 0;
+    for (int length = count; length > 1; length -= length >> 1) {
+      int middle = low + (length >> 1);
+      low = values[middle] <= value ? middle : low;
     }
-    return firstCalls[pass] == firstCalls[pass + 1] ? Precedence.IN_TURN : Precedence.of(firstCall(pass));
+    return low;
   }
 
   private static Tiling extent(List<Pass> passes) {

@@ -13,8 +13,9 @@ public final class EyeTriangle {
   private final Vector3d side1 = new Vector3d();
   private final Vector3d side2 = new Vector3d();
   private final Vector3d normal = new Vector3d();
-  private final Vector3d hit = new Vector3d();
-  private final Vector3d across = new Vector3d();
+  private final Vector3d gradient = new Vector3d();
+  private final double[] planes = new double[9];
+  private boolean hasPlanes;
   private DrawCall call;
   private int id;
   private double weight1;
@@ -30,6 +31,7 @@ public final class EyeTriangle {
     }
     call = owner;
     id = wanted;
+    hasPlanes = false;
     int element = call.element(id);
     double[] positions = call.draw.mesh().positions();
     for (int corner = 0; corner < 3; corner++) {
@@ -77,18 +79,25 @@ public final class EyeTriangle {
 
   /** Moves to the point seen at a window position, and gives its eye depth. */
   public double moveTo(double x, double y) {
-    double eyeDepth = eyeDepth(x, y);
-    hit.set(call.rays.eyeX(x, y, eyeDepth), call.rays.eyeY(x, y, eyeDepth), -eyeDepth);
-    hit.sub(corners[0]);
-    double inverseArea = 1 / normal.lengthSquared();
-    weight1 = hit.cross(side2, across).dot(normal) * inverseArea;
-    weight2 = side1.cross(hit, across).dot(normal) * inverseArea;
-    if (!Double.isFinite(weight1 + weight2)) {
-      weight1 = 0;
-      weight2 = 0;
-      return cornerDepth(0);
+    return weigh(x, y) ? eyeDepth(x, y) : cornerDepth(0);
+  }
+
+  /**
+   * Three planes over the window, each as its change with x, with y, and its constant. The first and the second, over
+   * the third, are the weights of corners 1 and 2. The array is the cursor's own.
+   */
+  public double[] weightPlanes() {
+    if (!hasPlanes) {
+      PixelRays rays = call.rays;
+      planes[6] = normal.x * rays.directionX.perX() + normal.y * rays.directionY.perX();
+      planes[7] = normal.x * rays.directionX.perY() + normal.y * rays.directionY.perY();
+      planes[8] = normal.x * rays.directionX.constant() + normal.y * rays.directionY.constant() - normal.z;
+      double inverseArea = 1 / normal.lengthSquared();
+      weightPlane(0, side2.cross(normal, gradient).mul(inverseArea));
+      weightPlane(3, normal.cross(side1, gradient).mul(inverseArea));
+      hasPlanes = true;
     }
-    return eyeDepth;
+    return planes;
   }
 
   /** Three corner values, interpolated with perspective at the point of {@link #moveTo}. */
@@ -107,8 +116,42 @@ public final class EyeTriangle {
       return false;
     }
     load(owner, wanted);
-    moveTo(x + 0.5, y + 0.5);
+    weigh(x + 0.5, y + 0.5);
     return call.draw.isCutAt(call.element(id), weight1, weight2);
+  }
+
+  /** Sets the weights. False if the triangle has no area, or the ray runs along it. */
+  private boolean weigh(double x, double y) {
+    double[] p = weightPlanes();
+    double inverse = 1 / (p[6] * x + (p[7] * y + p[8]));
+    weight1 = (p[0] * x + (p[1] * y + p[2])) * inverse;
+    weight2 = (p[3] * x + (p[4] * y + p[5])) * inverse;
+    if (!Double.isFinite(weight1 + weight2)) {
+      weight1 = 0;
+      weight2 = 0;
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * A weight is g . (origin - corner 0) + depth * g . direction, and depth is a height over the third plane. Either the
+   * origin or the direction is the same for every ray, so the weight times that plane is a plane too.
+   */
+  private void weightPlane(int at, Vector3d g) {
+    PixelRays rays = call.rays;
+    PixelRays.Affine fromX = rays.originX;
+    PixelRays.Affine fromY = rays.originY;
+    double start = g.x * fromX.constant() + g.y * fromY.constant() - g.dot(corners[0]);
+    double height = normal.dot(corners[0]) - normal.x * fromX.constant() - normal.y * fromY.constant();
+    double along = g.x * rays.directionX.constant() + g.y * rays.directionY.constant() - g.z;
+    double perOriginX = g.x * planes[8] - normal.x * along;
+    double perOriginY = g.y * planes[8] - normal.y * along;
+    planes[at] = start * planes[6] + height * (g.x * rays.directionX.perX() + g.y * rays.directionY.perX())
+        + perOriginX * fromX.perX() + perOriginY * fromY.perX();
+    planes[at + 1] = start * planes[7] + height * (g.x * rays.directionX.perY() + g.y * rays.directionY.perY())
+        + perOriginX * fromX.perY() + perOriginY * fromY.perY();
+    planes[at + 2] = start * planes[8] + height * along;
   }
 
   /** Gives a line a third corner beside its first, so that values follow its major axis on screen. */

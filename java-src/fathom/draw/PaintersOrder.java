@@ -31,20 +31,25 @@ public final class PaintersOrder {
    * by the eye depth of the centres of their boxes.
    */
   public static Pass blendedLast(Pass pass, boolean farFirst) {
-    List<Draw> ordered = new ArrayList<>(pass.draws().size());
-    List<Stroke> blended = new ArrayList<>();
-    for (Draw draw : pass.draws()) {
-      if (draw.alpha().blends()) {
-        double[] box = draw.mesh().bounds();
-        Vector3d centre = new Vector3d(box[0] + box[3], box[1] + box[4], box[2] + box[5]).mul(0.5);
-        blended.add(new Stroke(draw, farFirst ? centre.mulPosition(draw.model()).mulPosition(pass.view()).z : 0));
-      } else {
-        ordered.add(draw);
-      }
+    Draws draws = Draws.of(pass.draws());
+    Draws blended = draws.that(true);
+    if (blended.isEmpty()) {
+      return pass;
     }
-    blended.sort(Comparator.comparingDouble(Stroke::eyeZ));
-    blended.forEach(stroke -> ordered.add(stroke.draw));
-    return blended.isEmpty() ? pass : pass.withDraws(ordered);
+    if (farFirst) {
+      blended = Draws.of(blended.stream()
+          .map(draw -> new Stroke(draw, centreZ(draw, pass)))
+          .sorted(Comparator.comparingDouble(Stroke::eyeZ))
+          .map(Stroke::draw)
+          .toList());
+    }
+    return pass.withDraws(draws.that(false).then(blended));
+  }
+
+  private static double centreZ(Draw draw, Pass pass) {
+    double[] box = draw.mesh().bounds();
+    Vector3d centre = new Vector3d(box[0] + box[3], box[1] + box[4], box[2] + box[5]).mul(0.5);
+    return centre.mulPosition(draw.model()).mulPosition(pass.view()).z;
   }
 
   private static double centreZ(Draw draw, int element, Matrix4d modelView) {

@@ -12,6 +12,7 @@ import org.joml.Matrix4dc;
  * @param view an affine matrix from the world to eye space
  * @param clearsDepth whether depth is cleared first; the first pass of a frame always clears
  * @param clearDepth the window depth that it is cleared to
+ * @param draws best given as the very {@link Draws} of an earlier frame
  */
 public record Pass(
     Viewport viewport,
@@ -23,7 +24,7 @@ public record Pass(
     List<Draw> draws) {
 
   public Pass {
-    draws = List.copyOf(draws);
+    draws = Draws.of(draws);
     clearDepth = Math.max(0, Math.min(1, clearDepth));
   }
 

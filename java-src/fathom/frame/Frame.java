@@ -22,12 +22,6 @@ public final class Frame {
   /** In tiles, and null if the frame is not shaded. Valid where the ids are. */
   public int[] colors;
 
-  /** For each tile, the id below which pixels have their colours already, because something was blended over them. */
-  public int[] shadedBelow;
-
-  /** The window depth that each pixel's fragment program is to see. */
-  public double[] programDepths;
-
   /** Null unless the draw visited every fragment. */
   public FragmentCounts counted;
 
@@ -107,43 +101,42 @@ public final class Frame {
     return (tiling.height() - 1 - y) * tiling.width() + x;
   }
 
-  public void begin(DrawList next, boolean shading, boolean hasPrograms) {
-    boolean needsIds = next.anyCall(call -> call.writesColor);
+  /** Clears the frame for a list. A tile that nothing is drawn in keeps the depth of the last clear. */
+  public void begin(DrawList next, boolean shading) {
+    boolean needsIds = next.writesColor();
     boolean needsColors = needsIds && shading;
     boolean fits =
         next.tiling().equals(tiling)
             && next.format().equals(depth.format())
             && needsIds == (ids != null)
-            && needsColors == (colors != null)
-            && (hasPrograms && needsColors) == (programDepths != null);
+            && needsColors == (colors != null);
     if (!fits) {
-      allocate(next, needsIds, needsColors, hasPrograms && needsColors);
+      allocate(next, needsIds, needsColors);
     }
+    double clearDepth = next.passes().isEmpty() ? 1 : next.passes().get(0).clearDepth();
+    for (Pass pass : next.passes()) {
+      clearDepth = pass.clearsDepth() ? pass.clearDepth() : clearDepth;
+    }
+    depth.clear(next.format().code(clearDepth));
     Arrays.fill(hasIds, false);
-    Arrays.fill(shadedBelow, DrawList.NO_ID);
     list = next;
     counted = null;
     eyeDepths = null;
   }
 
-  public void beginPass(int index) {
-    Pass pass = list.passes().get(index);
-    if (index == 0 || pass.clearsDepth()) {
-      depth.clear(list.format().code(pass.clearDepth()));
-    }
+  /** Adds one thread's counts. */
+  public synchronized void count(FragmentCounts counts) {
+    counted = counted == null ? counts : counted.plus(counts);
   }
 
-  private void allocate(DrawList next, boolean withIds, boolean withColors, boolean withPrograms) {
+  private void allocate(DrawList next, boolean withIds, boolean withColors) {
     Tiling size = next.tiling();
-    int bytesPerPixel = 4 + (withIds ? 4 : 0) + (withColors ? 4 : 0) + (withPrograms ? 8 : 0);
-    HeapGuard.requirePixels("A frame", size.width(), size.height(), bytesPerPixel);
+    HeapGuard.requirePixels("A frame", size.width(), size.height(), 4 + (withIds ? 4 : 0) + (withColors ? 4 : 0));
     tiling = null;
     depth = DepthBuffer.allocate(next.format(), size);
     ids = withIds ? new int[size.length()] : null;
     hasIds = new boolean[size.tileCount()];
-    shadedBelow = new int[size.tileCount()];
     colors = withColors ? new int[size.length()] : null;
-    programDepths = withPrograms ? new double[size.length()] : null;
     tiling = size;
   }
 }

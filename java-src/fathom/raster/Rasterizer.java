@@ -6,10 +6,7 @@ import fathom.frame.FragmentCounts;
 import fathom.frame.Frame;
 import fathom.raster.bin.TileVisitor;
 import fathom.raster.fragment.FragmentObserver;
-import fathom.raster.fragment.TilePainter;
 import fathom.raster.kernel.Kernel;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Supplier;
 
 /** Draws frames with a kernel on some threads. Neither choice changes a bit of the result. */
@@ -74,29 +71,13 @@ public record Rasterizer(Kernel kernel, int threads) {
 
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
-    new TileScheduler(list, kernel, oneEach(visitor)).run(false, pass -> {});
+    RegionScheduler.run(list, threads, worker -> new RegionVisit(worker, list, kernel, visitor.get()));
   }
 
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
-    boolean hasPrograms = list.anyCall(call -> call.draw.shadingState().program() != null);
-    boolean counting = hasPrograms || observer != null;
-    frame.begin(list, shading, hasPrograms);
-    List<TilePainter> painters = oneEach(() -> new TilePainter(frame, kernel, counting, observer));
-    new TileScheduler(list, kernel, painters).run(!counting, frame::beginPass);
-    if (counting) {
-      frame.counted =
-          painters.stream()
-              .map(TilePainter::counts)
-              .reduce(FragmentCounts.NONE, FragmentCounts::plus);
-    }
+    boolean counting = list.hasPrograms() || observer != null;
+    frame.begin(list, shading);
+    RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, kernel, counting, observer));
     return frame;
-  }
-
-  private <T> List<T> oneEach(Supplier<? extends T> maker) {
-    List<T> made = new ArrayList<>();
-    for (int i = 0; i < threads; i++) {
-      made.add(maker.get());
-    }
-    return made;
   }
 }

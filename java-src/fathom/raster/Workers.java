@@ -1,6 +1,8 @@
 package fathom.raster;
 
+import fathom.draw.cluster.Loop;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 
@@ -23,6 +25,18 @@ final class Workers {
     if (failure.get() instanceof Error error) {
       throw error;
     }
+  }
+
+  /** Loops on that many threads. */
+  static Loop loop(int threads) {
+    return (count, piece, body) -> {
+      AtomicInteger next = new AtomicInteger();
+      run(Math.min(threads, count / piece + 1), member -> {
+        for (int from = next.getAndAdd(piece); from < count; from = next.getAndAdd(piece)) {
+          body.run(from, Math.min(count, from + piece));
+        }
+      });
+    };
   }
 
   /** Keeps a failure for later, so that no member is still drawing when the caller hears of it. */

@@ -27,11 +27,12 @@ public record ShadingState(
 
   /** Whether one triangle has one colour. */
   public boolean isFlat() {
-    return (shading == Shading.UNLIT || shading == Shading.LAMBERT)
-        && !vertexColors
-        && texture == null
-        && fog == null
-        && program == null;
+    return isPlain() && texture == null;
+  }
+
+  /** Whether a texture is all that varies across a triangle. */
+  public boolean isOnlyTextured() {
+    return isPlain() && texture != null;
   }
 
   public boolean isOneColor() {
@@ -41,5 +42,9 @@ public record ShadingState(
   /** Whether the program must run before depth is written, and not once for each final pixel. */
   public boolean isForward() {
     return program != null && (program.writesDepth() || program.discards());
+  }
+
+  private boolean isPlain() {
+    return (shading == Shading.UNLIT || shading == Shading.LAMBERT) && !vertexColors && fog == null && program == null;
   }
 }

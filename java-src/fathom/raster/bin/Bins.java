@@ -1,52 +1,38 @@
 package fathom.raster.bin;
 
+import static fathom.buffer.Tiling.SHIFT;
 import static fathom.buffer.Tiling.SIDE;
 
 import fathom.buffer.Tiling;
 import fathom.raster.kernel.Primitive;
+import fathom.raster.kernel.Rectangle;
+import fathom.raster.kernel.Region;
+import fathom.raster.kernel.Tile;
 import java.util.Arrays;
 
-/** One thread's primitives, and for each tile the list of those that may touch it, in order. */
+/** Sorts the primitives of a region into its tiles, and hands each tile's to a visitor. */
 public final class Bins {
-  // A round ends at these sizes, which bounds its memory.
-  private static final int ROUND_PRIMITIVES = 1 << 16;
-  private static final int ROUND_INTS = 1 << 20;
+  /** The tiles are visited when there are this many primitives, which bounds the memory. */
+  private static final int MOST_PRIMITIVES = 1 << 16;
 
-  Primitive[] pool = new Primitive[64];
-
-  /** Places in the pool. */
-  final TileLists entries = new TileLists();
-
-  /** For each tile, the pixels in the boxes of its primitives, counted as often as they are in one. */
-  long[] boxAreas = {};
-
-  public final MicroTriangles microTriangles = new MicroTriangles();
-  public final SmallTriangles smallTriangles = new SmallTriangles();
-
-  /** Whether small triangles may skip the bins in this round. */
-  public boolean takesSmallOnesApart;
-
+  private final TileQueue[] queues = new TileQueue[Region.MOST_TILES * Region.MOST_TILES];
+  private final Tile tile = new Tile();
+  private final Rectangle region = new Rectangle();
+  private Primitive[] pool = new Primitive[64];
   private int primitiveCount;
+  private Tiling tiling;
 
-  public void beginRound(Tiling tiling, boolean outOfTurn) {
-    takesSmallOnesApart = outOfTurn;
-    entries.clear(tiling);
-    microTriangles.lists.clear(tiling);
-    smallTriangles.lists.clear(tiling);
-    if (boxAreas.length != tiling.tileCount()) {
-      boxAreas = new long[tiling.tileCount()];
-    }
-    Arrays.fill(boxAreas, 0);
-    primitiveCount = 0;
+  public Bins() {
+    Arrays.setAll(queues, i -> new TileQueue());
+  }
+
+  public void begin(Tiling frameTiling, Rectangle pixels) {
+    tiling = frameTiling;
+    region.set(pixels.left, pixels.bottom, pixels.right, pixels.top);
   }
 
   public boolean isFull() {
-    return primitiveCount >= ROUND_PRIMITIVES
-        || entries.total() + microTriangles.lists.total() + smallTriangles.lists.total() >= ROUND_INTS;
-  }
-
-  boolean hasAny(int tile) {
-    return (entries.length(tile) | microTriangles.lists.length(tile) | smallTriangles.lists.length(tile)) != 0;
+    return primitiveCount == MOST_PRIMITIVES;
   }
 
   /** The primitive to fill in. It is handed out again unless it is added. */
@@ -63,16 +49,34 @@ public final class Bins {
   public void add(Primitive p) {
     boolean large = p.maxX - p.minX >= SIDE || p.maxY - p.minY >= SIDE;
     for (int y = p.minY & -SIDE; y - p.maxY <= 0; y += SIDE) {
-      int height = Math.min(p.maxY + 1, y + SIDE) - Math.max(p.minY, y);
       for (int x = p.minX & -SIDE; x - p.maxX <= 0; x += SIDE) {
         if (!large || p.mayTouch(x, y, SIDE)) {
-          int tile = entries.tileOf(x, y);
-          int at = entries.extend(tile, 1);
-          entries.list(tile)[at] = primitiveCount;
-          boxAreas[tile] += (long) height * (Math.min(p.maxX + 1, x + SIDE) - Math.max(p.minX, x));
+          queueAt(x, y).add(p);
         }
       }
     }
     primitiveCount++;
+  }
+
+  /** Visits the tiles that have primitives, and empties them. With {@code last}, it then finishes every tile. */
+  public void flush(TileVisitor visitor, int pass, boolean last) {
+    for (int y = region.bottom; y <= region.top; y += SIDE) {
+      for (int x = region.left; x <= region.right; x += SIDE) {
+        TileQueue queue = queueAt(x, y);
+        tile.moveTo(tiling, tiling.index(x, y) / Tiling.AREA);
+        if (queue.size() > 0) {
+          visitor.visit(tile, queue, pass);
+          queue.clear();
+        }
+        if (last) {
+          visitor.finish(tile);
+        }
+      }
+    }
+    primitiveCount = 0;
+  }
+
+  private TileQueue queueAt(int x, int y) {
+    return queues[((y - region.bottom) >> SHIFT) * Region.MOST_TILES + ((x - region.left) >> SHIFT)];
   }
 }

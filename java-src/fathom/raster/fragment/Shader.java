@@ -1,45 +1,37 @@
 package fathom.raster.fragment;
 
 import fathom.buffer.DepthMapping;
-import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.Draw;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
+import fathom.draw.state.Alpha;
 import fathom.draw.state.Fog;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.ShadingState;
 import fathom.draw.state.ShadingState.Shading;
-import fathom.frame.Frame;
 import fathom.mesh.Mesh;
-import fathom.raster.kernel.Tile;
-import java.util.Arrays;
 import org.joml.Vector3d;
 
-/** One thread's colouring: each pixel once, from the id that the depth test left there. */
+/** One thread's colouring of single fragments. It is the definition of each colour. */
 public final class Shader {
   private static final double AMBIENT = 0.3;
 
   /** Toward the light, in eye space: over the viewer's right shoulder. */
   private static final Vector3d LIGHT = new Vector3d(0.3, 0.5, 0.8).normalize();
 
-  private static final int CACHED = 1024;
-
   long shaded;
 
   private final DrawList list;
   private final EyeTriangle triangle = new EyeTriangle();
+  private final EyeTriangle blended = new EyeTriangle();
   private final Fragment fragment = new Fragment();
-  private final int[] cachedIds = new int[CACHED];
-  private final int[] cachedColors = new int[CACHED];
-  private final boolean hasPlainColor;
   private DrawCall recent;
+  private int blendedId = DrawList.NO_ID;
+  private int blendedRgb;
 
   public Shader(DrawList list) {
     this.list = list;
-    hasPlainColor = list.anyCall(call -> call.draw.shadingState().isOneColor());
-    Arrays.fill(cachedIds, DrawList.NO_ID);
-    Arrays.fill(cachedColors, list.backgroundRgb());
   }
 
   /** The colour of an id at a pixel, were it lit as {@code shading} says, before any program. */
@@ -47,75 +39,44 @@ public final class Shader {
     return builtIn(shading, call, id, x, y).rgb();
   }
 
-  /** Colours what a tile shows so far, so that the element {@code id} can be blended over it. */
-  void shadeUnder(Frame frame, Tile tile, int id) {
-    if (frame.shadedBelow[tile.index] < 0 || tile.hasNewIds) {
-      System.arraycopy(tile.ids, 0, frame.ids, tile.index * Tiling.AREA, Tiling.AREA);
-      shade(frame, tile);
-      frame.shadedBelow[tile.index] = id;
-      tile.hasNewIds = false;
-    }
+  int backgroundRgb() {
+    return list.backgroundRgb();
   }
 
-  /** A blended fragment's colour over {@code under}. {@code shaded} is the fragment if its program has run. */
-  int blend(DrawCall call, int id, int x, int y, double windowDepth, Fragment shaded, int under) {
+  DrawCall callOf(int id) {
+    if (recent == null || !recent.holds(id)) {
+      recent = list.callOf(id);
+    }
+    return recent;
+  }
+
+  /** The shader's own cursor, moved to an id. */
+  EyeTriangle triangle(DrawCall call, int id) {
+    triangle.load(call, id);
+    return triangle;
+  }
+
+  /** The colour of a blended fragment, whose program runs now if it has one. */
+  int blendedColor(DrawCall call, int id, int x, int y, double windowDepth) {
     ShadingState state = call.draw.shadingState();
-    if (shaded == null) {
-      shaded = state.program() == null ? builtIn(state.shading(), call, id, x, y) : run(call, id, x, y, windowDepth);
+    if (!state.isFlat()) {
+      return state.program() == null ? colorAs(state.shading(), call, id, x, y) : run(call, id, x, y, windowDepth).rgb();
     }
-    shaded.fadeInto(under, triangle.alpha());
-    return shaded.rgb();
+    if (id != blendedId) {
+      blendedId = id;
+      blendedRgb = flatColor(call, id);
+    }
+    return blendedRgb;
   }
 
-  void shade(Frame frame, Tile tile) {
-    int start = tile.index * Tiling.AREA;
-    if (frame.shadedBelow[tile.index] >= 0 || !shadeAsOneColor(frame.ids, frame.colors, start)) {
-      for (int left = 0; left < tile.width; left += Tiling.STRIP) {
-        shadeStrip(frame, tile, start + left * Tiling.SIDE, left);
-      }
+  double blendedAlpha(DrawCall call, int id, int x, int y) {
+    Alpha alpha = call.draw.alpha();
+    if (alpha.texture() == null && call.draw.mesh().alphas() == null) {
+      return alpha.opacity();
     }
-  }
-
-  /** Colours a tile that shows one unlit call or none, in loops that C2 can vectorise. */
-  private boolean shadeAsOneColor(int[] ids, int[] colors, int start) {
-    if (!hasPlainColor) {
-      return false;
-    }
-    int last = DrawList.NO_ID;
-    for (int at = start; at < start + Tiling.AREA; at++) {
-      last = Math.max(last, ids[at]);
-    }
-    DrawCall call = list.callOf(last);
-    int earlier = 0;
-    for (int at = start; at < start + Tiling.AREA; at++) {
-      earlier |= (ids[at] - call.firstId) & ~ids[at];
-    }
-    if (earlier < 0 || !call.draw.shadingState().isOneColor()) {
-      return false;
-    }
-    int rgb = call.draw.shadingState().rgb();
-    int toBackground = rgb ^ list.backgroundRgb();
-    for (int at = start; at < start + Tiling.AREA; at++) {
-      colors[at] = rgb ^ (toBackground & (ids[at] >> 31));
-    }
-    return true;
-  }
-
-  private void shadeStrip(Frame frame, Tile tile, int start, int left) {
-    int[] ids = frame.ids;
-    int[] colors = frame.colors;
-    for (int i = 0; i < tile.height * Tiling.STRIP; i++) {
-      int id = ids[start + i];
-      int slot = id & (CACHED - 1);
-      if (id < frame.shadedBelow[tile.index]) {
-        continue;
-      }
-      if (cachedIds[slot] == id) {
-        colors[start + i] = cachedColors[slot];
-      } else if (left + i % Tiling.STRIP < tile.width) {
-        colors[start + i] = color(frame, id, tile.x + left + i % Tiling.STRIP, tile.y + i / Tiling.STRIP);
-      }
-    }
+    blended.load(call, id);
+    blended.moveTo(x + 0.5, y + 0.5);
+    return blended.alpha();
   }
 
   /** A fragment after its program. The value is reused by the next call. */
@@ -131,37 +92,27 @@ public final class Shader {
     return fragment;
   }
 
-  private int color(Frame frame, int id, int x, int y) {
-    if (id == DrawList.NO_ID) {
-      return cache(id, list.backgroundRgb());
+  /** The colour of a triangle whose shading is flat. */
+  int flatColor(DrawCall call, int id) {
+    ShadingState state = call.draw.shadingState();
+    if (state.isOneColor()) {
+      return state.rgb();
     }
-    if (recent == null || !recent.holds(id)) {
-      recent = list.callOf(id);
-    }
-    ShadingState shadingState = recent.draw.shadingState();
-    if (shadingState.isFlat()) {
-      return cache(id, shadingState.isOneColor() ? shadingState.rgb() : lit(recent, id));
-    }
-    if (shadingState.program() == null) {
-      return colorAs(shadingState.shading(), recent, id, x, y);
-    }
-    int pixel = frame.index(x, y);
-    return shadingState.isForward()
-        ? frame.colors[pixel]
-        : run(recent, id, x, y, frame.programDepths[pixel]).rgb();
-  }
-
-  private int cache(int id, int rgb) {
-    cachedIds[id & (CACHED - 1)] = id;
-    cachedColors[id & (CACHED - 1)] = rgb;
-    return rgb;
-  }
-
-  private int lit(DrawCall call, int id) {
-    triangle.load(call, id);
-    fragment.setRgb(call.draw.shadingState().rgb());
-    light(call, id);
+    double level = light(call, id);
+    fragment.setRgb(state.rgb());
+    fragment.tint(level, level, level);
     return fragment.rgb();
+  }
+
+  /** Lambert's law on the side that is seen. Lines have no side, and keep their colour. */
+  double light(DrawCall call, int id) {
+    if (!call.isSolid(id)) {
+      return 1;
+    }
+    triangle.load(call, id);
+    double cosine = triangle.normal().dot(LIGHT) / triangle.normal().length();
+    double facing = triangle.facesEye() ? cosine : -cosine;
+    return AMBIENT + (1 - AMBIENT) * (facing > 0 ? facing : 0);
   }
 
   private Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {
@@ -170,7 +121,8 @@ public final class Shader {
     fragment.eyeDepth = eyeDepth;
     surfaceColor(call.draw, call.element(id));
     if (shading == Shading.LAMBERT) {
-      light(call, id);
+      double level = light(call, id);
+      fragment.tint(level, level, level);
     } else if (shading == Shading.DEPTH) {
       fragment.setGrey(call.mapping.windowDepth(eyeDepth));
     } else if (shading == Shading.LINEAR_DEPTH) {
@@ -222,16 +174,6 @@ public final class Shader {
     fragment.v = uvs == null ? 0 : triangle.blend(uvs[at + 1], uvs[at + 3], uvs[at + 5]);
     if (shadingState.texture() != null) {
       fragment.tint(shadingState.texture().sample(fragment.u, fragment.v));
-    }
-  }
-
-  /** Lambert's law on the side that is seen. Lines have no side, and keep their colour. */
-  private void light(DrawCall call, int id) {
-    if (call.isSolid(id)) {
-      double cosine = triangle.normal().dot(LIGHT) / triangle.normal().length();
-      double facing = triangle.facesEye() ? cosine : -cosine;
-      double level = AMBIENT + (1 - AMBIENT) * (facing > 0 ? facing : 0);
-      fragment.tint(level, level, level);
     }
   }
 }

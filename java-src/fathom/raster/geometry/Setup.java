@@ -4,26 +4,22 @@ import static fathom.raster.kernel.Subpixels.firstCentre;
 import static fathom.raster.kernel.Subpixels.lastCentre;
 import static fathom.raster.kernel.Subpixels.snap;
 
-import fathom.buffer.Quantizer;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
-import fathom.draw.state.Viewport;
-import fathom.raster.bin.Bins;
-import fathom.raster.bin.SmallTriangles;
-import fathom.raster.bin.MicroTriangles;
-import fathom.raster.kernel.VertexBuffer;
 import fathom.raster.kernel.Primitive;
+import fathom.raster.kernel.Rectangle;
 
 /**
- * Turns triangles in window space into binned {@link Primitive}s. A point is window x, y
+ * Turns triangles in window space into {@link Primitive}s. A point is window x, y
  * and the value of {@link VertexStage#toWindow}.
  */
 final class Setup {
   /** Steeper than any real slope, and small enough that no pixel's depth overflows a float. */
   private static final double STEEPEST = 1e25;
 
-  private final Bins bins;
-  private final double[][] points = new double[3][3];
+  PrimitiveSink sink;
+
+  private final Rectangle pixels;
   private DrawCall call;
   private int callIndex;
   private int culledSign;
@@ -31,16 +27,9 @@ final class Setup {
   private int bits;
   private boolean snapsDepth;
   private boolean float32;
-  private Quantizer quantizer;
-  private int lowestBits;
-  private int highestBits;
-  private int left;
-  private int right;
-  private int bottom;
-  private int top;
 
-  Setup(Bins bins) {
-    this.bins = bins;
+  Setup(Rectangle pixels) {
+    this.pixels = pixels;
   }
 
   void load(DrawCall next, int index) {
@@ -51,14 +40,6 @@ final class Setup {
     bits = call.pass.arithmetic().subpixelBits();
     snapsDepth = call.pass.arithmetic().interpolation() == Arithmetic.Interpolation.SNAPPED;
     float32 = call.pass.arithmetic().float32();
-    quantizer = call.quantizer;
-    lowestBits = Float.floatToRawIntBits((float) call.lowestDepth);
-    highestBits = Float.floatToRawIntBits((float) call.highestDepth);
-    Viewport viewport = call.pass.viewport();
-    left = Math.max(0, viewport.x());
-    bottom = Math.max(0, viewport.y());
-    right = viewport.right() - 1;
-    top = viewport.top() - 1;
   }
 
   void release() {
@@ -66,11 +47,11 @@ final class Setup {
   }
 
   Primitive next() {
-    return bins.next();
+    return sink.next();
   }
 
   void triangle(double[] a, double[] b, double[] c, int id) {
-    Primitive p = bins.next();
+    Primitive p = sink.next();
     if (snapped(p, a[0], a[1], b[0], b[1], c[0], c[1], culledSign)) {
       for (int axis = 0; snapsDepth && axis < 2; axis++) {
         a[axis] = (double) snap(a[axis], bits) / Primitive.SUBPIXELS;
@@ -82,62 +63,13 @@ final class Setup {
     }
   }
 
-  /**
-   * The same for a triangle of a {@link Batch}, as nearly all are. Floats that are not negative
-   * order as their bits do, which makes minima cheap and leaves no branch to mispredict.
-   */
-  void triangle(VertexBuffer window, int a, int id) {
-    int b = a + window.stride;
-    int c = b + window.stride;
-    float[] xs = window.xs;
-    float[] ys = window.ys;
-    float[] zs = window.zs;
-    int bitsA = Float.floatToRawIntBits(zs[a]);
-    int bitsB = Float.floatToRawIntBits(zs[b]);
-    int bitsC = Float.floatToRawIntBits(zs[c]);
-    if (offsets || snapsDepth || bits != Primitive.SUBPIXEL_BITS || (bitsA | bitsB | bitsC) < 0) {
-      triangle(window.point(a, points[0]), window.point(b, points[1]), window.point(c, points[2]), id);
-      return;
-    }
-    Primitive p = bins.next();
-    if (!shape(p, snap(xs[a]), snap(ys[a]), snap(xs[b]), snap(ys[b]), snap(xs[c]), snap(ys[c]), culledSign)) {
-      return;
-    }
-    int size = bins.takesSmallOnesApart ? (p.maxX - p.minX) | (p.maxY - p.minY) : Integer.MAX_VALUE;
-    int covered = size < MicroTriangles.SIDE ? MicroTriangles.coverage(p) : -1;
-    if (covered == 0) {
-      return;
-    }
-    double ax = xs[a];
-    double ay = ys[a];
-    double az = zs[a];
-    slopes(p, xs[b] - ax, ys[b] - ay, zs[b] - az, xs[c] - ax, ys[c] - ay, zs[c] - az);
-    int anchor = a + (window.stride & (bitsB - bitsA) >> 31);
-    anchor += (c - anchor) & (bitsC - Math.min(bitsA, bitsB)) >> 31;
-    p.anchorX = xs[anchor];
-    p.anchorY = ys[anchor];
-    p.anchorValue = zs[anchor];
-    float min = clamped(Math.min(bitsA, Math.min(bitsB, bitsC)));
-    float max = clamped(Math.max(bitsA, Math.max(bitsB, bitsC)));
-    p.minCode = quantizer.code(min);
-    p.maxCode = quantizer.code(max);
-    p.id = id;
-    if (size < MicroTriangles.SIDE) {
-      bins.microTriangles.add(p, covered, quantizer);
-    } else if (size < SmallTriangles.SIDE) {
-      bins.smallTriangles.add(p);
-    } else {
-      add(p, min, max, id);
-    }
-  }
-
   /** The polygon offset for a triangle's outline, or NaN if the triangle is culled. */
   double outlineOffset(double[] a, double[] b, double[] c) {
     double area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
     if (area * culledSign > 0) {
       return Double.NaN;
     }
-    Primitive scratch = bins.next();
+    Primitive scratch = sink.next();
     slopes(scratch, a, b, c);
     return offsets ? offset(scratch, a, b, c) : 0;
   }
@@ -151,10 +83,10 @@ final class Setup {
   /** Sets the corners and the box. False if the triangle is culled or its box holds no centre. */
   private boolean shape(Primitive p, int x0, int y0, int x1, int y1, int x2, int y2, int culled) {
     long area = (long) (x1 - x0) * (y2 - y0) - (long) (x2 - x0) * (y1 - y0);
-    int minX = Math.max(left, firstCentre(Math.min(x0, Math.min(x1, x2))));
-    int maxX = Math.min(right, lastCentre(Math.max(x0, Math.max(x1, x2))));
-    int minY = Math.max(bottom, firstCentre(Math.min(y0, Math.min(y1, y2))));
-    int maxY = Math.min(top, lastCentre(Math.max(y0, Math.max(y1, y2))));
+    int minX = Math.max(pixels.left, firstCentre(Math.min(x0, Math.min(x1, x2))));
+    int maxX = Math.min(pixels.right, lastCentre(Math.max(x0, Math.max(x1, x2))));
+    int minY = Math.max(pixels.bottom, firstCentre(Math.min(y0, Math.min(y1, y2))));
+    int maxY = Math.min(pixels.top, lastCentre(Math.max(y0, Math.max(y1, y2))));
     if (area == 0 || area * culled > 0 || minX > maxX || minY > maxY) {
       return false;
     }
@@ -205,19 +137,11 @@ final class Setup {
       p.minCode = call.code(min);
       p.maxCode = call.code(max);
     }
-    add(p, min, max, id);
-  }
-
-  private void add(Primitive p, double min, double max, int id) {
     p.minValue = min;
     p.maxValue = max;
     p.id = id;
     p.callIndex = callIndex;
-    bins.add(p);
-  }
-
-  private float clamped(int depthBits) {
-    return Float.intBitsToFloat(Math.max(lowestBits, Math.min(highestBits, depthBits)));
+    sink.add(p);
   }
 
   static double tame(double slope) {

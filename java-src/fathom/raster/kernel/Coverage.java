@@ -1,10 +1,14 @@
 package fathom.raster.kernel;
 
+import fathom.buffer.Tiling;
+
 /**
- * The pixels that a primitive covers in a rectangle within one tile, a column at a time. It is a
+ * The pixels that a primitive covers in a square no larger than a tile, a column at a time. It is a
  * cursor: {@link #load} a primitive, then {@link #moveTo} each column from left to right.
  */
 public final class Coverage {
+  public static final int SIDE = Tiling.SIDE;
+
   /** The rectangle, cut to the primitive's box. All bounds are inclusive. */
   public int left;
 
@@ -28,10 +32,15 @@ public final class Coverage {
   private int perY2;
 
   public void load(Primitive p, Tile tile) {
-    left = Math.max(tile.x, p.minX);
-    right = Math.min(tile.lastX(), p.maxX);
-    bottom = Math.max(tile.y, p.minY);
-    top = Math.min(tile.lastY(), p.maxY);
+    load(p, tile.x, tile.y);
+  }
+
+  /** For the square whose bottom left pixel is at x and y. */
+  public void load(Primitive p, int x, int y) {
+    left = Math.max(x, p.minX);
+    right = Math.min(x + SIDE - 1, p.maxX);
+    bottom = Math.max(y, p.minY);
+    top = Math.min(y + SIDE - 1, p.maxY);
     edge0 = Primitive.edgeAt(p.x0, p.y0, p.x1, p.y1, left, bottom);
     edge1 = Primitive.edgeAt(p.x1, p.y1, p.x2, p.y2, left, bottom);
     edge2 = Primitive.edgeAt(p.x2, p.y2, p.x0, p.y0, left, bottom);

@@ -1,10 +1,11 @@
 package fathom.raster.kernel;
 
-import fathom.draw.DrawCall;
-import fathom.draw.state.Cull;
 import fathom.draw.state.Viewport;
 
-/** The hot loops, all in float32. Every implementation gives the same bits. */
+/**
+ * The hot loops, all in float32. Every implementation leads to the same bits. Corners come as
+ * {@link fathom.draw.cluster.Clusters#gather} lays them out, and pixels as a {@link Region} does.
+ */
 public interface Kernel {
   /** Window coordinates up to this size are well inside the guard band. */
   float SAFE_RANGE = Viewport.LIMIT - 1;
@@ -12,21 +13,38 @@ public interface Kernel {
   /** Adding this to a float within 2^22 rounds it to an integer, held in the sum's low bits. */
   float ROUNDER = 0x1.8p23f;
 
-  /** A name for people, such as "vector, 16 lanes". */
+  /** The most pixels across a column. */
+  int COLUMN = 8;
+
+  /** A name for people, such as "vector, 8 lanes". */
   String name();
 
-  /** Applies an affine matrix to {@code count} triangles, from {@code first} on. */
-  void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target);
+  /** Applies an affine matrix to corners. The source has its axes {@code stride} apart, and the target is a window. */
+  void transform(float[] matrix, float[] source, int at, int stride, Batch batch);
 
-  /** Takes triangles to {@link Batch#window}. */
-  void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch);
-
-  /** Sets {@link Batch#marks}. It only saves work: 1 is always right, for set-up decides again. */
-  void cull(Batch batch, int count, Cull cull, Viewport viewport);
+  /** Takes corners to {@link Batch#window}. The source may be that window. */
+  void project(VertexStage stage, float[] source, int at, int stride, Batch batch);
 
   /**
-   * Depth-tests a primitive against a tile. Outside {@link Blocks} {@code blocks} it cannot pass, so
-   * they may be tested or not. It may also write to the tile's padding.
+   * Sets each triangle's mark. For a marked one that needs no clipping it also sets the box within {@code pixels} and
+   * the reach, and unless the triangle is {@link Batch#LARGE}, the edges, which cover nothing if it is culled.
    */
-  void fill(Primitive primitive, DrawCall call, Tile tile, long blocks);
+  void cull(Batch batch, Rectangle pixels, int subpixelBits, int culledSign);
+
+  /** Sets the anchors, and the ranges of depth held between two bit patterns, of the marked triangles. */
+  void anchor(Batch batch, int lowestBits, int highestBits);
+
+  /**
+   * Depth-tests a column of a lane's box, whose bottom left pixel is {@code across} from the box's and at {@code at}.
+   * It may store the values of the pixels to the right of it again, unchanged.
+   */
+  void fill(Batch batch, int lane, int across, int width, int at, int id, DepthTest test);
+
+  /** Whether every code in a column, once xor-ed with {@code flip}, is less than {@code rank}. */
+  boolean ranksUnder(int[] codes, int at, int width, int height, int flip, int rank);
+
+  void clearTile(int[] pixels, int at, int value);
+
+  /** Copies a tile of a region to the layout of a {@link fathom.buffer.Tiling}. */
+  void copyTile(int[] pixels, int at, int[] target, int start);
 }

@@ -6,7 +6,7 @@ import fathom.draw.state.DepthState;
 
 /**
  * A triangle that is ready to fill: its snapped corners, its pixel box and its depth plane. It is
- * pooled, and lasts for one round of the {@link Rasterizer}.
+ * pooled, so do not keep it.
  */
 public final class Primitive {
   public static final int SUBPIXEL_BITS = 8;
@@ -24,7 +24,7 @@ public final class Primitive {
   public int x2;
   public int y2;
 
-  /** The pixels that may be covered, inclusive, and within the viewport. */
+  /** The pixels that may be covered, inclusive, and within the region that it was set up for. */
   public short minX;
 
   public short maxX;
@@ -64,6 +64,15 @@ public final class Primitive {
    * and cannot overflow.
    */
   public static int edgeAt(int fromX, int fromY, int toX, int toY, int pixelX, int pixelY) {
+    long value = exactEdgeAt(fromX, fromY, toX, toY, pixelX, pixelY);
+    if (value > SATURATED) {
+      return SATURATED;
+    }
+    return value < -SATURATED ? -SATURATED : (int) value;
+  }
+
+  /** The same, not saturated. */
+  public static long exactEdgeAt(int fromX, int fromY, int toX, int toY, int pixelX, int pixelY) {
     long perX = (long) fromY - toY;
     long perY = (long) toX - fromX;
     // The top-left rule, where the top row is row 0: a centre that lies on an edge belongs to the
@@ -72,11 +81,7 @@ public final class Primitive {
     long exact =
         perX * (pixelX * SUBPIXELS + HALF_PIXEL - fromX)
             + perY * (pixelY * SUBPIXELS + HALF_PIXEL - fromY);
-    long value = (exact + tieBreak) >> SUBPIXEL_BITS;
-    if (value > SATURATED) {
-      return SATURATED;
-    }
-    return value < -SATURATED ? -SATURATED : (int) value;
+    return (exact + tieBreak) >> SUBPIXEL_BITS;
   }
 
   /** How much an edge's function rises from a square's bottom left pixel to its innermost one. */
@@ -118,6 +123,17 @@ public final class Primitive {
   /** A fragment's code, for a call that suits a kernel. */
   public int code(Quantizer quantizer, int x, int y) {
     return quantizer.code(valueInFloat32(x, y), minCode, maxCode);
+  }
+
+  /**
+   * The code in its box that is most likely to pass, turned round where the greater code wins. Rounding never reverses
+   * an order, so that is the code at a corner.
+   */
+  public int bestRank(DrawCall call) {
+    boolean wantsLeast = call.direction > 0;
+    int x = (slopeX > 0) == wantsLeast ? minX : maxX;
+    int y = (slopeY > 0) == wantsLeast ? minY : maxY;
+    return code(call.quantizer, x, y) ^ (call.direction >> 1);
   }
 
   private float valueInFloat32(int x, int y) {

@@ -1,12 +1,29 @@
 package fathom.raster.kernel;
 
+import static fathom.raster.kernel.Batch.ANCHOR_X;
+import static fathom.raster.kernel.Batch.ANCHOR_Y;
+import static fathom.raster.kernel.Batch.ANCHOR_Z;
+import static fathom.raster.kernel.Batch.AXIS;
+import static fathom.raster.kernel.Batch.EDGE;
+import static fathom.raster.kernel.Batch.FIRST;
+import static fathom.raster.kernel.Batch.GREATEST;
+import static fathom.raster.kernel.Batch.LEAST;
+import static fathom.raster.kernel.Batch.MARK;
+import static fathom.raster.kernel.Batch.NEXT;
+import static fathom.raster.kernel.Batch.PER_X;
+import static fathom.raster.kernel.Batch.PER_Y;
+import static fathom.raster.kernel.Batch.REACH;
+import static fathom.raster.kernel.Batch.SLOPE_X;
+import static fathom.raster.kernel.Batch.SLOPE_Y;
+import static fathom.raster.kernel.Batch.SPAN;
+import static fathom.raster.kernel.Batch.X;
+import static fathom.raster.kernel.Batch.Y;
+import static fathom.raster.kernel.Batch.Z;
 import static fathom.raster.kernel.Subpixels.snap;
 import static fathom.raster.kernel.VertexStage.dot;
 
 import fathom.buffer.Tiling;
-import fathom.draw.DrawCall;
-import fathom.draw.state.Cull;
-import fathom.draw.state.Viewport;
+import java.util.Arrays;
 
 /** The kernel for any JVM. */
 public final class ScalarKernel implements Kernel {
@@ -20,101 +37,177 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target) {
-    for (int corner = 0; corner < 3; corner++) {
-      int from = corner * source.stride + first;
-      int to = corner * target.stride;
-      for (int i = 0; i < count; i++) {
-        float x = source.xs[from + i];
-        float y = source.ys[from + i];
-        float z = source.zs[from + i];
-        target.xs[to + i] = dot(matrix, 0, x, y, z);
-        target.ys[to + i] = dot(matrix, 1, x, y, z);
-        target.zs[to + i] = dot(matrix, 2, x, y, z);
-      }
+  public void transform(float[] matrix, float[] source, int at, int stride, Batch batch) {
+    for (int i = 0; i < 3 * batch.count; i++) {
+      float x = source[at + i];
+      float y = source[at + stride + i];
+      float z = source[at + 2 * stride + i];
+      batch.window[X + i] = dot(matrix, 0, x, y, z);
+      batch.window[Y + i] = dot(matrix, 1, x, y, z);
+      batch.window[Z + i] = dot(matrix, 2, x, y, z);
     }
   }
 
   @Override
-  public void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch) {
+  public void project(VertexStage stage, float[] source, int at, int stride, Batch batch) {
     float[] matrix = stage.toClip;
-    VertexBuffer window = batch.window;
-    for (int corner = 0; corner < 3; corner++) {
-      int from = corner * source.stride + first;
-      int to = corner * window.stride;
-      for (int i = 0; i < count; i++) {
-        float x = source.xs[from + i];
-        float y = source.ys[from + i];
-        float z = source.zs[from + i];
-        float clipZ = dot(matrix, 2, x, y, z);
-        float clipW = dot(matrix, 3, x, y, z);
-        float inverseW = 1 / clipW;
-        float windowX = dot(matrix, 0, x, y, z) * inverseW * stage.scaleX + stage.centreX;
-        float windowY = dot(matrix, 1, x, y, z) * inverseW * stage.scaleY + stage.centreY;
-        float aboveLow = clipZ - clipW * stage.ndcLow;
-        float belowHigh = clipW - clipZ;
-        boolean safe =
-            aboveLow >= 0
-                && belowHigh >= 0
-                && inverseW > 0
-                && Math.abs(windowX) <= SAFE_RANGE
-                && Math.abs(windowY) <= SAFE_RANGE;
-        window.xs[to + i] = safe ? windowX : Float.NaN;
-        window.ys[to + i] = safe ? windowY : aboveLow;
-        window.zs[to + i] = safe ? clipZ * inverseW * stage.scaleZ + stage.centreZ : belowHigh;
-      }
+    float[] window = batch.window;
+    for (int i = 0; i < 3 * batch.count; i++) {
+      float x = source[at + i];
+      float y = source[at + stride + i];
+      float z = source[at + 2 * stride + i];
+      float clipZ = dot(matrix, 2, x, y, z);
+      float clipW = dot(matrix, 3, x, y, z);
+      float inverseW = 1 / clipW;
+      float windowX = dot(matrix, 0, x, y, z) * inverseW * stage.scaleX + stage.centreX;
+      float windowY = dot(matrix, 1, x, y, z) * inverseW * stage.scaleY + stage.centreY;
+      float aboveLow = clipZ - clipW * stage.ndcLow;
+      float belowHigh = clipW - clipZ;
+      boolean safe =
+          aboveLow >= 0
+              && belowHigh >= 0
+              && inverseW > 0
+              && Math.abs(windowX) <= SAFE_RANGE
+              && Math.abs(windowY) <= SAFE_RANGE;
+      window[X + i] = safe ? windowX : Float.NaN;
+      window[Y + i] = safe ? windowY : aboveLow;
+      window[Z + i] = safe ? clipZ * inverseW * stage.scaleZ + stage.centreZ : belowHigh;
     }
   }
 
   @Override
-  public void cull(Batch batch, int count, Cull cull, Viewport viewport) {
-    VertexBuffer window = batch.window;
-    int stride = window.stride;
-    for (int i = 0; i < count; i++) {
-      int x0 = snap(window.xs[i]);
-      int x1 = snap(window.xs[stride + i]);
-      int x2 = snap(window.xs[2 * stride + i]);
-      int y0 = snap(window.ys[i]);
-      int y1 = snap(window.ys[stride + i]);
-      int y2 = snap(window.ys[2 * stride + i]);
-      long area = (long) (x1 - x0) * (y2 - y0) - (long) (x2 - x0) * (y1 - y0);
+  public void cull(Batch batch, Rectangle pixels, int bits, int culledSign) {
+    for (int lane = 0; lane < batch.count; lane++) {
+      batch.ints[MARK + lane] = batch.needsClipper(lane) || shape(batch, lane, pixels, bits, culledSign) ? 1 : 0;
+    }
+  }
+
+  @Override
+  public void anchor(Batch batch, int lowestBits, int highestBits) {
+    float[] window = batch.window;
+    for (int lane = 0; lane < batch.count; lane++) {
+      int a = Float.floatToRawIntBits(window[Z + lane]);
+      int b = Float.floatToRawIntBits(window[Z + batch.count + lane]);
+      int c = Float.floatToRawIntBits(window[Z + 2 * batch.count + lane]);
+      int sizeA = a & Integer.MAX_VALUE;
+      int sizeB = b & Integer.MAX_VALUE;
       // Signs stand in for branches, which would be mispredicted half the time.
-      int dropped = (int) ((-area * cull.areaSign) >> 32) | centres(x0, x1, x2) | centres(y0, y1, y2);
-      boolean needsClipper =
-          Float.isNaN(window.xs[i] + window.xs[stride + i] + window.xs[2 * stride + i]);
-      batch.marks[i] = needsClipper ? 1 : ~dropped >>> 31;
+      int anchor = batch.count & (sizeB - sizeA) >> 31;
+      anchor += lane + ((2 * batch.count - anchor) & ((c & Integer.MAX_VALUE) - Math.min(sizeA, sizeB)) >> 31);
+      batch.planes[ANCHOR_X + lane] = window[X + anchor];
+      batch.planes[ANCHOR_Y + lane] = window[Y + anchor];
+      batch.planes[ANCHOR_Z + lane] = window[Z + anchor];
+      batch.ints[LEAST + lane] = Math.max(lowestBits, Math.min(highestBits, Math.min(a, Math.min(b, c))));
+      batch.ints[GREATEST + lane] = Math.max(lowestBits, Math.min(highestBits, Math.max(a, Math.max(b, c))));
     }
   }
 
   @Override
-  public void fill(Primitive p, DrawCall call, Tile tile, long blocks) {
-    Coverage coverage = tile.coverage;
-    coverage.load(p, tile);
-    for (int x = coverage.left; x <= coverage.right; x++) {
-      int column = Blocks.column(blocks, x);
-      if (column != 0) {
-        coverage.moveTo(x);
-        int firstY = Math.max(coverage.firstY, tile.y + Blocks.bottom(column));
-        fillColumn(p, call, tile, x, firstY, Math.min(coverage.lastY, tile.y + Blocks.top(column)));
+  public void fill(Batch batch, int lane, int across, int width, int at, int id, DepthTest test) {
+    int[] ints = batch.ints;
+    float[] planes = batch.planes;
+    int perX0 = ints[PER_X + lane];
+    int perX1 = ints[PER_X + NEXT + lane];
+    int perX2 = ints[PER_X + 2 * NEXT + lane];
+    int edge0 = ints[EDGE + lane] + perX0 * across;
+    int edge1 = ints[EDGE + NEXT + lane] + perX1 * across;
+    int edge2 = ints[EDGE + 2 * NEXT + lane] + perX2 * across;
+    float anchorX = planes[ANCHOR_X + lane];
+    float anchorZ = planes[ANCHOR_Z + lane];
+    float slopeX = planes[SLOPE_X + lane];
+    int least = ints[LEAST + lane];
+    int greatest = ints[GREATEST + lane];
+    float left = ints[FIRST + lane] + across + 0.5f;
+    float y = ints[AXIS + FIRST + lane] + 0.5f;
+    // Written as differences, these are not counted loops, which C2 would unroll at a loss.
+    for (int row = at, end = at + ints[AXIS + SPAN + lane] * Region.STRIDE; row - end <= 0; row += Region.STRIDE) {
+      float alongY = planes[SLOPE_Y + lane] * (y++ - planes[ANCHOR_Y + lane]);
+      float x = left;
+      for (int i = row, e0 = edge0, e1 = edge1, e2 = edge2; i - row - width < 0; i++, x++) {
+        if ((e0 | e1 | e2) >= 0) {
+          int bits = Float.floatToRawIntBits(anchorZ + slopeX * (x - anchorX) + alongY);
+          test.apply(i, test.code(Float.intBitsToFloat(bits < least ? least : bits > greatest ? greatest : bits)), id);
+        }
+        e0 += perX0;
+        e1 += perX1;
+        e2 += perX2;
+      }
+      edge0 += ints[PER_Y + lane];
+      edge1 += ints[PER_Y + NEXT + lane];
+      edge2 += ints[PER_Y + 2 * NEXT + lane];
+    }
+  }
+
+  @Override
+  public boolean ranksUnder(int[] codes, int at, int width, int height, int flip, int rank) {
+    for (int row = at; row < at + height * Region.STRIDE; row += Region.STRIDE) {
+      for (int i = row; i - row - width < 0; i++) {
+        if ((codes[i] ^ flip) >= rank) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void clearTile(int[] pixels, int at, int value) {
+    for (int row = at; row < at + Tiling.SIDE * Region.STRIDE; row += Region.STRIDE) {
+      Arrays.fill(pixels, row, row + Tiling.SIDE, value);
+    }
+  }
+
+  @Override
+  public void copyTile(int[] pixels, int at, int[] target, int start) {
+    for (int x = 0; x < Tiling.SIDE; x += Tiling.STRIP) {
+      for (int y = 0; y < Tiling.SIDE; y++) {
+        System.arraycopy(pixels, at + y * Region.STRIDE + x, target, start + Tiling.offset(x, y), Tiling.STRIP);
       }
     }
   }
 
-  private static void fillColumn(Primitive p, DrawCall call, Tile tile, int x, int firstY, int lastY) {
-    float column = (float) p.anchorValue + (float) p.slopeX * (x + 0.5f - (float) p.anchorX);
-    float slopeY = (float) p.slopeY;
-    float anchorY = (float) p.anchorY;
-    float centreY = firstY + 0.5f;
-    int at = Tiling.offset(x, firstY);
-    // Written as a difference, this is not a counted loop, which C2 would unroll at a loss.
-    for (int end = at + (lastY - firstY) * Tiling.STRIP; at - end <= 0; at += Tiling.STRIP) {
-      tile.test(call, at, call.quantizer.code(column + slopeY * (centreY++ - anchorY), p.minCode, p.maxCode), p.id);
+  private static boolean shape(Batch batch, int lane, Rectangle pixels, int bits, int culledSign) {
+    int x0 = snap(batch.window[X + lane], bits);
+    int x1 = snap(batch.window[X + batch.count + lane], bits);
+    int x2 = snap(batch.window[X + 2 * batch.count + lane], bits);
+    int y0 = snap(batch.window[Y + lane], bits);
+    int y1 = snap(batch.window[Y + batch.count + lane], bits);
+    int y2 = snap(batch.window[Y + 2 * batch.count + lane], bits);
+    long area = (long) (x1 - x0) * (y2 - y0) - (long) (x2 - x0) * (y1 - y0);
+    int[] ints = batch.ints;
+    int spans = box(ints, lane, x0, x1, x2, pixels.left, pixels.right)
+        | box(ints, AXIS + lane, y0, y1, y2, pixels.bottom, pixels.top);
+    if ((spans | -area * culledSign) < 0) {
+      return false;
     }
+    int x = ints[FIRST + lane] * Primitive.SUBPIXELS + Primitive.HALF_PIXEL;
+    int y = ints[AXIS + FIRST + lane] * Primitive.SUBPIXELS + Primitive.HALF_PIXEL;
+    int sign = (int) (area >> 63) | 1;
+    edge(ints, lane, x0 - x, y0 - y, x1 - x, y1 - y, sign);
+    edge(ints, NEXT + lane, x1 - x, y1 - y, x2 - x, y2 - y, sign);
+    edge(ints, 2 * NEXT + lane, x2 - x, y2 - y, x0 - x, y0 - y, sign);
+    return true;
   }
 
-  /** Negative if no pixel centre lies between the three. */
-  private static int centres(int a, int b, int c) {
-    return Subpixels.lastCentre(Math.max(a, Math.max(b, c)))
-        - Subpixels.firstCentre(Math.min(a, Math.min(b, c)));
+  /** Sets one axis of a box, and gives its span. */
+  private static int box(int[] ints, int at, int a, int b, int c, int start, int end) {
+    int low = Math.min(a, Math.min(b, c));
+    int high = Math.max(a, Math.max(b, c));
+    int first = Math.max(start, Subpixels.firstCentre(low));
+    int span = Math.min(end, Subpixels.lastCentre(high)) - first;
+    ints[FIRST + at] = first;
+    ints[SPAN + at] = span;
+    ints[REACH + at] = high - low;
+    return span;
+  }
+
+  /** As {@link Primitive#edgeAt}, for corners that are measured from the pixel's centre. */
+  private static void edge(int[] ints, int at, int fromX, int fromY, int toX, int toY, int sign) {
+    int perX = (fromY - toY) * sign;
+    int perY = (toX - fromX) * sign;
+    int tieBreak = ((perX << 16) + perY - 1) >> 31;
+    ints[EDGE + at] = ((fromX * toY - toX * fromY) * sign + tieBreak) >> Primitive.SUBPIXEL_BITS;
+    ints[PER_X + at] = perX;
+    ints[PER_Y + at] = perY;
   }
 }

@@ -1,7 +1,6 @@
 package fathom.raster.kernel;
 
 import static fathom.raster.kernel.Primitive.HALF_PIXEL;
-import static fathom.raster.kernel.Primitive.SUBPIXELS;
 import static fathom.raster.kernel.Primitive.SUBPIXEL_BITS;
 
 import fathom.draw.state.Viewport;
@@ -16,8 +15,9 @@ public final class Subpixels {
   }
 
   /** The same for a float within {@link Kernel#SAFE_RANGE}. */
-  public static int snap(float window) {
-    return Float.floatToRawIntBits(window * SUBPIXELS + Kernel.ROUNDER) - Float.floatToRawIntBits(Kernel.ROUNDER);
+  public static int snap(float window, int bits) {
+    int steps = Float.floatToRawIntBits(window * (1 << bits) + Kernel.ROUNDER) - Float.floatToRawIntBits(Kernel.ROUNDER);
+    return steps << (SUBPIXEL_BITS - bits);
   }
 
   public static int firstCentre(int subpixel) {

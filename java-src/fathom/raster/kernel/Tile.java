@@ -1,19 +1,10 @@
 package fathom.raster.kernel;
 
 import fathom.buffer.Tiling;
-import fathom.draw.DrawCall;
-import fathom.draw.state.Viewport;
 
-/** The tile that one thread is working on: where it is, and its pixels while they are drawn. */
+/** The tile that a visitor is given: where it is, and room for its work. */
 public final class Tile {
-  public final int[] codes = new int[Tiling.AREA];
   public final int[] ids = new int[Tiling.AREA];
-
-  /** Whether ids are kept even by calls that write no colour, to tell which fragment came last. */
-  public boolean ranksById;
-
-  /** Whether a pixel may have taken an id since the tile was last shaded. */
-  public boolean hasNewIds;
 
   public int index;
 
@@ -27,10 +18,8 @@ public final class Tile {
 
   public int height;
 
-  /** For whoever fills the tile to use. */
+  /** For the visitor to use. */
   public final Coverage coverage = new Coverage();
-
-  public final Primitive small = new Primitive();
 
   public void moveTo(Tiling tiling, int tileIndex) {
     index = tileIndex;
@@ -46,26 +35,5 @@ public final class Tile {
 
   public int lastY() {
     return y + height - 1;
-  }
-
-  /** The depth test of one fragment of a call that suits a kernel, with no branch on the outcome. */
-  public void test(DrawCall call, int at, int code, int id) {
-    int difference = code - codes[at];
-    boolean withIds = call.writesColor || ranksById;
-    int outOfTurn = withIds ? (id - ids[at]) >> 31 & call.kernelCompare.turnAbout : 0;
-    int passed = (int) (((long) (difference + outOfTurn + call.kernelCompare.bias) - call.kernelCompare.limit) >> 63);
-    if (call.writesDepth) {
-      codes[at] += difference & passed;
-    }
-    if (withIds) {
-      ids[at] += (id - ids[at]) & passed;
-    }
-  }
-
-  public boolean liesWithin(Viewport viewport) {
-    return viewport.x() <= x
-        && viewport.y() <= y
-        && lastX() < viewport.right()
-        && lastY() < viewport.top();
   }
 }

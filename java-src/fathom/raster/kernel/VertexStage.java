@@ -42,6 +42,15 @@ public final class VertexStage {
   private double exactScaleZ;
   private double exactCentreZ;
 
+  public DrawCall call() {
+    return call;
+  }
+
+  /** Lets go of the call. */
+  public void release() {
+    call = null;
+  }
+
   public void load(DrawCall next) {
     // The calls of a pass share its rays, and no other call has them.
     if (call == null || call.rays != next.rays) {

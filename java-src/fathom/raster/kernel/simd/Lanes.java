@@ -1,5 +1,6 @@
 package fathom.raster.kernel.simd;
 
+import fathom.raster.kernel.Kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
@@ -7,12 +8,12 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape. Species must be constants, or every operation allocates. */
 final class Lanes {
-  /** The narrower of ints and floats, for AVX without AVX2 has wide vectors of floats only. */
-  private static final int PREFERRED =
-      Math.min(16, Math.min(IntVector.SPECIES_PREFERRED.length(), FloatVector.SPECIES_PREFERRED.length()));
-
-  /** Tests set the property, to try a width that the processor lacks. The JVM then emulates it. */
-  static final int COUNT = Integer.getInteger("fathom.test.lanes", PREFERRED);
+  /**
+   * The narrower of ints and floats, for AVX without AVX2 has wide vectors of floats only. Most triangles are narrower
+   * than a column, so a wider vector would only have more idle lanes.
+   */
+  static final int COUNT =
+      Math.min(Kernel.COLUMN, Math.min(IntVector.SPECIES_PREFERRED.length(), FloatVector.SPECIES_PREFERRED.length()));
 
   private static final VectorShape SHAPE = VectorShape.forBitSize(COUNT * Float.SIZE);
 

@@ -1,16 +1,12 @@
 package fathom.raster.kernel.simd;
 
-import fathom.draw.DrawCall;
-import fathom.draw.state.Cull;
-import fathom.draw.state.Viewport;
 import fathom.raster.kernel.Batch;
-import fathom.raster.kernel.VertexBuffer;
+import fathom.raster.kernel.DepthTest;
 import fathom.raster.kernel.Kernel;
-import fathom.raster.kernel.Primitive;
-import fathom.raster.kernel.Tile;
+import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.VertexStage;
 
-/** The kernel on the Vector API: a lane is a triangle before binning, and a pixel after it. */
+/** The kernel on the Vector API: a lane is a triangle up to set-up, and a pixel after it. */
 public final class VectorKernel implements Kernel {
   public VectorKernel() {
     if (Lanes.COUNT < 4) {
@@ -24,31 +20,58 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void transform(float[] matrix, VertexBuffer source, int first, int count, VertexBuffer target) {
-    for (int corner = 0; corner < 3; corner++) {
-      int from = corner * source.stride + first;
-      TriangleLanes.transform(matrix, source, from, count, target, corner * target.stride);
+  public void transform(float[] matrix, float[] source, int at, int stride, Batch batch) {
+    TriangleLanes.transform(matrix, source, at, stride, 3 * batch.count, batch.window);
+  }
+
+  @Override
+  public void project(VertexStage stage, float[] source, int at, int stride, Batch batch) {
+    TriangleLanes.project(stage, source, at, stride, 3 * batch.count, batch.window);
+  }
+
+  @Override
+  public void cull(Batch batch, Rectangle pixels, int subpixelBits, int culledSign) {
+    TriangleLanes.snap(batch, Batch.X, 0, subpixelBits, pixels.left, pixels.right);
+    TriangleLanes.snap(batch, Batch.Y, Batch.AXIS, subpixelBits, pixels.bottom, pixels.top);
+    TriangleLanes.edges(batch.ints, batch.count, culledSign);
+    TriangleLanes.mark(batch, culledSign);
+  }
+
+  @Override
+  public void anchor(Batch batch, int lowestBits, int highestBits) {
+    TriangleLanes.anchor(batch, lowestBits, highestBits);
+  }
+
+  @Override
+  public void fill(Batch batch, int lane, int across, int width, int at, int id, DepthTest test) {
+    fillLanes(batch, lane, across, width, at, id, test);
+    if (Lanes.COUNT < COLUMN && width > Lanes.COUNT) {
+      fillLanes(batch, lane, across + Lanes.COUNT, width - Lanes.COUNT, at + Lanes.COUNT, id, test);
     }
   }
 
   @Override
-  public void project(VertexStage stage, VertexBuffer source, int first, int count, Batch batch) {
-    for (int corner = 0; corner < 3; corner++) {
-      int from = corner * source.stride + first;
-      TriangleLanes.project(stage, source, from, count, batch.window, corner * batch.window.stride);
+  public boolean ranksUnder(int[] codes, int at, int width, int height, int flip, int rank) {
+    return PixelLanes.ranksUnder(codes, at, width, height, flip, rank)
+        && (Lanes.COUNT == COLUMN
+            || PixelLanes.ranksUnder(codes, at + Lanes.COUNT, width - Lanes.COUNT, height, flip, rank));
+  }
+
+  @Override
+  public void clearTile(int[] pixels, int at, int value) {
+    PixelLanes.clearTile(pixels, at, value);
+  }
+
+  @Override
+  public void copyTile(int[] pixels, int at, int[] target, int start) {
+    PixelLanes.copyTile(pixels, at, target, start);
+  }
+
+  private static void fillLanes(Batch batch, int lane, int across, int width, int at, int id, DepthTest test) {
+    if (test.keeps != 0) {
+      PixelLanes.fillDepth(batch, lane, across, width, at, test);
+    } else {
+      PixelLanes.fill(batch, lane, across, width, at, id, test);
     }
-  }
-
-  @Override
-  public void cull(Batch batch, int count, Cull cull, Viewport port) {
-    VertexBuffer window = batch.window;
-    TriangleLanes.snap(window.xs, window.stride, count, port.x(), port.right(), batch.spare.xs, batch.marks);
-    TriangleLanes.snap(window.ys, window.stride, count, port.y(), port.top(), batch.spare.ys, batch.spareMarks);
-    TriangleLanes.mark(batch, count, cull.areaSign);
-  }
-
-  @Override
-  public void fill(Primitive primitive, DrawCall call, Tile tile, long blocks) {
-    PixelLanes.fill(primitive, call, tile, blocks);
   }
 }

@@ -1,0 +1,156 @@
+package fathom.raster;
+
+import fathom.buffer.Tiling;
+import fathom.draw.DrawCall;
+import fathom.draw.DrawList;
+import fathom.draw.DrawList.PlacedRun;
+import fathom.draw.Pass;
+import fathom.draw.state.Compare;
+import fathom.frame.Frame;
+import fathom.raster.fragment.FragmentObserver;
+import fathom.raster.fragment.FragmentPath;
+import fathom.raster.fragment.Occlusion;
+import fathom.raster.fragment.RegionColors;
+import fathom.raster.fragment.Shader;
+import fathom.raster.geometry.BoxProjector;
+import fathom.raster.kernel.Batch;
+import fathom.raster.kernel.Kernel;
+import fathom.raster.kernel.Primitive;
+import fathom.raster.kernel.Rectangle;
+import fathom.raster.kernel.Region;
+import fathom.raster.traversal.InTurn;
+
+/** One thread's drawing: every run of a frame into a region, which is then shaded and stored. */
+final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
+  private final Worker worker;
+  private final Region region;
+  private final Frame frame;
+  private final DrawList list;
+  private final Kernel kernel;
+  private final boolean counting;
+  private final RegionColors colors;
+  private final FragmentPath fragmentPath;
+  private final Primitive primitive = new Primitive();
+  private DrawCall call;
+  private boolean onKernel;
+
+  /** With {@code counting} every fragment is visited, and shown to the observer if there is one. */
+  RegionPainter(Worker worker, Frame frame, Kernel kernel, boolean counting, FragmentObserver observer) {
+    this.worker = worker;
+    this.frame = frame;
+    this.kernel = kernel;
+    this.counting = counting;
+    region = worker.region;
+    list = frame.drawList();
+    Shader shader = new Shader(list);
+    colors = frame.colors == null ? null : worker.colors;
+    worker.colors.begin(colors == null ? null : shader);
+    worker.filler.begin(kernel, colors);
+    fragmentPath = new FragmentPath(region, shader, colors, observer);
+  }
+
+  @Override
+  public void accept(Rectangle bounds) {
+    region.begin(bounds, kernel, frame.ids != null);
+    worker.colors.beginRegion();
+    int nextRun = 0;
+    for (int index = 0; index < list.passes().size(); index++) {
+      Pass pass = list.passes().get(index);
+      if (index == 0 || pass.clearsDepth()) {
+        region.clearDepth(list.format().code(pass.clearDepth()));
+      }
+      for (; nextRun < list.runs().size() && list.runs().get(nextRun).pass() == index; nextRun++) {
+        if (worker.moveTo(bounds, list, index)) {
+          draw(list.runs().get(nextRun));
+        }
+      }
+    }
+    for (int y = bounds.bottom; y <= bounds.top; y += Tiling.SIDE) {
+      for (int x = bounds.left; x <= bounds.right; x += Tiling.SIDE) {
+        if (region.isTouched(x, y, x, y)) {
+          store(x, y);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void finish() {
+    if (counting) {
+      frame.count(fragmentPath.counts());
+    }
+  }
+
+  @Override
+  public boolean load(DrawCall next) {
+    call = next;
+    onKernel = call.suitsKernel && !counting;
+    if (onKernel) {
+      worker.filler.load(call);
+    }
+    boolean idle = call.kernelCompare == Compare.NEVER || (call.blends && colors == null && !call.writesDepth);
+    return counting || !idle;
+  }
+
+  @Override
+  public boolean takesBatches() {
+    return onKernel && worker.filler.takesBatches();
+  }
+
+  @Override
+  public boolean skips(BoxProjector box) {
+    return hasRanks() && worker.occlusion.hides(box.covered, Occlusion.rank(call, box.winningDepth(call)));
+  }
+
+  @Override
+  public Primitive next() {
+    return primitive;
+  }
+
+  @Override
+  public void add(Primitive p) {
+    if (onKernel) {
+      worker.filler.fill(p, hasRanks() ? p.bestRank(call) : Occlusion.NEAREST);
+    } else {
+      fragmentPath.fill(p, call);
+    }
+  }
+
+  @Override
+  public void prepare(int left, int bottom, int right, int top) {
+    region.touch(left, bottom, right, top);
+  }
+
+  @Override
+  public void fill(Batch batch, int lane, int id) {
+    worker.filler.fill(batch, lane, id);
+  }
+
+  private boolean hasRanks() {
+    return onKernel && call.direction != 0;
+  }
+
+  private void draw(PlacedRun placed) {
+    if (placed.run().anyOrder && !counting && list.call(placed.firstCall()).suitsKernel) {
+      worker.nearestFirst.draw(list, placed, kernel);
+    } else {
+      worker.occlusion.begin(kernel);
+      worker.inTurn.draw(list, placed, kernel, this);
+    }
+  }
+
+  private void store(int x, int y) {
+    int at = region.at(x, y);
+    int start = frame.index(x, y);
+    frame.depth.storeTile(start / Tiling.AREA, (target, to) -> kernel.copyTile(region.codes, at, target, to));
+    if (frame.ids != null) {
+      kernel.copyTile(region.ids, at, frame.ids, start);
+      frame.hasIds[start / Tiling.AREA] = true;
+    }
+    if (colors != null) {
+      int right = Math.min(x + Tiling.SIDE - 1, region.bounds.right);
+      int top = Math.min(y + Tiling.SIDE - 1, region.bounds.top);
+      kernel.copyTile(colors.finish(x, y, right, top), at, frame.colors, start);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package fathom.raster.kernel;
+
+import fathom.buffer.Quantizer;
+import fathom.draw.state.Compare;
+
+/** What a {@link Kernel} does with the fragments of a triangle, laid out flat. */
+public final class DepthTest {
+  public int[] codes;
+
+  /** Where a fragment that passes leaves its id, or null. */
+  public int[] ids;
+
+  public float scale;
+  public float rounder;
+  public int carry;
+  public int base;
+  public int bias;
+  public int limit;
+  public int turnAbout;
+  public boolean writesDepth;
+
+  /** 1 or -1 if all that happens is that the least or the greatest code is kept, and otherwise 0. */
+  public int keeps;
+
+  /** With {@code outOfTurn}, a fragment may come after one with a greater id, and ends as if it had come before. */
+  public void load(int[] storedCodes, int[] storedIds, Quantizer quantizer, Compare compare, boolean write,
+      boolean outOfTurn) {
+    if (codes != storedCodes || ids != storedIds) {
+      codes = storedCodes;
+      ids = storedIds;
+    }
+    scale = quantizer.scale();
+    rounder = quantizer.rounder();
+    carry = quantizer.carry();
+    base = quantizer.base();
+    bias = compare.bias;
+    limit = compare.limit;
+    turnAbout = outOfTurn ? compare.turnAbout : 0;
+    writesDepth = write;
+    keeps = write && ids == null ? compare.direction() : 0;
+  }
+
+  /** The code of a window depth from 0 to 1: see {@link Quantizer}. */
+  public int code(float windowDepth) {
+    float scaled = windowDepth * scale;
+    return Math.max(Float.floatToRawIntBits(scaled + rounder), Float.floatToRawIntBits(scaled) + carry) - base;
+  }
+
+  /** Tests one fragment, and writes what it should if it passes. */
+  public boolean apply(int at, int code, int id) {
+    int outOfTurn = ids == null ? 0 : (id - ids[at]) >> 31 & turnAbout;
+    boolean passes = code - codes[at] + outOfTurn + bias < limit;
+    if (passes && writesDepth) {
+      codes[at] = code;
+    }
+    if (passes && ids != null) {
+      ids[at] = id;
+    }
+    return passes;
+  }
+}
