@@ -52,10 +52,12 @@
 
 (defn- position
   "Returns where `contest` is in the world, to a millionth of `distance`."
-  [^Contest contest distance]
-  (let [decimals (- 6 (long (Math/floor (Math/log10 (max 1e-30 (abs distance))))))]
+  [plan ^Contest contest distance]
+  (let [pass (.-passIndex (.call ^Contest$Side (or (.front contest) (.back contest))))
+        origin (get-in plan [:passes pass :arithmetic :origin] [0 0 0])
+        decimals (- 6 (long (Math/floor (Math/log10 (max 1e-30 (abs distance))))))]
     (mapv #(.doubleValue (.setScale (BigDecimal/valueOf (double %)) (int decimals) java.math.RoundingMode/HALF_EVEN))
-          (transform/xyz (.position contest)))))
+          (map + origin (transform/xyz (.position contest))))))
 
 (defn- fight-verdict
   "A few pixels never fail the gate: neither a small fight, nor a stray wrong one among many that are only tied."
@@ -69,7 +71,7 @@
 
 (defn- describe
   "The report's map for `fight`. What advice needs besides is in its metadata."
-  [^ViewCheck view-check subjects min-pixels ^Fight fight]
+  [plan ^ViewCheck view-check subjects min-pixels ^Fight fight]
   (let [[front back] (map #(get subjects % [{:name :background}]) [(.front fight) (.back fight)])
         contest (.contest view-check fight (.example fight))
         ^Contest$Side redrawn (first (filter #(some-> ^Contest$Side % .prepass) [(.front contest) (.back contest)]))
@@ -88,7 +90,7 @@
                                :gap (round (.gap contest))
                                :step (round (.step contest))
                                :example (xy (.example fight))
-                               :position (position contest (.farthestEyeDepth fight))
+                               :position (position plan contest (.farthestEyeDepth fight))
                                :triangles (mapv #(some-> ^Contest$Side % .element) [(.front contest) (.back contest)])]))
       {::front front
        ::back (filter :path back)
@@ -133,7 +135,7 @@
                                 (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 22)
                                 (ViewCheck. rasterizer pixels numbers
                                   (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
-        fights (worst-first (map #(describe view-check groups min-pixels %) (.fights view-check)))
+        fights (worst-first (map #(describe plan view-check groups min-pixels %) (.fights view-check)))
         wrong (transduce (map :wrong) + fights)]
     {:verdict (::verdict (meta (first fights)) :clean)
      :pixels {:covered (.coveredPixels view-check)

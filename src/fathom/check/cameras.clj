@@ -42,6 +42,12 @@
         (between (stops leg) (stops (inc leg)) (- position leg))))
     stops))
 
+(defn- with-lens
+  "Returns `cameras`, each with the projection of the model file's camera if `scene` looks through one."
+  [scene cameras]
+  (let [lens (select-keys (:camera scene) [:file :name])]
+    (mapv #(if (:file %) % (merge lens %)) cameras)))
+
 (defn of
   "The cameras that `options` ask to see `scene` through, or nil for its own alone."
   [scene {:keys [orbit degrees path views]}]
@@ -50,5 +56,5 @@
     (and degrees (not orbit)) (error/fail! ":degrees is the sweep of an :orbit. Give its number of views: :orbit 12.")
     (and views (not path)) (error/fail! ":views is the number of views along a :path."
                                         " For an orbit, write :orbit " views ".")
-    orbit (vec (orbit-cameras scene orbit (or degrees 360)))
-    path (vec (path-cameras scene path views))))
+    orbit (with-lens scene (orbit-cameras scene orbit (or degrees 360)))
+    path (with-lens scene (path-cameras scene path views))))

@@ -39,7 +39,7 @@
                                  (times 0.27 across) (times 0.19 up))]}
                 overrides)))
 
-(defn- log-uniform [^Random random low high]
+(defn log-uniform [^Random random low high]
   (* low (Math/pow (/ high low) (.nextDouble random))))
 
 (defn- pose [^Random random]

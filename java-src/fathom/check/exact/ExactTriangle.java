@@ -6,6 +6,7 @@ import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
 import fathom.draw.PixelRays;
+import fathom.draw.state.Arithmetic;
 import fathom.draw.state.DepthState;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -14,6 +15,8 @@ import org.joml.Vector3dc;
 public final class ExactTriangle {
   /** A triangle is edge-on if its whole range of depth lies within this many snaps on screen. */
   private static final double EDGE_ON = 8;
+
+  private static final double COLLINEAR = 1e-10;
 
   public int id = DrawList.NO_ID;
   public CheckedDraw checked;
@@ -45,8 +48,10 @@ public final class ExactTriangle {
 
   public PlaneTolerance tolerance;
 
-  /** How far the plane through its snapped corners may be off, in inverse depth. */
-  public double snappingError;
+  /** The coefficients of {@link #snappingError}. */
+  private double snapping0;
+
+  private double snapping1;
 
   /** Whether most of its rounding error comes of large coordinates that cancel. */
   public boolean farFromOrigin;
@@ -79,6 +84,7 @@ public final class ExactTriangle {
     facesEye = source.facesEye();
     source.normal().mul((facesEye ? 1 : -1) / twiceArea, normal);
     project(call);
+    assessSnapping(nearest, farthest);
     if (call.depth.hasOffset()) {
       double deepest = call.mapping.increasing() ? farthest : Math.max(nearest, call.mapping.near());
       offsetUnit = call.format.step(call.clamp(call.mapping.windowDepth(deepest)));
@@ -134,6 +140,11 @@ public final class ExactTriangle {
     return error0 + Math.abs(inverseDepth) * (error1 + Math.abs(inverseDepth) * error2);
   }
 
+  /** How far the plane through its snapped corners may be off, in inverse depth. */
+  public double snappingError(double inverseDepth) {
+    return snapping0 + snapping1 * inverseDepth;
+  }
+
   /** The change in inverse depth from moving the plane by a height along its normal. */
   public double lift(double height, double inverseDepth) {
     return height * inverseDepthPerHeight * (checked.call.mapping.perspective() ? inverseDepth : 1);
@@ -150,7 +161,7 @@ public final class ExactTriangle {
   /** This triangle's share of a gap beyond which no comparison can find anything. */
   public double reach(double inverseDepth) {
     return roundingError(inverseDepth)
-        + snappingError
+        + snappingError(inverseDepth)
         + Math.max(Math.abs(offset(inverseDepth, 1)), Math.abs(offset(inverseDepth, 2)))
         + lift(tolerance.most(), inverseDepth)
         + checked.depthStep.widestStep * checked.depthStep.rateAt(inverseDepth);
@@ -209,6 +220,7 @@ public final class ExactTriangle {
     double snap = checked.rounding().snap;
     double range = Math.min(mostInverseDepth, checked.depthStep.inverseDepth(call.mapping.near())) - leastInverseDepth;
     edgeOn = !Double.isFinite(perX + perY + atOrigin)
+        || isCollinear()
         || (isGrazed(perspective) && EDGE_ON * snap * steepness() > Math.abs(range));
     if (edgeOn) {
       // Its plane says nothing of where a ray meets it, so it stands for its farthest point.
@@ -220,7 +232,28 @@ public final class ExactTriangle {
     }
     slopeX = perX - checked.away() * checked.depthStep.tiltX * checked.depthStep.rate0;
     slopeY = perY - checked.away() * checked.depthStep.tiltY * checked.depthStep.rate0;
-    snappingError = snap * (Math.abs(slopeX) + Math.abs(slopeY));
+  }
+
+  /**
+   * A pixel's error is the errors of the corners, weighted by its barycentric coordinates on screen. These add up to 1
+   * in size where the corners surround it. SwiftShader takes the plane from corners that it has not clipped, and one
+   * behind the eye lands on the far side of the horizon, so the sizes grow as the pixel comes nearer. Only
+   * rasterizers with fewer subpixel bits than Direct3D's 8 are assumed to do that.
+   */
+  private void assessSnapping(double nearest, double farthest) {
+    double error = checked.rounding().snap * (Math.abs(slopeX) + Math.abs(slopeY));
+    boolean extrapolates = mostInverseDepth == Double.POSITIVE_INFINITY
+        && farthest > 0
+        && checked.call.pass.arithmetic().subpixelBits() < Arithmetic.MOST_SUBPIXEL_BITS;
+    double growth = extrapolates ? -2 * nearest / (farthest - nearest) : 0;
+    snapping0 = error * (1 - growth);
+    snapping1 = error * growth * farthest;
+  }
+
+  /** Whether its corners lie so nearly in a row that its normal is only the noise of doubles. */
+  private boolean isCollinear() {
+    double sides = corners[0].distanceSquared(corners[1]) + corners[0].distanceSquared(corners[2]);
+    return twiceArea * twiceArea < COLLINEAR * COLLINEAR * sides * (sides + corners[0].lengthSquared());
   }
 
   /** Whether the eye looks along it, to within a few degrees. A triangle that is merely small has a sound plane. */

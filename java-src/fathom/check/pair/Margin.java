@@ -9,7 +9,9 @@ public final class Margin {
 
   /** One step of the buffer, and what float32 and snapping may do to each triangle. */
   public static double of(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return withoutSnapping(a, b, inverseDepth) + a.snappingError + scale(a, b, inverseDepth) * b.snappingError;
+    return withoutSnapping(a, b, inverseDepth)
+        + a.snappingError(inverseDepth)
+        + scale(a, b, inverseDepth) * b.snappingError(inverseDepth);
   }
 
   /** The part that does not shrink with the pixels. */
@@ -30,7 +32,7 @@ public final class Margin {
   static Detail detail(ExactTriangle a, ExactTriangle b, double inverseDepth) {
     double step = a.checked.depthStep.stepAt(inverseDepth);
     double rounding = a.roundingError(inverseDepth) + b.roundingError(inverseDepth);
-    double snapping = a.snappingError + b.snappingError;
+    double snapping = a.snappingError(inverseDepth) + b.snappingError(inverseDepth);
     if (snapping > step + rounding) {
       return Detail.SNAPPING;
     }

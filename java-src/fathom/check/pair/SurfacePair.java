@@ -32,6 +32,9 @@ public final class SurfacePair implements Pair {
     }
   }
 
+  /** A share of the coplanar tolerance that is well above the noise of doubles. */
+  private static final double LEAST_MEANT = 0.01;
+
   private final CheckedDraws draws;
   private final Visibility visibility;
   private final Seams seams;
@@ -92,7 +95,8 @@ public final class SurfacePair implements Pair {
     double inverseDepth = shown.inverseDepth(x, y);
     double rivalInverseDepth = rival.inverseDepth(x, y);
     if (Math.abs(rivalInverseDepth - inverseDepth) <= shown.lift(coplanarTolerance, inverseDepth)
-        && isParallel(inverseDepth, x, y)) {
+        && isParallel(inverseDepth, x, y)
+        && !mayBeMeant(inverseDepth - rivalInverseDepth, inverseDepth)) {
       return favoured ? underOffset(replayed, inverseDepth, x, y) : whenCoplanar;
     }
     inverseDepth = shown.held(inverseDepth);
@@ -114,6 +118,14 @@ public final class SurfacePair implements Pair {
         ? Finding.of(wrong ? WRONG : TIED, Cause.STATE, Detail.NONE)
         : byRounding(wrong ? WRONG : TIED, gap, inverseDepth);
     return wrong ? finding | RIVAL_IN_FRONT : finding;
+  }
+
+  /** Far from the origin one step of a float is a real gap, so a decal that lies that much ahead is taken at its word. */
+  private boolean mayBeMeant(double lead, double inverseDepth) {
+    return shown.farFromOrigin
+        && whenCoplanar != NONE
+        && !Finding.has(whenCoplanar, RIVAL_IN_FRONT)
+        && lead > shown.lift(LEAST_MEANT * coplanarTolerance, inverseDepth);
   }
 
   private int byRounding(int kind, double gap, double inverseDepth) {
