@@ -391,15 +391,16 @@ function describeLooks(call, { tint }, texture) {
 
 function describeAlpha(call, { tint }, texture) {
   const { transparent, blending, transmission, alphaTest, alphaHash, isShadowMaterial } = call.material;
-  let opacity = clamp(call.material.opacity * (tint?.[3] ?? 1), 0, 1);
+  const opacity = clamp(call.material.opacity * (tint?.[3] ?? 1), 0, 1);
   const varies = texture?.hasAlpha || vertexColors(call)?.itemSize === 4;
   const seeThrough = transmission > 0 || isShadowMaterial || blending > NORMAL_BLENDING;
   // A transparent material whose alpha is 1 everywhere differs from an opaque one only in its place in the order.
   const blends = seeThrough || ((alphaHash || (transparent && blending !== NO_BLENDING)) && (opacity < 1 || varies));
   if (!blends && !(alphaTest > 0)) return {};
+  // What fathom cannot blend as three.js does, it draws half transparent.
   const share = seeThrough ? 1 - 0.5 * (transmission > 0 ? clamp(transmission, 0, 1) : 1) : 1;
-  opacity *= share;
-  return { opacity, 'blend?': Boolean(blends), ...(alphaTest > 0 && { 'alpha-cutoff': Math.min(1, alphaTest * share) }) };
+  const mask = alphaTest > 0 && { 'alpha-cutoff': Math.min(1, alphaTest * share) };
+  return { opacity: opacity * share, 'blend?': Boolean(blends), ...mask };
 }
 
 function warnOfMaterial(material, id, context) {

@@ -11,6 +11,7 @@
    [fathom.pipeline.passes :as passes]
    [fathom.pipeline.projection :as projection]
    [fathom.pipeline.viewport :as viewport]
+   [fathom.presets :as presets]
    [fathom.scene.file :as file])
   (:import
    (fathom.draw DrawList Extent PaintersOrder Pass)
@@ -21,7 +22,10 @@
 (defn- fit
   "`settings` with the camera and the planes that fit `extent`, where it states none."
   [{:keys [viewport up] lens :projection :as settings} extent]
-  (let [camera (camera/complete (:camera settings) up extent (projection/half-tangents lens viewport))]
+  (let [camera (camera/complete (:camera settings) up extent
+                                {:half-tangents (projection/half-tangents lens viewport)
+                                 ;; Not the scene's own, or a sweep of the near plane would move the camera.
+                                 :near (get-in presets/by-name [(:preset settings) :projection :near])})]
     (assoc settings
            :camera camera
            :projection (projection/complete lens viewport extent (camera/->view camera)))))

@@ -33,9 +33,10 @@
 (defn agreement
   "Returns how many pixels the browser :covered, and in how many fathom's colour is :different."
   [{:keys [scene picture]}]
-  (let [expected (colors picture)]
+  (let [expected (colors picture)
+        actual (colors (fathom/image (fathom/render scene) :color))]
     {:covered (count (remove #{(first expected)} expected))
-     :different (count (remove true? (map #(near? %1 %2 3) expected (colors (fathom/image (fathom/render scene) :color)))))}))
+     :different (count (remove true? (map #(near? %1 %2 3) expected actual)))}))
 
 (deftest a-capture-draws-the-browsers-picture
   (browser/with-browser
@@ -43,7 +44,7 @@
             :let [{:keys [covered different]} (agreement result)]]
       (is (< 300 covered) label)
       ;; OpenGL leaves a line's pixels to the implementation, within one pixel.
-      (is (<= different (* covered (if (= "lines" label) 0.15 0.01))) label)
+      (is (<= different (* covered (if (= "lines" label) 0.1 0.002))) label)
       (is (empty? (:warnings (:scene result))) label))))
 
 (deftest a-captured-model-draws-the-browsers-picture

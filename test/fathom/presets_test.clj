@@ -28,6 +28,11 @@
     {:preset :unity :cull :none} [:cull] :none
     {:preset :three-js :projection {:matrix [1 0 0 0, 0 1 0 0, 0 0 -1 -1, 0 0 -2 0]}} [:projection :near] nil))
 
+(deftest a-framing-camera-keeps-a-small-model-beyond-the-presets-near-plane
+  (let [frame (fathom/render {:preset :babylon :viewport {:width 33 :height 33}
+                              :objects [{:mesh {:shape :sphere :size 0.2}}]})]
+    (is (< 1 (fathom/eye-depth-at frame 16 16) 1.2))))
+
 (deftest precision-takes-a-preset
   (is (near? (/ (Math/log 11) (Math/log 2001))
              (precision/window-depth {:preset :three-js :depth-buffer {:encoding :log}} 10)))

@@ -62,12 +62,4 @@ public final class PixelRays {
   public double clipW(double eyeDepth) {
     return matrix.m33() - matrix.m23() * eyeDepth;
   }
-
-  /** The eye depth at which a ray has this NDC depth. It holds for a tilted near plane too. */
-  public double eyeDepthOfNdc(double x, double y, double ndcDepth) {
-    Matrix4dc m = matrix;
-    double fixed = m.m02() * originX.at(x, y) + m.m12() * originY.at(x, y) + m.m32();
-    double perDepth = m.m02() * directionX.at(x, y) + m.m12() * directionY.at(x, y) - m.m22();
-    return (ndcDepth * m.m33() - fixed) / (perDepth + ndcDepth * m.m23());
-  }
 }

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
+   [fathom.pipeline.meshes :as meshes]
    [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
    [fathom.pipeline.viewport :as viewport]
    [fathom.rule :as rule]
@@ -18,7 +19,7 @@
   (let [cameras (.cameras (cache/model file))]
     (when (empty? cameras)
       (rule/refuse! [:camera :file] file ", which holds no camera."))
-    (or (first (filter #(or (nil? name) (= name (.name ^Camera %))) cameras))
+    (or (first (filter #(or (nil? name) (= (error/printable name) (.name ^Camera %))) cameras))
         (rule/refuse! [:camera :name] name ". " (error/suggestion name (map (memfn ^Camera name) cameras))))))
 
 (defn- widened
@@ -46,17 +47,20 @@
                    (update-keys keyword)
                    (widened (or (:aspect projection) (/ (double width) height)))
                    (assoc :type (keyword (.type found))))
+          turn (meshes/upright-turn (:file camera) nil (:up settings))
+          pose (transform/matrix [{:matrix (vec (.pose found))} {:rotate [turn 0 0]}])
           own (dissoc camera :file :name)]
       (assoc settings
-             :camera (if (empty? own) {:pose (vec (.pose found))} own)
+             :camera (if (empty? own) {:pose (vec (.get pose (double-array 16)))} own)
              :projection (if (:matrix projection) projection (merge lens projection))))))
 
 (defn- parallel? [^Vector3d a ^Vector3d b]
   (<= (.length (.cross a b (Vector3d.))) (* 1e-9 (.length a) (.length b))))
 
 (defn- framing-eye
-  "An eye a little above and to the right, just far enough from `target` to see all of `extent`."
-  [^Extent extent target up [tan-x tan-y]]
+  "An eye a little above and to the right, just far enough from `target` to see all of `extent`
+  beyond `near`."
+  [^Extent extent target up {[tan-x tan-y] :half-tangents :keys [near]}]
   (let [upward (.normalize (vector3 up))
         front (vector3 (if (> (abs (.z upward)) 0.9) [0 -1 0] [0 0 1]))
         back (-> (.cross upward front (Vector3d.)) (.mul 0.35) (.fma 0.35 upward) (.add front) .normalize)
@@ -65,18 +69,19 @@
                       (map #(.transformPosition view (.sub (.corner extent %) (vector3 target))))
                       (map (fn [^Vector3d corner]
                              (max (* 1.2 (.length corner))
+                                  (if near (+ (.length corner) near) 0.0)
                                   (+ (.z corner) (/ (abs (.x corner)) tan-x))
                                   (+ (.z corner) (/ (abs (.y corner)) tan-y)))))
                       (reduce max))]
     (xyz (.fma (vector3 target) (if (pos? distance) (* 1.02 distance) 1.0) back))))
 
-(defn- complete-look-at [{:keys [eye target up]} scene-up ^Extent extent half-tangents]
+(defn- complete-look-at [{:keys [eye target up]} scene-up ^Extent extent lens]
   (let [usual-up (if (= :z scene-up) [0 0 1] [0 1 0])
         _ (when (and up (every? zero? up))
             (rule/refuse! [:camera :up] up ". It must be a direction, such as " usual-up "."))
         target (or target (if (or eye (.isEmpty extent)) [0 0 0] (xyz (.centre extent))))
         framed? (nil? eye)
-        eye (or eye (framing-eye extent target (or up usual-up) half-tangents))
+        eye (or eye (framing-eye extent target (or up usual-up) lens))
         forward (.sub (vector3 target) (vector3 eye))]
     (when (and framed? (not (< 0 (.length forward) ##Inf)))
       (error/fail! "The objects are too large, or too small for their distance from the origin, to be framed."
@@ -92,15 +97,16 @@
      :up (or up (first (remove #(parallel? forward (vector3 %)) [usual-up [0 1 0] [0 0 -1]])))}))
 
 (defn complete
-  "`camera` with its defaults. Without an :eye it frames `extent`, in a view with these half-angle tangents."
-  [camera scene-up extent half-tangents]
+  "`camera` with its defaults. Without an :eye it frames `extent`, in a `lens` that has these
+  :half-tangents and perhaps a :near plane to stay clear of."
+  [camera scene-up extent lens]
   (when (< 1 (count (filter identity [(some #(get camera %) [:eye :target :up]) (:matrix camera) (:pose camera)])))
     (rule/refuse! [:camera] camera ". Give :eye, :target and :up; or :matrix; or :pose."))
   (cond
     (:name camera) (rule/refuse! [:camera] camera ". A :name needs a :file to look in.")
     (:matrix camera) camera
     (:pose camera) (merge {:convention :opengl} camera)
-    :else (complete-look-at camera scene-up extent half-tangents)))
+    :else (complete-look-at camera scene-up extent lens)))
 
 (defn- given-matrix ^Matrix4d [camera k]
   (let [numbers (get camera k)

@@ -5,7 +5,7 @@
    [fathom.pipeline.cached :as cached])
   (:import
    (fathom.draw.state Alpha)
-   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap Srgb Texture)))
+   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap Mesh Srgb Texture)))
 
 (set! *warn-on-reflection* true)
 
@@ -45,11 +45,14 @@
 (def ^:private shared-material (cached/weakly build))
 
 (defn of
-  "Returns a map with the :material of `part` in `state`. That is nil where the part looks as it is painted.
+  "Returns a map with the :material of `part` in `state`. It is nil where the scene says how the part is painted,
+  and Material/NONE, whose looks are unknown, where only the palette does.
   Parts that state the same :material get the same object, for as long as one of these maps lives."
-  [{:keys [color material shading] :as state} {base :material} texture alpha]
+  [{:keys [color material shading] :as state} {base :material ^Mesh mesh :mesh} texture alpha]
   (cond
     material (let [stated {:base (or base Material/NONE) :color (or color (:color material)) :texture texture
                            :alpha alpha :material material :unlit? (= :unlit (:type shading))}]
                {:stated stated :material (shared-material stated)})
-    (not (or color (:texture state))) {:material base}))
+    (or color (:texture state)) nil
+    base {:material base}
+    (nil? (.colors mesh)) {:material Material/NONE}))

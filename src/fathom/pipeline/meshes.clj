@@ -88,12 +88,21 @@
    :matrix (transform/matrix [{:matrix (vec (.matrix part))} {:rotate [turn 0 0]}])
    :material (.material part)})
 
+(defn upright-turn
+  "Returns the degrees about x that stand the model in `file` upright, when the scene says that its axis is `up`."
+  [file up scene-up]
+  ;; These formats declare their axis, and their readers turn it to y.
+  (case [(or up (when (re-find #"(?i)\.(dae|fbx|ifc|3mf)$" file) :y)) scene-up]
+    [:z :y] -90
+    [:y :z] 90
+    0))
+
 (defn- file-parts [path {:keys [file part up]} scene-up read-model]
   (let [{:keys [^Model model by-name]} (read-model file)
-        turn (case [up scene-up] [:z :y] -90 [:y :z] 90 0)]
+        turn (upright-turn file up scene-up)]
     (mapv #(assoc (part-map % turn) :model model)
           (if part
-            [(or (by-name part)
+            [(or (by-name (error/printable part))
                  (rule/refuse! (conj path :part) part ", and " file " has no such part. "
                                (error/suggestion part (map (memfn ^Part name) (.parts model)))))]
             (.parts model)))))

@@ -50,14 +50,15 @@
   [{:keys [objects-path] :as inherited} read-model index object]
   (let [id (patch/object-id index object)
         path (conj objects-path id)
+        overrides (some-> (:parts object) (update-keys error/printable))
         parts (meshes/parts (conj path :mesh) (:mesh object) inherited read-model)
         object-state (passes/override inherited (dissoc object :mesh :parts :transform))
         placed (transform/matrix (conj path :transform) (:transform object))
         ;; Without ids, the first objects of two passes are still two objects.
         label (if (or (:id object) (= [:objects] objects-path)) id (str "pass " (second objects-path) " object " id))]
-    (check-part-names! path (:parts object) parts)
+    (check-part-names! path overrides parts)
     (for [{part-name :name :as part} parts
-          :let [own (get (:parts object) part-name)
+          :let [own (get overrides part-name)
                 part-path (conj path :parts part-name)
                 as-part? (or (next parts) own)
                 path (if as-part? part-path path)

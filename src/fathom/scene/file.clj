@@ -6,7 +6,10 @@
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.output :as output]
+   [fathom.presets :as presets]
+   [fathom.rule :as rule]
    [fathom.scene.cache :as cache]
+   [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema])
   (:import
    (fathom.draw Draw Extent)
@@ -92,7 +95,7 @@
                                               {:id (.name part) :mesh {:file path :part (.name part)}}))}
       camera (assoc :camera {:file path :name (.name camera)})
       step (-> (assoc :arithmetic {:precision :float64})
-               (vary-meta assoc ::float64-note
+               (vary-meta assoc ::patch/float64-note
                           (str "Using :float64 arithmetic: this model lies so far from the origin that float32"
                                " would move its vertices in steps of " step "."))))))
 
@@ -105,13 +108,20 @@
       (#{"edn" "json"} (Inputs/extension path)) (from-data (data/read-data file) file)
       :else (do (error/translating (Inputs/size path))
                 (error/fail! file " is not a kind of file that fathom reads. A scene is .edn or .json, and a mesh"
-                             " is .obj, .ply, .stl, .gltf or .glb.")))))
+                             " is " (MeshFiles/extensions) ".")))))
+
+(defn- in-its-engine
+  "Returns `scene` without the :float64 arithmetic that loading chose, if it has since been given an engine's preset."
+  [scene]
+  (if (and (::patch/float64-note (meta scene)) (presets/engines (rule/as-keyword (:preset scene))))
+    (patch/apply-to scene {[:arithmetic :precision] nil})
+    scene))
 
 (defn as-scene
   "Returns `scene` if it is a map, the scene that it holds if it is a var, and otherwise the one in the file it names."
   [scene]
   (cond
-    (map? scene) scene
+    (map? scene) (in-its-engine scene)
     (and (var? scene) (not (var? @scene))) (as-scene @scene)
     (or (string? scene) (instance? java.io.File scene) (instance? Path scene)) (load-scene scene)
     :else (error/fail! "The scene is " (error/brief scene) ". It must be a map, or the path of a scene or mesh file,"
@@ -126,7 +136,7 @@
   "Returns a sentence for each choice that loading `scene` made for its user, and the scene's own :warnings."
   [scene]
   (concat (when (= :float64 (get-in scene [:arithmetic :precision]))
-            (some-> (::float64-note (meta scene)) vector))
+            (some-> (::patch/float64-note (meta scene)) vector))
           (map error/printable (:warnings scene))))
 
 (defn- real

@@ -98,4 +98,6 @@
   (when-not (and ((some-fn nil? map?) patch) (every? #(and (vector? %) (seq %)) (keys patch)))
     (error/fail! "The patch is " (error/brief patch) ". It must map key paths to values, as in"
                  " {[:projection :near] 0.5}."))
-  (reduce (partial put-entry (IdentityHashMap.)) scene (sort-by turn patch)))
+  (cond-> (reduce (partial put-entry (IdentityHashMap.)) scene (sort-by turn patch))
+    ;; The note marks a precision that loading a model chose. From here on it is the user's.
+    (or (contains? patch [:arithmetic :precision]) (contains? patch [:arithmetic])) (vary-meta dissoc ::float64-note)))

@@ -105,11 +105,11 @@
   (with-temp-dir [dir]
     (let [file {:mesh {:file (gltf! dir {} nil)}}
           bumpy {:mesh {:shape :cube} :color :red :material {:name "brick" :unread ["normal map"]}}
-          [own painted brick same-brick] (->> [file (assoc file :color :red) bumpy bumpy]
+          [own painted brick same-brick plain] (->> [file (assoc file :color :red) bumpy bumpy {:mesh {:shape :cube}}]
                                               (assoc room :objects)
                                               pipeline/plan :objects :surfaces
                                               (map #(.material (:draw %))))]
       (is (= [[1.0 1.0 1.0] [1.0 0.0 0.0]] (map #(vec (.baseColor %)) [own brick])))
       (is (nil? painted))
-      (is (= [true false] (map #(.looksKnown %) [own brick])))
+      (is (= [true false false] (map #(.looksKnown %) [own brick plain])))
       (is (.isSameAs brick same-brick)))))

@@ -4,6 +4,7 @@
    [clojure.string :as str]
    [clojure.test :refer [deftest is]]
    [fathom.core :as fathom]
+   [fathom.pipeline :as pipeline]
    [fathom.scene.cache :as cache]
    [fathom.scene.file :as file]
    [fathom.test.expect :refer [near? refusal]]
@@ -59,6 +60,21 @@
                                                                           :target [500001.1 4000000.6 0]})))]
       (is (str/includes? (first (:warnings frame)) ":float64"))
       (is (near? [2.99 2.99 0] (map #(fathom/eye-depth-at frame % 1) [0 3 4]) 1e-6)))))
+
+(deftest an-engines-preset-keeps-its-float32-unless-float64-is-asked-for
+  (with-temp-dir [dir]
+    (let [site (write! dir "site.obj" (square "Roof" [500000.1 4000000.1 30.01]))
+          precision #(get-in (pipeline/settings (fathom/patch site %)) [:arithmetic :precision])]
+      (is (= :float64 (precision {[:preset] :vulkan})))
+      (is (= :float32 (precision {[:preset] :unity})))
+      (is (= :float64 (precision {[:preset] :unity [:arithmetic :precision] :float64}))))))
+
+(deftest a-part-whose-name-holds-a-control-character-is-found-by-it
+  (with-temp-dir [dir]
+    (let [file (write! dir "a.obj" (square "old\u0007bell" [0 0 0]))]
+      (is (= "accepted" (refusal (fathom/render {:viewport {:width 4 :height 4}
+                                                 :objects [{:mesh {:file file :part "old\u0007bell"}
+                                                            :parts {"old\u0007bell" {:color :red}}}]})))))))
 
 (deftest a-mesh-is-read-once-and-again-when-it-changes
   (with-temp-dir [dir]
