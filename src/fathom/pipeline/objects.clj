@@ -12,10 +12,10 @@
    [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.draw Draw Draw$Faces Extent)
+   (fathom.draw Draw Draw$Faces Draws Extent)
    (fathom.draw.state Alpha Cull)
    (fathom.mesh Material Material$Sides Model)
-   (java.util IdentityHashMap List)
+   (java.util IdentityHashMap)
    (org.joml Matrix4d)))
 
 (set! *warn-on-reflection* true)
@@ -131,7 +131,7 @@
     {:inputs inputs
      :by-pass by-pass
      :surfaces surfaces
-     :draws (mapv #(List/copyOf (mapv :draw %)) by-pass)
+     :draws (mapv #(Draws/of (mapv :draw %)) by-pass)
      :extent (Extent. (mapv :draw surfaces))
      :warnings (into [] (mapcat (memfn ^Model warnings)) models)
      :sources (-> #{}
