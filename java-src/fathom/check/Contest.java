@@ -54,8 +54,8 @@ public record Contest(
         || Finding.detail(finding) == Detail.MATRIX_ORDER;
     double otherDepth = shown == null ? call.mapping.far() : shown.eyeDepth(x, y);
     double margin = line
-        ? Margin.of(face, face, inverseDepth) + face.steepness() * call.draw.faces().lineWidth() / 2
-        : Margin.of(rival, other, inverseDepth);
+        ? Margin.of(face, face, inverseDepth, x, y) + face.steepness() * call.draw.faces().lineWidth() / 2
+        : Margin.of(rival, other, inverseDepth, x, y);
     Matrix4d toWorld = call.pass.view().invertAffine(new Matrix4d());
     return new Contest(
         level ? 0 : Math.abs(otherDepth - rival.eyeDepth(x, y)),

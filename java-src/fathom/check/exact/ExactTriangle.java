@@ -6,7 +6,6 @@ import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
 import fathom.draw.PixelRays;
-import fathom.draw.state.Arithmetic;
 import fathom.draw.state.DepthState;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -48,10 +47,7 @@ public final class ExactTriangle {
 
   public PlaneTolerance tolerance;
 
-  /** The coefficients of {@link #snappingError}. */
-  private double snapping0;
-
-  private double snapping1;
+  public final Snapping snapping = new Snapping();
 
   /** Whether most of its rounding error comes of large coordinates that cancel. */
   public boolean farFromOrigin;
@@ -84,7 +80,7 @@ public final class ExactTriangle {
     facesEye = source.facesEye();
     source.normal().mul((facesEye ? 1 : -1) / twiceArea, normal);
     project(call);
-    assessSnapping(nearest, farthest);
+    snapping.load(call, corners, checked.rounding().snap * (Math.abs(slopeX) + Math.abs(slopeY)));
     if (call.depth.hasOffset()) {
       double deepest = call.mapping.increasing() ? farthest : Math.max(nearest, call.mapping.near());
       offsetUnit = call.format.step(call.clamp(call.mapping.windowDepth(deepest)));
@@ -140,11 +136,6 @@ public final class ExactTriangle {
     return error0 + Math.abs(inverseDepth) * (error1 + Math.abs(inverseDepth) * error2);
   }
 
-  /** How far the plane through its snapped corners may be off, in inverse depth. */
-  public double snappingError(double inverseDepth) {
-    return snapping0 + snapping1 * inverseDepth;
-  }
-
   /** The change in inverse depth from moving the plane by a height along its normal. */
   public double lift(double height, double inverseDepth) {
     return height * inverseDepthPerHeight * (checked.call.mapping.perspective() ? inverseDepth : 1);
@@ -161,7 +152,7 @@ public final class ExactTriangle {
   /** This triangle's share of a gap beyond which no comparison can find anything. */
   public double reach(double inverseDepth) {
     return roundingError(inverseDepth)
-        + snappingError(inverseDepth)
+        + snapping.most(inverseDepth)
         + Math.max(Math.abs(offset(inverseDepth, 1)), Math.abs(offset(inverseDepth, 2)))
         + lift(tolerance.most(), inverseDepth)
         + checked.depthStep.widestStep * checked.depthStep.rateAt(inverseDepth);
@@ -232,22 +223,6 @@ public final class ExactTriangle {
     }
     slopeX = perX - checked.away() * checked.depthStep.tiltX * checked.depthStep.rate0;
     slopeY = perY - checked.away() * checked.depthStep.tiltY * checked.depthStep.rate0;
-  }
-
-  /**
-   * A pixel's error is the errors of the corners, weighted by its barycentric coordinates on screen. These add up to 1
-   * in size where the corners surround it. SwiftShader takes the plane from corners that it has not clipped, and one
-   * behind the eye lands on the far side of the horizon, so the sizes grow as the pixel comes nearer. Only
-   * rasterizers with fewer subpixel bits than Direct3D's 8 are assumed to do that.
-   */
-  private void assessSnapping(double nearest, double farthest) {
-    double error = checked.rounding().snap * (Math.abs(slopeX) + Math.abs(slopeY));
-    boolean extrapolates = mostInverseDepth == Double.POSITIVE_INFINITY
-        && farthest > 0
-        && checked.call.pass.arithmetic().subpixelBits() < Arithmetic.MOST_SUBPIXEL_BITS;
-    double growth = extrapolates ? -2 * nearest / (farthest - nearest) : 0;
-    snapping0 = error * (1 - growth);
-    snapping1 = error * growth * farthest;
   }
 
   /** Whether its corners lie so nearly in a row that its normal is only the noise of doubles. */

@@ -62,7 +62,7 @@ public final class LinePair implements Pair {
       if (height <= (1 + width) * sine * line.lengthPerPixel) {
         return height > 0 ? EDGE : NONE;
       }
-      boolean bySlope = gap <= width * face.steepness() + Margin.of(face, face, inverseDepth);
+      boolean bySlope = gap <= width * face.steepness() + Margin.of(face, face, inverseDepth, x, y);
       cause = !bySlope ? Cause.STATE : gap < face.checked.depthStep.stepAt(inverseDepth) ? Cause.STORAGE : Cause.ARITHMETIC;
     }
     int finding = Finding.of(WRONG, cause, cause == Cause.STATE ? Detail.NONE : Detail.LINES) | RIVAL_IN_FRONT;

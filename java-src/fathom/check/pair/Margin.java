@@ -7,18 +7,27 @@ import fathom.draw.DrawCall;
 public final class Margin {
   private Margin() {}
 
-  /** One step of the buffer, and what float32 and snapping may do to each triangle. */
-  public static double of(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return withoutSnapping(a, b, inverseDepth)
-        + a.snappingError(inverseDepth)
-        + scale(a, b, inverseDepth) * b.snappingError(inverseDepth);
+  /**
+   * One step of the buffer, and what float32 and snapping may do to each triangle. Those two are independent, and
+   * neither comes near its bound often, so they are added as squares.
+   */
+  public static double of(ExactTriangle a, ExactTriangle b, double inverseDepth, int x, int y) {
+    double rounding = rounding(a, b, inverseDepth);
+    double snapping = snapping(a, b, inverseDepth, x, y);
+    return a.checked.depthStep.stepAt(inverseDepth) + Math.sqrt(rounding * rounding + snapping * snapping);
   }
 
   /** The part that does not shrink with the pixels. */
   static double withoutSnapping(ExactTriangle a, ExactTriangle b, double inverseDepth) {
-    return a.checked.depthStep.stepAt(inverseDepth)
-        + a.roundingError(inverseDepth)
-        + scale(a, b, inverseDepth) * b.roundingError(inverseDepth);
+    return a.checked.depthStep.stepAt(inverseDepth) + rounding(a, b, inverseDepth);
+  }
+
+  private static double rounding(ExactTriangle a, ExactTriangle b, double inverseDepth) {
+    return a.roundingError(inverseDepth) + scale(a, b, inverseDepth) * b.roundingError(inverseDepth);
+  }
+
+  private static double snapping(ExactTriangle a, ExactTriangle b, double inverseDepth, int x, int y) {
+    return a.snapping.at(x, y) + scale(a, b, inverseDepth) * b.snapping.at(x, y);
   }
 
   /** What a change to the inverse depth of {@code b} is worth to {@code a}, whose depth range may be another. */
@@ -29,11 +38,10 @@ public final class Margin {
   }
 
   /** Names the term that makes up most of the margin, where it has a name. */
-  static Detail detail(ExactTriangle a, ExactTriangle b, double inverseDepth) {
+  static Detail detail(ExactTriangle a, ExactTriangle b, double inverseDepth, int x, int y) {
     double step = a.checked.depthStep.stepAt(inverseDepth);
-    double rounding = a.roundingError(inverseDepth) + b.roundingError(inverseDepth);
-    double snapping = a.snappingError(inverseDepth) + b.snappingError(inverseDepth);
-    if (snapping > step + rounding) {
+    double rounding = rounding(a, b, inverseDepth);
+    if (snapping(a, b, inverseDepth, x, y) > step + rounding) {
       return Detail.SNAPPING;
     }
     return (a.farFromOrigin || b.farFromOrigin) && rounding > step ? Detail.FAR_FROM_ORIGIN : Detail.NONE;

@@ -113,10 +113,10 @@ public final class SurfacePair implements Pair {
     }
     boolean state = wrong
         ? !isPlain() && !IdealTest.shows(rival, rivalInverseDepth, shown, inverseDepth, x, y)
-        : biased && gap >= Margin.of(shown, rival, inverseDepth);
+        : biased && gap >= Margin.of(shown, rival, inverseDepth, x, y);
     int finding = state
         ? Finding.of(wrong ? WRONG : TIED, Cause.STATE, Detail.NONE)
-        : byRounding(wrong ? WRONG : TIED, gap, inverseDepth);
+        : byRounding(wrong ? WRONG : TIED, gap, inverseDepth, x, y);
     return wrong ? finding | RIVAL_IN_FRONT : finding;
   }
 
@@ -128,13 +128,13 @@ public final class SurfacePair implements Pair {
         && lead > shown.lift(LEAST_MEANT * coplanarTolerance, inverseDepth);
   }
 
-  private int byRounding(int kind, double gap, double inverseDepth) {
+  private int byRounding(int kind, double gap, double inverseDepth, int x, int y) {
     if (rival.checked.differsFromPrepass()) {
       return Finding.of(kind, Cause.ARITHMETIC, Detail.MATRIX_ORDER);
     }
     boolean storage = gap < shown.checked.depthStep.stepAt(inverseDepth);
     Detail detail =
-        isOffsetIgnored() ? Detail.OFFSET_IGNORED : storage ? Detail.NONE : Margin.detail(shown, rival, inverseDepth);
+        isOffsetIgnored() ? Detail.OFFSET_IGNORED : storage ? Detail.NONE : Margin.detail(shown, rival, inverseDepth, x, y);
     return Finding.of(kind, storage ? Cause.STORAGE : Cause.ARITHMETIC, detail);
   }
 
@@ -142,7 +142,7 @@ public final class SurfacePair implements Pair {
   private boolean isSafe(Primitive replayed, double gap, double inverseDepth, int x, int y) {
     double bias = biased ? Margin.leastBias(shown, rival, inverseDepth - gap, x, y) : 0;
     // An offset of one unit is a whole step, bar the last bits.
-    return gap + bias >= Margin.of(shown, rival, inverseDepth) * (1 - 1e-9)
+    return gap + bias >= Margin.of(shown, rival, inverseDepth, x, y) * (1 - 1e-9)
         || (bias > 0 && shown.isHeadOn() && rival.isHeadOn() && isParted(replayed, x, y));
   }
 
@@ -151,7 +151,7 @@ public final class SurfacePair implements Pair {
     if (isSafe(replayed, 0, inverseDepth, x, y)) {
       return NONE;
     }
-    return Finding.of(isParted(replayed, x, y) ? TIED : COPLANAR, Cause.COPLANAR, Margin.detail(shown, rival, inverseDepth));
+    return Finding.of(isParted(replayed, x, y) ? TIED : COPLANAR, Cause.COPLANAR, Margin.detail(shown, rival, inverseDepth, x, y));
   }
 
   private static int edge(boolean rivalNearer) {
@@ -168,7 +168,7 @@ public final class SurfacePair implements Pair {
       return EDGE;
     }
     // Far from the clear value, rounding can be to blame only for missing a pre-pass's depth.
-    boolean byRounding = checked.followsPrepass || gap < Margin.of(rival, rival, inverseDepth);
+    boolean byRounding = checked.followsPrepass || gap < Margin.of(rival, rival, inverseDepth, x, y);
     if (!(byRounding && IdealTest.beatsClear(rival, inverseDepth, x, y))) {
       return Finding.of(WRONG, Cause.STATE, Detail.NONE) | RIVAL_IN_FRONT;
     }
@@ -203,7 +203,7 @@ public final class SurfacePair implements Pair {
     } else {
       favoured = bias > 0;
       Detail detail =
-          isOffsetIgnored() ? Detail.OFFSET_IGNORED : bias < 0 ? Margin.detail(shown, rival, inverseDepth) : Detail.NONE;
+          isOffsetIgnored() ? Detail.OFFSET_IGNORED : bias < 0 ? Margin.detail(shown, rival, inverseDepth, x, y) : Detail.NONE;
       boolean rivalInFront = bias < 0 || (bias == 0 && Decals.isLikelier(rival, shown));
       whenCoplanar = Finding.of(COPLANAR, Cause.COPLANAR, detail) | (rivalInFront ? RIVAL_IN_FRONT : 0);
     }
