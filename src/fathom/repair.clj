@@ -9,11 +9,11 @@
    [fathom.repair.rules :as rules]
    [fathom.rule :as rule]
    [fathom.scan :as scan]
-   [fathom.scan.words :as scan-words]
    [fathom.scene.cache :as cache]
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch])
   (:import
+   (fathom.draw Extent)
    (fathom.io Inputs)
    (fathom.io.model MeshFiles)
    (fathom.mesh Model)
@@ -71,6 +71,12 @@
   (vec (for [verdict [:z-fighting :at-risk]]
          (transduce (comp (filter #(= verdict (:verdict %))) (map #(* (:count %) (:area %)))) + 0.0 (:overlaps report)))))
 
+(defn- worth-mending?
+  "Returns false if all that can flicker would not fill a pixel with the model across a screen of 1,000."
+  [{:keys [plan] :as result}]
+  (let [[fights seams] (flicker result)]
+    (or (pos? fights) (< (Math/pow (/ (.size ^Extent (:extent (:objects plan))) 1000) 2) seams))))
+
 (defn- better? [after before]
   (let [[fights seams] (flicker after)
         [old-fights old-seams] (flicker before)]
@@ -84,23 +90,27 @@
         kept (write folder)]
     {:folder folder :root root :path (.resolve root (.model folder)) :names (mapv names kept)}))
 
+(defn- mended
+  "Returns the round that mends what the scan `before` found, or nil if that does not make the model better."
+  [before options staging number]
+  (let [repair (Repair. (:model before) (:scan before) (rules/for-parts options (:names before)) (safe-gap before))]
+    (when (seq (.changes repair))
+      (let [{:keys [path names] :as output} (written #(.write repair %) before staging number)
+            after (scanned path names options)]
+        (when (better? after before)
+          (assoc output :changes (report/changes (.changes repair) (:names before)) :after after))))))
+
 (defn- rounds
-  "Returns the rounds that made the model better, each with its :changes, what it wrote, and the scan :after it.
-  If none did, there is one with no changes."
+  "Returns the rounds of a repair, each with its :changes, what it wrote, and the scan :after it. Crumbs are no reason
+  to change a model, but those that the first round leaves get a second."
   [first-scan options staging]
   (loop [done [], before first-scan]
-    (let [^Repair repair (when (or (empty? done) (and (< (count done) most-rounds)
-                                                      (some scan-words/open? (:overlaps (:report before)))))
-                           (Repair. (:model before) (:scan before) (rules/for-parts options (:names before))
-                                    (safe-gap before)))
-          round (when (some-> repair .changes seq)
-                  (let [{:keys [path names] :as output} (written #(.write repair %) before staging (count done))]
-                    (assoc output :changes (report/changes (.changes repair) (:names before))
-                           :after (scanned path names options))))]
-      (cond
-        (and round (better? (:after round) before)) (recur (conj done round) (:after round))
-        (seq done) done
-        :else [(assoc (written #(.writeUnchanged repair %) before staging "unchanged") :after before)]))))
+    (if-let [round (and (< (count done) most-rounds)
+                        (or (worth-mending? before) (and (= 1 (count done)) (some pos? (flicker before))))
+                        (mended before options staging (count done)))]
+      (recur (conj done round) (:after round))
+      (or (not-empty done)
+          [(assoc (written #(Repair/writeUnchanged (:model before) %) before staging "unchanged") :after before)]))))
 
 (defn run
   "Mends the model in `file`, and writes it somewhere under the folder `staging`. Returns the :report, the scans

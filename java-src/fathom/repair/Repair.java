@@ -11,6 +11,7 @@ import fathom.repair.obj.ObjModel;
 import fathom.scan.Scan;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 
 /** One round of a repair: the changes that a scan calls for, and the model with them. */
@@ -41,9 +42,9 @@ public final class Repair {
     return file.write(edits, folder);
   }
 
-  /** Writes the model without the changes. */
-  public int[] writeUnchanged(Folder folder) throws IOException {
-    return file.write(edits.stream().map(edit -> new MeshEdit()).toList(), folder);
+  /** Writes a model as it is. */
+  public static int[] writeUnchanged(Model model, Folder folder) throws IOException {
+    return open(model).write(Collections.nCopies(model.parts().size(), new MeshEdit()), folder);
   }
 
   private static ModelFile open(Model model) {

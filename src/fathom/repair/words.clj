@@ -17,7 +17,7 @@
 
 (def ^:private left-reasons
   {:ignored "it is ignored"
-   :crumb "it is only a seam or a crumb, and mending it gained nothing"
+   :crumb "it is only a seam or a crumb"
    :no-cure "no cut or lift cured it without changing the shape"})
 
 (defn- fight-count [overlaps verdict]
