@@ -124,7 +124,7 @@
     (is (not (str/includes? message "\n")))))
 
 (deftest a-colour-has-a-name-or-hex-digits
-  (are [color expected] (= expected (color-at (fathom/render (assoc room :objects [(assoc (wall :a 2) :color color)])) 8 8))
+  (are [color expected] (= expected (color-at (fathom/render (assoc room :background color)) 8 8))
     :orange [255 165 0]
     "SkyBlue" [135 206 235]
     :rebecca-purple [102 51 153]

@@ -13,7 +13,9 @@ function add(parent, object, position = [0, 0, 0], name = '') {
   return object;
 }
 
-const mesh = (parent, geometry, material, position, name) => add(parent, new THREE.Mesh(geometry, material), position, name);
+function mesh(parent, geometry, material, position, name) {
+  return add(parent, new THREE.Mesh(geometry, material), position, name);
+}
 
 function crossing({ scene }) {
   mesh(scene, box(), basic('red'), [0.3, 0, 0], 'box').rotation.set(0.3, 0.5, 0);

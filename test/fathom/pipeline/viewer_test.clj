@@ -87,8 +87,8 @@
 (deftest a-blended-material-hides-nothing-unless-it-is-made-opaque
   (with-temp-dir [dir]
     (let [glass {:file (gltf! dir {:alphaMode "BLEND" :pbrMetallicRoughness {:baseColorFactor [1 1 1 0.2]}} nil)}
-          distance #(fathom/eye-depth-at (fathom/render (assoc room :objects [(assoc % :mesh glass) (wall :wall 6)])) 8 8)]
-      (is (near? [6 4] [(distance {}) (distance {:opacity 1})] 1e-4)))))
+          draw #(fathom/render (assoc room :objects [(assoc % :mesh glass) (wall :wall 6)]))]
+      (is (near? [6 4] (map #(fathom/eye-depth-at (draw %) 8 8) [{} {:opacity 1}]) 1e-4)))))
 
 (deftest a-shared-texture-masks-a-shared-mesh
   (let [png (ByteArrayOutputStream.)
@@ -106,9 +106,9 @@
     (let [file {:mesh {:file (gltf! dir {} nil)}}
           bumpy {:mesh {:shape :cube} :color :red :material {:name "brick" :unread ["normal map"]}}
           [own painted brick same-brick plain] (->> [file (assoc file :color :red) bumpy bumpy {:mesh {:shape :cube}}]
-                                              (assoc room :objects)
-                                              pipeline/plan :objects :surfaces
-                                              (map #(.material (:draw %))))]
+                                                 (assoc room :objects)
+                                                 pipeline/plan :objects :surfaces
+                                                 (map #(.material (:draw %))))]
       (is (= [[1.0 1.0 1.0] [1.0 0.0 0.0]] (map #(vec (.baseColor %)) [own brick])))
       (is (nil? painted))
       (is (= [true false false] (map #(.looksKnown %) [own brick plain])))
