@@ -75,7 +75,7 @@
 (defn- summary [{:keys [steps checked failure]}]
   (let [overlapping (first (filter fights/self-overlap? (:fights checked)))]
     (str (str/join " " (map :summary steps))
-         (when failure (str " This holds only in the views that were checked: " failure "."))
+         (when failure (str " This holds only in the views that were checked: " (:words failure) "."))
          (when overlapping
            (str " No setting can help where " (schema/id-text (:front overlapping))
                 " overlaps itself. Use `repair` to remove the overlap.")))))
@@ -96,12 +96,27 @@
            :clipped (views/clipped context original checked)
            (apply concat (code/of preset steps checked)))))
 
+(defn- moving? [outcome]
+  (= :moving (:holds outcome)))
+
+(defn- completed
+  "Returns `outcome` with the first further fix that makes it a cure for a moving camera, or nil."
+  [search outcome]
+  (->> (improvements search (outcome/with-moved-fights outcome))
+       (filter cured?)
+       (map #(outcome/settled search %))
+       (take 2)
+       (some #(when (moving? %) %))))
+
 (defn- outcomes [search]
   (let [start (outcome/start search)
-        singles (mapv #(cond->> % (or (cured? %) (nearly-cured? search %)) (outcome/settled search))
-                      (improvements search start))]
-    (or (some->> (or (seq (filter cured? singles)) (seq (filter :holds singles)))
-                 (sort-by #(not= :moving (:holds %))))
+        settle #(cond->> % (or (cured? %) (nearly-cured? search %)) (outcome/settled search))
+        singles (mapv settle (improvements search start))
+        cures (or (seq (filter cured? singles)) (seq (filter :holds singles)))
+        ;; A root cause leads even if it needs a second fix, and so does any cure where none holds by itself.
+        leader (or (first (filter outcome/uproots? singles)) (when (not-any? moving? cures) (first cures)))
+        pair (when (and leader (not (moving? leader))) (completed search leader))]
+    (or (seq (sort-by (complement moving?) (cond->> cures pair (cons pair))))
         (let [best (combined search start singles)]
           (when (seq (:steps best)) [(outcome/settled search best)])))))
 

@@ -43,6 +43,12 @@
     (testing "and is then drawn as if it had been built at the origin, through the same camera"
       (is (= (pixels-of near-origin :sign) (pixels-of (fathom/patch cases/far-by-vertices patch) :sign))))))
 
+(deftest a-root-cause-leads-even-where-it-needs-a-second-fix
+  (doseq [near [0.0005 0.002 0.005]
+          :let [scene (assoc-in cases/far-by-vertices [:projection :near] near)
+                [{:keys [fixes holds verdict]}] (:advice (fathom/check scene))]]
+    (is (= [:recentre :moving :clean] [(first fixes) holds verdict]) (str near))))
+
 (deftest two-passes-get-one-matrix-order
   (let [[{:keys [fix patch holds]}] (:advice (fathom/check cases/prepass))]
     (is (= [:matrix-order {[:passes 1 :arithmetic :matrices] :separate} :moving] [fix patch holds]))))

@@ -1,5 +1,5 @@
 // Finds meshes by name, as a capture or a model file gives it. GLTFLoader keeps a node's name in userData.
-const find = (...queries) => {
+function findMeshes(...queries) {
   const nameOf = (object) => object.userData.name ?? object.name;
   for (const { name, nth, instance, slot, within } of queries) {
     const [named, parts] = [[], []];
@@ -16,4 +16,4 @@ const find = (...queries) => {
     if (found.length > 0) return found;
   }
   throw new Error(`No mesh is named ${queries[0].name}.`);
-};
+}

@@ -1,7 +1,8 @@
 // The shift is in the world. Children stay where they are.
-const move = (found, shift) => {
+function moveInWorld(found, shift) {
   scene.updateMatrixWorld(true);
-  const inside = (object) => shift.clone().applyMatrix3(new THREE.Matrix3().setFromMatrix4(object.matrixWorld).invert());
+  const inside = (object) =>
+    shift.clone().applyMatrix3(new THREE.Matrix3().setFromMatrix4(object.matrixWorld).invert());
   const add = (object, { x, y, z }) => {
     object.position.add({ x, y, z });
     object.matrix.premultiply(new THREE.Matrix4().makeTranslation(x, y, z));
@@ -25,4 +26,4 @@ const move = (found, shift) => {
       for (const child of mesh.children) add(child, inside(mesh).negate());
     }
   }
-};
+}

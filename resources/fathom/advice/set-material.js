@@ -1,5 +1,5 @@
 // A material that other meshes use too is copied first.
-const setMaterial = (found, values) => {
+function setOwnMaterial(found, values) {
   const users = new Map();
   scene.traverse((object) => [object.material].flat().forEach((m) => users.set(m, (users.get(m) ?? 0) + 1)));
   for (const { mesh, slot } of found) {
@@ -11,4 +11,4 @@ const setMaterial = (found, values) => {
     });
     mesh.material = Array.isArray(mesh.material) ? materials : materials[0];
   }
-};
+}

@@ -14,12 +14,12 @@
   (= :float32 (setting checked :arithmetic :precision)))
 
 (defn far-from-origin?
-  "Returns true when the coordinates of `fight` are so much larger than its distance from the eye that they matter."
-  [{:keys [detail position] :as fight}]
-  (and (fights/precision? fight)
-       (or (= :far-from-origin detail)
-           (and (= :arithmetic (:cause fight)) position
-                (< (* 10 (fights/farthest [fight])) (.length (vector3 position)))))))
+  "Returns true when `fight` comes from its large coordinates, or would once the buffer could hold its gap."
+  [{:keys [detail position gap] :as fight}]
+  (let [distance (.length (vector3 position))]
+    (and (fights/precision? fight)
+         (or (= :far-from-origin detail)
+             (and (< (* 100 (fights/farthest [fight])) distance) (< gap (Math/ulp (unchecked-float distance))))))))
 
 (defn- distance-text [distance]
   (let [rounded (number/round-to distance 2)]
@@ -38,6 +38,7 @@
           grain (Math/pow 10 power)
           origin (mapv #(+ 0.0 (number/round-to (* grain (Math/rint (/ % grain))) 15)) position)]
       {:patch (everywhere checked [:arithmetic :origin] origin)
+       :uproots? true
        :summary (str "Recentre the model, which is " (distance-text (.length (vector3 position)))
                      ". Subtract [" (str/join " " (map #(text % 15) origin))
                      "] from it and from the camera, before any coordinate is rounded to float32.")})))

@@ -69,6 +69,10 @@
   [fights]
   (reduce max 0.0 (map abs (mapcat :eye-depth fights))))
 
+(def longest-shift
+  "As a share of the distance from the eye. A surface that goes farther is no longer where it was meant to be."
+  0.02)
+
 (defn sides-text [{:keys [front back]}]
   (str (schema/id-text front) " and " (if (= front back) "itself" (schema/id-text back))))
 

@@ -7,8 +7,11 @@
   :propose   from a search and a check, with the scene's :holders and depth :model, to a proposal or nil
   :redraws?  whether it takes over the drawing of a frame, which only one fix can do
 
-  A proposal has a :patch and its :summary. It may have :stronger, from a check that still fails to the next proposal,
-  and :loses?, which says from a camera and the patched scene whether surfaces have gone missing."
+  A proposal has a :patch and its :summary. It may also have these:
+
+  :stronger  from a check that still fails to the next proposal, or nil
+  :loses?    from a camera and the patched scene to whether surfaces have gone missing
+  :uproots?  true if the patch is sure to remove its root cause, even where a fight stays"
   {:no-doc true}
   (:require
    [fathom.advice.arithmetic :as arithmetic]
@@ -45,9 +48,14 @@
      {:fix :depth-slices :suits? depth-precision? :propose planes/depth-slices :redraws? true}
      {:fix :float64 :suits? arithmetic? :propose arithmetic/float64}]))
 
+(defn root?
+  "Returns true when `fix` removes the very cause of any of `fights`."
+  [{:keys [suits?] :as fix} fights]
+  (boolean (and (:root? fix) (some (:root? fix) (filter suits? fights)))))
+
 (defn for-fights
   "Returns the fixes that `engine` has, if there is one, and that suit any of `fights`. Root causes come first."
   [engine fights]
   (->> all
        (filter #(and (or (nil? engine) (contains? (:fixes engine) (:fix %))) (some (:suits? %) fights)))
-       (sort-by (fn [{:keys [suits? root?]}] (not (and root? (some root? (filter suits? fights))))))))
+       (sort-by #(not (root? % fights)))))

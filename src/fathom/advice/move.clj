@@ -10,13 +10,10 @@
    [fathom.pipeline.transform :as transform :refer [vector3 xyz]])
   (:import
    (fathom.draw Extent)
+   (fathom.draw.state Projection)
    (org.joml Matrix4d Matrix4dc Vector3d)))
 
 (set! *warn-on-reflection* true)
-
-(def ^:private longest-move
-  "As a share of the distance from the eye. An object that moves farther is no longer where it was meant to be."
-  0.02)
 
 (defn- clearance [fight]
   (::check/clearance (meta fight)))
@@ -28,14 +25,21 @@
         distance (* 2 (fights/farthest [fight]))]
     (/ (* 6 distance distance) (* near (bit-shift-left 1 24)))))
 
+(defn- snapping-clearance
+  "Returns an eighth of a pixel at twice the distance of `fight`. That is safe on a GPU with only 4 subpixel bits."
+  [{:keys [^Projection projection settings]} fight]
+  (let [pixel (/ 2.0 (abs (.m11 (.matrix projection))) (get-in settings [:viewport :height]))]
+    (* 0.125 pixel (if (.isPerspective projection) (* 2 (fights/farthest [fight])) 1))))
+
 (defn- gaps
   "Returns functions from a fight to the gap that it needs, from the most generous on.
 
   Planes that fathom fitted to the model are far better than any user's, so they do not set the gap."
-  [search {:keys [scene plan]}]
+  [search {:keys [scene plan model]}]
   (let [{:keys [type near]} (:projection (passes/settings scene))
         moved (group-by fights/pair (mapcat (comp :fights :before) (:moved search)))
-        anywhere #(* 1.4 (reduce max (clearance %) (filter Double/isFinite (map clearance (moved (fights/pair %))))))]
+        measured #(reduce max (clearance %) (filter Double/isFinite (map clearance (moved (fights/pair %)))))
+        anywhere #(max (* 1.4 (measured %)) (snapping-clearance model %))]
     (if (or near (#{:matrix :orthographic} type))
       [anywhere #(* 1.2 (clearance %))]
       [#(max (anywhere %) (ordinary-clearance (get-in plan [:objects :extent]) %))])))
@@ -66,7 +70,7 @@
   [gaps fights]
   (into {} (for [fights (vals (group-by :front (filter movable? fights)))
                  shift (->> (map #(reduce (partial clear-of %) (Vector3d.) fights) gaps)
-                            (filter #(< 0 (.length ^Vector3d %) (* longest-move (fights/farthest fights))))
+                            (filter #(< 0 (.length ^Vector3d %) (* fights/longest-shift (fights/farthest fights))))
                             (take 1))
                  [_ surfaces] (group-by :path (fights/front (first fights)))
                  ;; Objects that share an id can be given only one transform.

@@ -47,6 +47,11 @@
        (+ other-units (* 4 (- units other-units)))
        (max units (+ other-units (if slope? first-units (units-without-slope fight)))))]))
 
+(defn- within-reach?
+  "Returns false for units that pull a surface so far that it would show through what stands before it."
+  [fight [_ units]]
+  (or (<= units 16) (<= (* units (:step fight)) (* fights/longest-shift (fights/farthest [fight])))))
+
 (defn- faces? [{:keys [state part]}]
   (and (not (:wireframe? state)) (pos? (.triangleCount ^Mesh (:mesh part)))))
 
@@ -70,7 +75,8 @@
                                   (some pos? other) (conj [back (eased other)])
                                   (some neg? own) (conj [front (eased own)]))
       (and (= :three-js preset) (some-> (instanced-mesh (:front fight)) (= (instanced-mesh (:back fight))))) nil
-      (fights/separable? fight) [[front (ahead-of terms fight own other)]])))
+      (fights/separable? fight) (let [next (ahead-of terms fight own other)]
+                                  (when (within-reach? fight next) [[front next]])))))
 
 (defn- step
   "Returns the patch that takes the offsets in the fights of a check one step further."
@@ -85,7 +91,7 @@
          "Push the faces behind their outlines with a polygon offset: "
          "Set a polygon offset: ")
        (fights/listed (for [[path {:keys [factor units]}] (sort-by (comp fights/owner key) patch)]
-                        (str "factor " (text factor 6) " and units " (text units 6) " on " (fights/owner path))))
+                        (str "factor " (text factor 9) " and units " (text units 9) " on " (fights/owner path))))
        "."))
 
 (defn polygon-offset [{:keys [engine preset]} checked]

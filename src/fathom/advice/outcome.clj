@@ -5,6 +5,7 @@
   {:no-doc true}
   (:require
    [fathom.advice.fights :as fights]
+   [fathom.advice.fixes :as fixes]
    [fathom.advice.trial :as trial]
    [fathom.pipeline :as pipeline]
    [fathom.scene.holders :as holders]
@@ -60,6 +61,12 @@
         (and (some moves-planes? steps) (trial/cuts? before after))
         (some #(% camera scene) (keep :loses? steps)))))
 
+(defn uproots?
+  "Returns true when the last step of `outcome` removed a root cause, whatever it uncovered."
+  [{:keys [base steps checked]}]
+  (let [step (peek steps)]
+    (or (:uproots? step) (and (fixes/root? step (:fights (:checked base))) (not (fixes/root? step (:fights checked)))))))
+
 (def ^:private most-tries 7)
 (def ^:private most-idle-tries 3)
 
@@ -69,7 +76,8 @@
   (when-let [proposal (and (trial/affords? search 1) ((:propose fix) search (:checked base)))]
     (let [best (loop [outcome (extended search base fix proposal), best base, tries 1, idle 0]
                  (let [outcome (checked search outcome)
-                       [best idle] (if (< (harm outcome) (harm best)) [outcome 0] [best (inc idle)])]
+                       better? (or (< (harm outcome) (harm best)) (and (identical? best base) (uproots? outcome)))
+                       [best idle] (if better? [outcome 0] [best (inc idle)])]
                    (if-let [next (and (< tries most-tries) (< idle most-idle-tries)
                                       (strengthened search outcome (:checked outcome)))]
                      (recur next best (inc tries) (long idle))
@@ -94,7 +102,7 @@
 
 (defn settled
   "Tries `outcome` in the moved views, and makes its last step stronger where that is needed. Returns it with :holds,
-  and for :these-views with the :failure in words."
+  and for :these-views with the :failure."
   [search outcome]
   (let [unfixed (into #{} (map fights/pair) (:fights (:checked outcome)))
         first-failure (fn [candidate views] (some #(failure search candidate unfixed %) views))
@@ -108,4 +116,10 @@
                 (when (and (<= (harm next) (harm outcome))
                            (not (loses? next (trial/worst-camera search) (:original search) (:checked next))))
                   (assoc next :holds :moving))))))
-        (assoc outcome :holds :these-views :failure (:words failed)))))
+        (assoc outcome :holds :these-views :failure failed))))
+
+(defn with-moved-fights
+  "Returns a settled `outcome` as a base for one more fix, which is to end the fights that a moved view showed."
+  [{{:keys [failing]} :failure :as outcome}]
+  (cond-> (dissoc outcome :holds :failure)
+    failing (update :checked merge (select-keys failing [:fights :harm]))))

@@ -45,6 +45,13 @@
                 :when (and clear-depth? (= projection (:projection (passes (:pass front)))))]
             [[path] [:clear-depth?] false "keep depth between the passes"])))
 
+(defn- place
+  "Returns the path at which to set `ks`. Where nothing states the write mask, it is the surface's own blending that
+  turned it off."
+  [holders paths ks]
+  (let [path (holders/innermost holders paths ks)]
+    (if (and (= [:depth-func :write?] path) (nil? (get-in (holders []) ks))) (into (first paths) ks) path)))
+
 (defn depth-state
   "Proposes to correct the state of both sides of each :state fight in `checked`."
   [_search {:keys [plan holders fights]}]
@@ -54,5 +61,5 @@
                                      (when (seq back) (pair-changes plan (last front) (last back))))]
                   change)]
     (when (seq changes)
-      {:patch (into {} (for [[paths ks value] changes] [(holders/innermost holders paths ks) value]))
+      {:patch (into {} (for [[paths ks value] changes] [(place holders paths ks) value]))
        :summary (str (str/capitalize (str/join ", and " (distinct (map peek changes)))) ".")})))

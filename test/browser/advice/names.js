@@ -33,6 +33,7 @@ const contents = {
     return [tiles];
   },
   gltfNamesakes: (blue) => [aside('Sign 1.a'), mesh('Sign 1.a', signShape(), 'red'), mesh('wall', wallShape(), blue)],
+  gltfUnnamed: (blue) => [mesh('', wallShape(), blue), mesh('', signShape(), 'red')].reverse(),
   gltfPrimitives: (blue) => {
     const materials = [paint('red', 'Red.001'), paint(blue, 'Blue')];
     return [named('My House', new THREE.Mesh(mergeGeometries([signShape(), wallShape()], true), materials))];

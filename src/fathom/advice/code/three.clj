@@ -12,7 +12,9 @@
    [fathom.scene.schema :as schema])
   (:import
    (fathom.buffer DepthMapping)
-   (fathom.mesh Mesh)))
+   (fathom.mesh Mesh Model Origin$Gltf Part)
+   (java.nio.file Path)
+   (org.joml Matrix4dc Vector3d)))
 
 (set! *warn-on-reflection* true)
 
@@ -20,28 +22,48 @@
   "Returns the lines of one of the fixed pieces of JavaScript."
   (memoize #(str/split-lines (slurp (io/resource (str "fathom/advice/" % ".js")) :encoding "UTF-8"))))
 
-(defn- queries
-  "Returns the ways in which `surface` may be known to three.js, most literal first, as arguments of find.js.
+(defn- query
+  "Returns an argument for find.js. The values of `more` are JavaScript already, or nil."
+  [object-name & {:as more}]
+  (str "{ " (commas (cons (str "name: " (quoted object-name)) (for [[k v] (sort more) :when v] (str (name k) ": " v))))
+       " }"))
 
-  A model file's second bolt is bolt-2. A capture's is bolt#1, and it marks an instance as [i] and a material as {m}."
-  [{:keys [name path part] :as surface}]
-  (let [own (change/short-name surface)
-        query (fn [base & {:as more}]
-                (str "{ " (commas (cons (str "name: " (quoted base))
-                                        (for [[k v] (sort more) :when v] (str (clojure.core/name k) ": " v))))
-                     " }"))
-        within (when (= :parts (peek (pop path))) (quoted (schema/id-text (peek (pop (pop path))))))
-        [_ stem copy] (some->> (:name part) (re-matches #"(?s)(.*)-(\d{1,9})"))
-        [_ base nth instance slot] (re-matches #"(?s)(.*?)(?:#(\d{1,9}))?(?:\[(\d{1,9})\])?(?:\{(\d{1,9})\})?" own)
-        index #(some-> % parse-long)]
-    (distinct (if (:model part)
-                (concat (when (or within (not= own (:name part))) [(query (schema/id-text name))])
-                        [(query (:name part) :nth 0 :within within)]
-                        (when copy [(query stem :nth (dec (index copy)) :within within)]))
-                [(query own) (query base :nth (index nth) :instance (index instance) :slot (index slot))]))))
+(defn- captured-queries
+  "A capture's second bolt is bolt#1, and it marks an instance as [i] and one of several materials as {m}."
+  [id]
+  (let [[_ base & numbers] (re-matches #"(?s)(.*?)(?:#(\d{1,9}))?(?:\[(\d{1,9})\])?(?:\{(\d{1,9})\})?" id)
+        [nth instance slot] (map #(some-> % parse-long) numbers)]
+    [(query id) (query base :nth nth :instance instance :slot slot)]))
 
-(defn- found [surface]
-  (if surface (str "find(" (commas (queries surface)) ")") "find({})"))
+(defn- loader-name
+  "Returns the name that GLTFLoader makes up for a part whose node and mesh have none."
+  [{:keys [^Model model name]}]
+  (let [origin (some #(when (= name (.name ^Part %)) (.origin ^Part %)) (.parts model))
+        file-name (str (.getFileName ^Path (first (.sources model))))]
+    (when (and (instance? Origin$Gltf origin) (str/starts-with? name (str/replace file-name #"\.[^.]*$" "")))
+      (let [primitive (.primitive ^Origin$Gltf origin)]
+        (str "mesh_" (.mesh ^Origin$Gltf origin) (when (pos? primitive) (str "_" primitive)))))))
+
+(defn- part-queries
+  "A model file's second bolt is bolt-2. GLTFLoader takes spaces and punctuation out of the name of a mesh."
+  [{:keys [name path part]}]
+  (let [within (when (= :parts (peek (pop path))) (quoted (schema/id-text (peek (pop (pop path))))))
+        [_ stem copy] (re-matches #"(?s)(.*)-(\d{1,9})" (:name part))
+        sanitized (-> (:name part) (str/replace #"\s" "_") (str/replace #"[\[\].:/]" ""))]
+    (concat (when (not= (schema/id-text name) (:name part)) [(query (schema/id-text name))])
+            (for [[text nth] [[(:name part) 0] [stem (some-> copy parse-long dec)] [sanitized 0] [(loader-name part) 0]]
+                  :when text]
+              (query text :nth nth :within within)))))
+
+(defn- found
+  "Returns the expression that finds `surface`, by each name that three.js may know it under. Nil finds every mesh."
+  [surface]
+  (str "findMeshes("
+       (commas (distinct (cond
+                           (nil? surface) ["{}"]
+                           (:model (:part surface)) (part-queries surface)
+                           :else (captured-queries (schema/id-text (:name surface))))))
+       ")"))
 
 (def ^:private compares
   {:less "LessDepth" :lequal "LessEqualDepth" :greater "GreaterDepth" :gequal "GreaterEqualDepth"})
@@ -61,10 +83,11 @@
   [(map #(str "// " %) notes)
    (when (some #(= :clear (peek %)) (keys patch)) "renderer.state.buffers.depth.setClear(1);")
    (when (seq states)
-     (block (script "find")
+     (block (for [{:keys [surface settings]} states]
+              [(str "setOwnMaterial(" (found surface) ",")
+               (str "  { " (commas (properties surface settings)) " });")])
             (script "set-material")
-            (for [{:keys [surface settings]} states]
-              (str "setMaterial(" (found surface) ", { " (commas (properties surface settings)) " });"))))])
+            (script "find")))])
 
 (defn- planes [{:keys [planes]}]
   (when (seq planes)
@@ -86,9 +109,9 @@
 
 (defn- float32-error
   "Returns the most that a Float32Array moves a vertex of `surface`, in the world."
-  [{{:keys [^Mesh mesh]} :part :keys [^org.joml.Matrix4dc model]}]
+  [{{:keys [^Mesh mesh]} :part :keys [^Matrix4dc model]}]
   (let [xyz (.positions mesh)
-        scale (.getScale model (org.joml.Vector3d.))]
+        scale (.getScale model (Vector3d.))]
     (* (Math/sqrt 3) (.get scale (.maxComponent scale))
        (areduce xyz i error 0.0 (let [lost (abs (- (aget xyz i) (unchecked-float (aget xyz i))))]
                                   (if (> lost error) lost error))))))
@@ -109,10 +132,10 @@
   (case kind
     :planes (planes change)
     :state (state change)
-    :move (block (script "find")
+    :move (block (for [{:keys [surface shift]} moves]
+                   (str "moveInWorld(" (found surface) ", new THREE.Vector3(" (commas (map literal shift)) "));"))
                  (script "move")
-                 (for [{:keys [surface shift]} moves]
-                   (str "move(" (found surface) ", new THREE.Vector3(" (commas (map literal shift)) "));")))
+                 (script "find"))
     :reversed-float (block (new-renderer "reversedDepthBuffer: true") (script "float-target"))
     :log-depth (if (log-curve-suffices? change)
                  [(planes change) (block (new-renderer "logarithmicDepthBuffer: true"))]
