@@ -75,7 +75,8 @@
       (is (not-any? #{:log-depth} (proven (update cases/distant-sign :objects conj road)))))))
 
 (deftest a-phone-games-far-terrain
-  (let [scene (sign-on-wall {:distance 200 :gap 0.5 :slant 20} {:projection {:near 0.25} :depth-buffer {:format :unorm16}})
+  (let [scene (sign-on-wall {:distance 200 :gap 0.5 :slant 20}
+                            {:projection {:near 0.25} :depth-buffer {:format :unorm16}})
         report (fathom/check scene)]
     (is (< 2.405 (precision/resolution scene 200) 2.415))
     (is (= [:z-fighting :storage] [(:verdict report) (:cause (first (:fights report)))]))
@@ -93,11 +94,14 @@
 (deftest the-far-plane-is-advised-only-where-it-helps
   (testing "pulling it in from 2000 to 10 gains 1% at 5"
     (let [scene (sign-on-wall {:distance 5 :gap 1e-5})]
-      (is (< 1.009 (/ (precision/resolution scene 5) (precision/resolution (assoc-in scene [:projection :far] 10) 5)) 1.011))
+      (is (< 1.009
+             (/ (precision/resolution scene 5) (precision/resolution (assoc-in scene [:projection :far] 10) 5))
+             1.011))
       (is (= [:near-plane] (filter #{:near-plane :far-plane} (proven scene))))))
   (testing "in a parallel view the step is in proportion to it"
-    (is (= :far-plane (first (proven (sign-on-wall {:distance 5 :gap 0.004 :slant 20}
-                                                   {:projection {:type :orthographic :left -4 :right 4 :bottom -3 :top 3 :far 5000} :depth-buffer {:format :unorm16}})))))))
+    (let [lens {:type :orthographic :left -4 :right 4 :bottom -3 :top 3 :far 5000}]
+      (is (= :far-plane (first (proven (sign-on-wall {:distance 5 :gap 0.004 :slant 20}
+                                                     {:projection lens :depth-buffer {:format :unorm16}}))))))))
 
 (deftest the-near-plane-of-a-frustum-or-a-matrix-keeps-the-field-of-view
   (doseq [projection [{:type :frustum :left -0.08 :right 0.07 :bottom -0.05 :top 0.06 :near 0.1 :far 2000}
@@ -106,20 +110,23 @@
                 report (fathom/check scene)]]
     (is (= [:near-plane :reversed-float] (take 2 (proven scene))))
     (doseq [{:keys [patch]} (take 2 (:advice report))]
-      (is (= (get-in report [:pixels :covered]) (get-in (fathom/check (fathom/patch scene patch)) [:pixels :covered]))))))
+      (is (= (get-in report [:pixels :covered])
+             (get-in (fathom/check (fathom/patch scene patch)) [:pixels :covered]))))))
 
 (deftest decals-that-lie-exactly-in-a-wall
   (let [scene (sign-on-wall {:distance 10 :gap 0 :slant 35} {:depth-buffer {:format :unorm16}})]
     (is (= [:polygon-offset :move] (proven scene)))
     (is (= {[:objects :sign :polygon-offset] {:factor -1 :units -1}} (:patch (first (:advice (fathom/check scene)))))))
   (testing "in layers"
-    (let [scene (update (sign-on-wall {:distance 10 :gap 0}) :objects conj (scenes/quad :sticker [0 1 0] [0 0 -10] [1 0 0] [0 1 0]))
+    (let [scene (update (sign-on-wall {:distance 10 :gap 0}) :objects conj
+                        (scenes/quad :sticker [0 1 0] [0 0 -10] [1 0 0] [0 1 0]))
           [{:keys [fix patch]}] (:advice (fathom/check scene))]
       (is (= :polygon-offset fix))
       (is (= :sticker (fathom/id-at (fathom/render (fathom/patch scene patch)) 48 36))))))
 
 (deftest decals-sink-after-a-move-to-reversed-depth
-  (let [scene (-> (sign-on-wall {:distance 10 :gap 0 :slant 35} {:projection {:reversed? true} :depth-buffer {:format :float32}})
+  (let [scene (-> (sign-on-wall {:distance 10 :gap 0 :slant 35}
+                                {:projection {:reversed? true} :depth-buffer {:format :float32}})
                   (fathom/patch {[:objects :sign :polygon-offset] {:factor -2 :units -4}}))
         {:keys [fights advice]} (fathom/check scene)]
     (is (= [[:sign :wall :state]] (map (juxt :front :back :cause) fights)))

@@ -28,7 +28,7 @@
         {:pose (vec (.get pose (double-array 16)))}))))
 
 (defn- stance
-  "Returns the :forward direction of the scene's camera, its :target, the :distance to that, and the :axis to turn about.
+  "Returns the camera's :forward direction, its :target, the :distance to that, and the :axis to turn about.
   A camera that states no target is taken to look at the depth of `fight`."
   [{:keys [camera up] lens :projection} fight]
   (let [pose (.invertAffine (camera/->view camera))

@@ -49,9 +49,10 @@
      {:fix :float64 :suits? arithmetic? :propose arithmetic/float64}]))
 
 (defn root?
-  "Returns true when `fix` removes the very cause of any of `fights`."
+  "Returns true when `fix` removes the very cause of one of the larger `fights`."
   [{:keys [suits?] :as fix} fights]
-  (boolean (and (:root? fix) (some (:root? fix) (filter suits? fights)))))
+  (let [least (* 0.1 (reduce max 0 (map :seen fights)))]
+    (boolean (and (:root? fix) (some (every-pred #(<= least (:seen %)) suits? (:root? fix)) fights)))))
 
 (defn for-fights
   "Returns the fixes that `engine` has, if there is one, and that suit any of `fights`. Root causes come first."

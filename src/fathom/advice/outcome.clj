@@ -49,7 +49,7 @@
   [search {:keys [base steps]} failing]
   (let [{:keys [stronger suits?] :as step} (peek steps)
         open (filter suits? (:fights failing))]
-    (when (and stronger (seq open) (trial/affords? search 1))
+    (when (and stronger (seq open) (trial/affords? search 0))
       (some->> (stronger (assoc failing :fights open)) (extended search base step)))))
 
 (defn- loses?
@@ -65,7 +65,8 @@
   "Returns true when the last step of `outcome` removed a root cause, whatever it uncovered."
   [{:keys [base steps checked]}]
   (let [step (peek steps)]
-    (or (:uproots? step) (and (fixes/root? step (:fights (:checked base))) (not (fixes/root? step (:fights checked)))))))
+    (or (:uproots? step)
+        (and (fixes/root? step (:fights (:checked base))) (not (fixes/root? step (:fights checked)))))))
 
 (def ^:private most-tries 7)
 (def ^:private most-idle-tries 3)
@@ -73,7 +74,7 @@
 (defn attempt
   "Returns the best outcome of one more `fix` after the prepared `base`, or nil if it does no good in the given views."
   [{:keys [original] :as search} base fix]
-  (when-let [proposal (and (trial/affords? search 1) ((:propose fix) search (:checked base)))]
+  (when-let [proposal (and (trial/affords? search 0) ((:propose fix) search (:checked base)))]
     (let [best (loop [outcome (extended search base fix proposal), best base, tries 1, idle 0]
                  (let [outcome (checked search outcome)
                        better? (or (< (harm outcome) (harm best)) (and (identical? best base) (uproots? outcome)))

@@ -136,7 +136,7 @@
         climb (fn [range camera left]
                 (let [ladder (filterv #(helps? checked gain %) (rungs checked range))
                       cures? (fn [[near far]]
-                               (and (trial/affords? search 2)
+                               (and (trial/affords? search 1)
                                     (->> [camera]
                                          (trial/check! search (patch/apply-to scene (planes-patch checked near far))
                                                        "Looking for the planes that cure it")
@@ -174,6 +174,7 @@
       (try
         (let [passes (slices/passes (patch/apply-to scene (planes-patch checked near far)) ratio)]
           {:patch {[:passes] passes}
-           :summary (str "Draw the scene in " (count passes) " depth slices, far to near, and clear depth between them.")})
+           :summary (str "Draw the scene in " (count passes) " depth slices, far to near,"
+                         " and clear depth between them.")})
         (catch clojure.lang.ExceptionInfo e
           (when-not (error/bad-input? e) (throw e)))))))

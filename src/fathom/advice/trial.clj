@@ -8,47 +8,32 @@
    [fathom.advice.fights :as fights]
    [fathom.check.views :as views]
    [fathom.presets :as presets]
-   [fathom.rule :as rule])
-  (:import
-   (fathom.draw DrawList)))
+   [fathom.rule :as rule]))
 
-(set! *warn-on-reflection* true)
-
-(def renders-per-view
+(def ^:private renders-per-view
   "What a check with advice may cost, in renders for each view that it was given."
   300)
 
-;; The budget is counted and not timed, so that the advice is the same on every machine.
-(def ^:private quiet-check-renders 4)
-(def ^:private worst-check-renders 10)
-
-(defn- frame-pixels [{{:keys [^DrawList draw-list]} :plan}]
-  (* (.width (.tiling draw-list)) (.height (.tiling draw-list))))
-
-(defn- cost
-  "Returns an estimate of the renders that `checked` took. It grows with the share of the frame that fights."
-  [checked]
-  (transduce (map (fn [{{:keys [wrong tied]} :pixels}]
-                    (+ quiet-check-renders
-                       (* (- worst-check-renders quiet-check-renders) (/ (+ wrong tied 0.0) (frame-pixels checked))))))
-             +
-             (:views checked)))
+(defn- renders-per-check
+  "Returns an estimate of what one check of one view costs. It grows with the share of the picture that is contested,
+  which a fix does not change. The budget is counted and not timed, so that advice is the same on every machine."
+  [{{{:keys [covered wrong tied]} :pixels} :worst}]
+  (+ 5 (* 5 (min 1.0 (/ (+ wrong tied 0.0) (max 1 covered))))))
 
 (defn spend! [search renders]
   (vswap! (:renders-left search) - renders))
 
 (defn affords?
-  "Returns true while the budget covers `rounds` checks of the given views, and then one of each moved view."
-  [{:keys [context moved renders-left]} rounds]
-  (<= (* worst-check-renders (+ (* rounds (count (:cameras context))) (count moved))) @renders-left))
+  "Returns true while the budget covers `checks` of one view, and then one of each given and each moved view."
+  [{:keys [context original moved renders-left]} checks]
+  (<= (* (renders-per-check original) (+ checks (count (:cameras context)) (count moved))) @renders-left))
 
 (defn check!
   "Checks `scene` through `cameras`, or through the given ones, and reports `activity` as progress."
   ([search scene activity] (check! search scene activity (:cameras (:context search))))
   ([search scene activity cameras]
-   (let [checked (views/of (assoc (:context search) :cameras cameras) scene activity false)]
-     (spend! search (cost checked))
-     checked)))
+   (spend! search (* (count cameras) (renders-per-check (:original search))))
+   (views/of (assoc (:context search) :cameras cameras) scene activity false)))
 
 (defn worst-camera [{:keys [context original]}]
   ((:cameras context) (:index (:worst original))))
@@ -68,7 +53,8 @@
   [context {:keys [scene plan worst] :as original}]
   (let [preset (some-> (:preset scene) rule/as-keyword)
         search {:context context :scene scene :original original :preset preset :engine (presets/engines preset)
-                :renders-left (volatile! (- (* renders-per-view (count (:cameras context))) (cost original)))}
+                :renders-left (volatile! (* (count (:cameras context))
+                                            (- renders-per-view (renders-per-check original))))}
         moved (for [{:keys [index fights]} (starting-views original)
                     view (cameras/moved (views/seen-through scene ((:cameras context) index))
                                         plan

@@ -15,7 +15,8 @@ function createCamera({ viewport, projection: lens, camera: { eye, target, up } 
 function createMesh(object, materialFor) {
   const geometry = new THREE.BufferGeometry();
   geometry.setAttribute('position', new THREE.Float32BufferAttribute(object.positions, 3));
-  geometry.setAttribute('color', new THREE.Float32BufferAttribute(object.positions.map((_, i) => object.color[i % 3]), 3));
+  const colors = object.positions.map((_, i) => object.color[i % 3]);
+  geometry.setAttribute('color', new THREE.Float32BufferAttribute(colors, 3));
   const lines = object.lines.length > 0;
   geometry.setIndex(lines ? object.lines : object.triangles);
   const offset = object['polygon-offset'];

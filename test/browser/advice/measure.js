@@ -8,8 +8,10 @@ export function createRenderer({ width, height }, options) {
 }
 
 function paste(block, renderer, scene, camera) {
-  const program = `let draw = () => renderer.render(scene, camera);\n${block}\nreturn [renderer, () => draw()];`;
-  return new Function('THREE', 'renderer', 'scene', 'camera', `'use strict';${program}`)(THREE, renderer, scene, camera);
+  const program = `'use strict'; let draw = () => renderer.render(scene, camera);
+    ${block}
+    return [renderer, () => draw()];`;
+  return new Function('THREE', 'renderer', 'scene', 'camera', program)(THREE, renderer, scene, camera);
 }
 
 function read(renderer) {

@@ -85,11 +85,11 @@
 
 (deftest the-search-is-bounded-and-tells-its-progress
   (let [layers (for [layer (range 12)]
-                 (quad (keyword (str "layer-" layer)) [(/ layer 11) 0 (mod layer 2)] [0 0 (- (* 1e-3 (mod layer 3)) 300)]
-                       [(- 400 layer) 0 30] [0 (- 400 layer) 0]))
+                 (quad (keyword (str "layer-" layer)) [(/ layer 11) 0 (mod layer 2)]
+                       [0 0 (- (* 1e-3 (mod layer 3)) 300)] [(- 400 layer) 0 30] [0 (- 400 layer) 0]))
         told (atom [])]
     (fathom/check (assoc (sign-on-wall {:distance 300 :gap 0}) :objects layers :depth-func {:compare :greater})
                   {:progress #(swap! told conj %)})
     (is (some #(str/starts-with? % "Trying") @told))
-    (testing "each sentence is one check of one view, which counts for four renders or more"
-      (is (<= (count @told) (/ 300 4))))))
+    (testing "each sentence is one check of one view, which counts for five renders or more"
+      (is (<= (count @told) (/ 300 5))))))

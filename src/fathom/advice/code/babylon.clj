@@ -37,13 +37,15 @@
                          "mesh.computeWorldMatrix(true);"
                          (str "mesh.setAbsolutePosition(mesh.getAbsolutePosition().add(" (vector3 shift) "));")))]
     :log-depth [(planes change)
-                "for (const material of [scene.defaultMaterial, ...scene.materials]) material.useLogarithmicDepth = true;"]
+                "for (const material of [scene.defaultMaterial, ...scene.materials]) {"
+                "  material.useLogarithmicDepth = true;"
+                "}"]
     :camera-relative ["// Where you create the engine:"
                       "const engine = new BABYLON.Engine(canvas, true, { useLargeWorldRendering: true });"]
     :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
                (str "// " text/axes-note)
                "for (const node of scene.rootNodes) {"
-               (indented (str "(node instanceof BABYLON.ArcRotateCamera ? node.target : node.position)?.subtractInPlace("
-                              (vector3 origin) ");"))
+               "  const place = node instanceof BABYLON.ArcRotateCamera ? node.target : node.position;"
+               (str "  place?.subtractInPlace(" (vector3 origin) ");")
                "}"]
     :matrix-order (str "// " text/same-transform-note)))

@@ -26,7 +26,7 @@
 (defn- material [{:keys [surface] {:keys [test? compare write? cull] [_ units] :offset} :settings}]
   (if-named surface
             "let Some(mut material) = materials.get(&handle.0).cloned() else { continue };"
-            (when (or test? compare write?) "// StandardMaterial tests depth, and writes it unless it blends. Keep to that.")
+            (when (or test? compare write?) "// Keep to the depth state that StandardMaterial has by default.")
             (when cull "material.cull_mode = Some(bevy::render::render_resource::Face::Back);")
             ;; Bevy counts its bias toward the eye.
             (when units (str "material.depth_bias = " (decimal (- units)) ";"))

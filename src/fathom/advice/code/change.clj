@@ -59,10 +59,13 @@
                         peek)
                   (sort-by str (keys patch)))))
 
-(defn- planes [^DepthMapping old ^DepthMapping new]
-  (cond-> {}
-    (not= (.near old) (.near new)) (assoc :near (number/round-to (.near new) 6))
-    (not= (.far old) (.far new)) (assoc :far (number/round-to (.far new) 6))))
+(defn- planes
+  "Returns the :near and :far that `patch` changes. A plane that is read back from a matrix is only nearly the same."
+  [patch ^DepthMapping old ^DepthMapping new]
+  (into {} (for [[plane from to] [[:near (.near old) (.near new)] [:far (.far old) (.far new)]]
+                 :when (some #(#{plane :matrix} (peek %)) (keys patch))
+                 :when (not= (number/round-to from 6) (number/round-to to 6))]
+             [plane (number/round-to to 6)])))
 
 (defn- moves [plan patch]
   (for [{:keys [surface ^Vector3d shift]} (move/shifts plan patch)]
@@ -81,8 +84,7 @@
         kind (case fix (:near-plane :far-plane) :planes, (:depth-state :polygon-offset :cull) :state, fix)]
     (merge {:kind kind :patch patch :before before :model model}
            (case kind
-             (:planes :log-depth) {:planes (into {} (filter (fn [[plane]] (some #(#{plane :matrix} (peek %)) (keys patch))))
-                                                 (planes (:mapping (:model before)) (:mapping model)))}
+             (:planes :log-depth) {:planes (planes patch (:mapping (:model before)) (:mapping model))}
              :state {:states (states (:plan before) (:plan after)) :notes (frame-notes patch)}
              :move {:moves (moves (:plan before) patch)}
              :recentre {:origin (patch [:arithmetic :origin])

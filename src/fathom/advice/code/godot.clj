@@ -29,7 +29,8 @@
 
 (defn lines [{:keys [kind planes states notes moves origin far-vertices?] :as change}]
   (case kind
-    :planes (for [[plane distance] planes] (str "get_viewport().get_camera_3d()." (name plane) " = " (decimal distance)))
+    :planes (for [[plane distance] planes]
+              (str "get_viewport().get_camera_3d()." (name plane) " = " (decimal distance)))
     :state [(map #(str "# " %) notes) (map material states)]
     :move (for [{:keys [surface shift]} moves]
             (for-meshes surface (str "mesh.global_position += " (vector3 shift))))

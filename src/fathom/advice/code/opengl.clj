@@ -9,8 +9,9 @@
    [fathom.pipeline.depth :as depth]
    [fathom.pipeline.transform :as transform])
   (:import
-   (fathom.buffer DepthMapping)
-   (fathom.draw.state Projection)))
+   (fathom.buffer DepthFormat DepthMapping)
+   (fathom.draw.state Projection)
+   (org.joml Matrix4dc)))
 
 (set! *warn-on-reflection* true)
 
@@ -20,9 +21,10 @@
 (defn- projection [{{{:keys [type fovy aspect near far] :as lens} :projection} :settings
                     :keys [^DepthMapping mapping ^Projection projection]}]
   ["// To load the projection:"
-   (if (or (.reversed mapping) (infinite? (.far mapping)) (#{:pinhole :matrix} type) (= :zero-to-one (:clip-range lens)))
+   (if (or (.reversed mapping) (infinite? (.far mapping)) (#{:pinhole :matrix} type)
+           (= :zero-to-one (:clip-range lens)))
      (let [matrix (if (= :matrix type) (transform/from-numbers (:matrix lens)) (.matrix projection))
-           entries (mapv #(literal (number/round-to % 12)) (.get ^org.joml.Matrix4dc matrix (double-array 16)))]
+           entries (mapv #(literal (number/round-to % 12)) (.get ^Matrix4dc matrix (double-array 16)))]
        [(str "const GLdouble projection[16] = {"
              (commas (cond-> entries (and (= :perspective type) (not aspect)) (assoc 0 (str (entries 5) " / aspect"))))
              "};")
@@ -72,12 +74,13 @@
   (let [eye-depth "1.0 / gl_FragCoord.w"
         shift (.logShift mapping)
         [near far] (map #(+ shift %) [(if (= 1.0 shift) 0.0 (.near mapping)) (.far mapping)])
-        short-decimal #(decimal (number/round-to % 9))]
+        short-decimal #(decimal (number/round-to % 9))
+        shifted (cond-> eye-depth (not (zero? shift)) (str " + " (short-decimal shift)))]
     (str (when (.reversed mapping) "1.0 - ")
          (cond
            (not (.perspective mapping)) "gl_FragCoord.z"
-           (.isLog (.encoding mapping)) (str "log((" eye-depth (when-not (zero? shift) (str " + " (short-decimal shift)))
-                                             ") / " (short-decimal near) ") / " (short-decimal (Math/log (/ far near))))
+           (.isLog (.encoding mapping)) (str "log((" shifted ") / " (short-decimal near) ") / "
+                                             (short-decimal (Math/log (/ far near))))
            :else (str "(" eye-depth " - " (short-decimal near) ") / " (short-decimal (- far near)))))))
 
 (defn- fragment-depth [{:keys [mapping] {:keys [depth-buffer]} :settings :as model}]
@@ -86,7 +89,7 @@
      ["// offset is a vec2 uniform that holds the factor and the units of each draw's glPolygonOffset."
       (str "float depth = " (shader-depth mapping) ";")
       (str "gl_FragDepth = depth + offset.x * max(abs(dFdx(depth)), abs(dFdy(depth))) + offset.y * exp2(-"
-           (min 23 (.bits ^fathom.buffer.DepthFormat (:format model))) ".0);")]
+           (min 23 (.bits ^DepthFormat (:format model))) ".0);")]
      (str "gl_FragDepth = " (shader-depth mapping) ";"))])
 
 (def ^:private clip-positions

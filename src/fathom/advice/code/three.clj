@@ -151,5 +151,5 @@
     :recentre (recentre change)
     :more-bits "// The canvas of three.js has 24 bits, and WebGL has no more in fixed point. Check your render targets."
     :matrix-order (str "// Built-in materials share one order. " text/same-transform-note)
-    (:separate-matrices :camera-relative) "// Built-in materials already do this. Use modelViewMatrix in your own shaders."
+    (:separate-matrices :camera-relative) "// Built-in materials do this. In your own, use modelViewMatrix."
     :float64 "// WebGL has no doubles."))

@@ -26,7 +26,8 @@
     :state [(map #(str "// " %) notes) (map shader-state states)]
     :move [(str "// " text/axes-note)
            (for [{:keys [surface shift]} moves]
-             (str "GameObject.Find(" (quoted (change/short-name surface)) ").transform.position += " (vector3 shift) ";"))]
+             (str "GameObject.Find(" (quoted (change/short-name surface)) ")"
+                  ".transform.position += " (vector3 shift) ";"))]
     :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
                (str "// " text/axes-note)
                "foreach (var root in UnityEngine.SceneManagement.SceneManager.GetActiveScene().GetRootGameObjects())"
