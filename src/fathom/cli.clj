@@ -22,6 +22,12 @@
   [options]
   (commands/call "check" options))
 
+(defn scan
+  "Returns the overlaps of :scene, and writes them into :out. :scene may be a folder, a pattern or a vector of paths.
+  With :fail? true, a :z-fighting verdict throws."
+  [options]
+  (commands/call "scan" options))
+
 (defn repair
   "Writes the model :scene into :out with its z-fighting gone, and returns the report of what was changed.
   With :fail? true, a fight that is left throws."

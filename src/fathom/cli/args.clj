@@ -8,7 +8,7 @@
 
 (def ^:private path-keys
   "The options that name files. What is typed for them is text, even where it looks like a number."
-  #{:scene :file :from :out})
+  #{:scene :file :from :out :baseline})
 
 (defn- read-forms
   "The EDN forms in `word`, or the throwable that reading it raised."
@@ -78,7 +78,7 @@
   (cond
     (and (= :from k) (sequential? value)) (mapv #(path-text :file %) value)
     (= :from k) [(path-text :file value)]
-    (and (= :scene k) (map? value)) value
+    (and (#{:scene :baseline} k) (map? value)) value
     (or (coll? value) (keyword? value) (boolean? value) (= "" value))
     (error/fail! k " is " (error/brief value) ", and must be a path.")
     :else (str value)))
@@ -110,6 +110,8 @@
                    (some #{k} known) (cond
                                        (not (path-keys k)) (assoc result k value)
                                        (nil? value) result
+                                       (and (= ["scan" :scene] [command k]) (sequential? value))
+                                       (assoc result k (path-text :from value))
                                        :else (assoc result k (path-text k value)))
                    (and patch? (vector? k)) (add-to-patch result [[k value]])
                    (and patch? (some #{k} @scene-keys)) (add-to-patch result (leaves [k] value))

@@ -13,6 +13,8 @@
   "The commands in the order of the help. :bare is the key that takes words given without one."
   [{:command "render" :bare :scene :usage "SCENE" :summary "Draw a scene, and write its pictures and depth arrays"}
    {:command "check" :bare :scene :usage "SCENE" :summary "Find z-fighting, its cause and a change that cures it"}
+   {:command "scan" :bare :scene :many? true :usage "PATH ..."
+    :summary "Find every place where a model can flicker, from any view"}
    {:command "repair" :bare :scene :usage "MODEL" :summary "Write a model again with its z-fighting gone"}
    {:command "explain" :bare :scene :usage "SCENE" :summary "Follow each fragment of one pixel through the pipeline"}
    {:command "precision" :bare :scene :usage "[SCENE]" :summary "Tabulate and chart depth resolution over distance"}
