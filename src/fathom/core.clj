@@ -1,15 +1,16 @@
 (ns fathom.core
-  "Draw a scene's depth as OpenGL would, and find where it shows the wrong surface.
+  "Draw a scene's depth as OpenGL would, and find where it shows the wrong surface. See docs/core.md.
 
-  A scene is a plain map (see docs/scene.md), or the path of a scene or mesh file. Pixels count from the
-  bottom left, as gl_FragCoord does. Bad input throws ex-info with a message for a person."
+  A scene is a plain map (see docs/scene.md), the path of a scene or mesh file, or a var that holds either. Pixels
+  count from the bottom left, as gl_FragCoord does. Bad input throws ex-info with a message for a person."
   (:require
    [fathom.error :as error]
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.slices :as slices]
    [fathom.rule :as rule]
    [fathom.scene.file :as file]
-   [fathom.scene.patch :as patch])
+   [fathom.scene.patch :as patch]
+   [fathom.view.origin :as origin])
   (:import
    (fathom.frame Frame Readback)
    (java.awt.image BufferedImage)))
@@ -17,32 +18,33 @@
 (set! *warn-on-reflection* true)
 
 (defn load-scene
-  "The scene in the EDN or JSON file at `path`, or the scene of the parts of the mesh file there.
+  "Returns the scene in the EDN or JSON file at `path`, or the scene of the parts of the mesh file there.
   Mesh files are read once, and again only when they change."
   [path]
   (file/load-scene path))
 
 (defn patch
-  "`scene` with each key path of `changes` set to its value: {[:projection :near] 0.5}.
+  "Returns `scene` with each key path of `changes` set to its value: {[:projection :near] 0.5}.
   The step after :objects is an object's id, and nil removes a key."
   [scene changes]
   (patch/apply-to (file/as-scene scene) changes))
 
 (defn slice
-  "`scene` cut into depth slices, drawn far to near with a clear between. No slice's far / near is over `ratio`."
+  "Returns `scene` cut into depth slices, which are drawn far to near with a clear between.
+  No slice's far / near is over `ratio`."
   ([scene] (slice scene 1000))
   ([scene ratio]
    (let [scene (file/as-scene scene)]
      (assoc scene :passes (slices/passes scene ratio)))))
 
 (defn render
-  "A new frame of `scene`. It answers to :width, :height, :format, :triangles, :kernel, :threads and :warnings.
+  "Returns a new frame of `scene`. It has the keys :width, :height, :format, :triangles, :kernel, :threads and :warnings.
   The `options` :threads and :kernel (:best or :scalar) change the speed, and never a bit of the frame."
   ([scene] (render scene nil))
   ([scene options] (frame/draw scene options)))
 
 (defn render!
-  "`frame`, redrawn with `scene` in the memory that it has. One thread at a time may use a frame."
+  "Draws `scene` into the memory of `frame`, and returns `frame`. One thread at a time may use a frame."
   [frame scene]
   (frame/draw! frame scene))
 
@@ -50,23 +52,34 @@
   (doto (frame/pixels frame) (-> .drawList (frame/check-pixel! x y))))
 
 (defn depth-at
-  "The window depth that `frame` stores at a pixel, on the scale 0 to 1."
+  "Returns the window depth that `frame` stores at a pixel, on the scale 0 to 1."
   [frame x y]
   (.windowDepth (pixels-at frame x y) (int x) (int y)))
 
 (defn eye-depth-at
-  "The distance along the view axis that a pixel's stored depth stands for, or 0.0 where nothing was drawn."
+  "Returns the distance along the view axis that a pixel's stored depth stands for, or 0.0 where nothing was drawn."
   [frame x y]
   (pixels-at frame x y)
   (.at (frame/eye-depths frame) (int x) (int y)))
 
+(defn window-depths
+  "Returns a new double array of the window depth of every pixel of `frame`, top row first."
+  ^doubles [frame]
+  (error/translating (Readback/windowDepths (frame/pixels frame))))
+
+(defn eye-depths
+  "Returns a new double array of the distance of every pixel of `frame` along the view axis, top row first.
+  It has 0.0 where nothing was drawn."
+  ^doubles [frame]
+  (error/translating (Readback/eyeDepths (frame/eye-depths frame))))
+
 (defn id-at
-  "The id of the object that a pixel shows, or nil. A part of an object is \"id/part\"."
+  "Returns the id of the object that a pixel shows, or nil. A part of an object is \"id/part\"."
   [frame x y]
   (get-in (frame/plan frame) [:objects :surfaces (.surface (pixels-at frame x y) (int x) (int y)) :name]))
 
 (defn fragment-counts
-  "How many fragments of `frame` were :tested against the buffer, :passed, and were :shaded."
+  "Returns how many fragments of `frame` were :tested against the buffer, :passed, and were :shaded."
   [frame]
   (let [counts (.counts (frame/drawn-by frame) (frame/pixels frame))]
     {:tested (.tested counts) :passed (.passed counts) :shaded (.shaded counts)}))
@@ -74,7 +87,7 @@
 (def ^:private view-rule (rule/choice [:color :depth :linear-depth :step-size :fights]))
 
 (defn image
-  "A new BufferedImage of `frame`. The `view` is one of:
+  "Returns a new BufferedImage of `frame`. The `view` is one of:
 
   :color         the shaded picture
   :depth         window depth as it is stored, 0 black and 1 white
@@ -92,16 +105,40 @@
          :step-size (Readback/stepSize (frame/eye-depths frame))
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))
 
+(defn- report-of [make scene options]
+  (let [scene (file/as-scene scene)]
+    (origin/remember (make scene options) scene)))
+
 (defn check
-  "The z-fighting report of `scene`: its :verdict, :pixels, :fights and :advice. See docs/check.md.
+  "Returns the z-fighting report of `scene`: its :verdict, :pixels, :fights and :advice. See docs/check.md.
 
   The `options` are :advice? (true unless false), :orbit (a number of views around the target) and
   its :degrees, :path (a vector of cameras) and its :views, :progress (a function of a sentence) and those of `render`."
   ([scene] (check scene nil))
-  ([scene options] ((requiring-resolve 'fathom.report/report) scene options)))
+  ([scene options] (report-of (requiring-resolve 'fathom.report/report) scene options)))
 
 (defn explain
-  "Each fragment of one pixel of `scene` in draw order, stage by stage, with the test's outcome.
+  "Returns each fragment of one pixel of `scene` in draw order, stage by stage, with the test's outcome.
   It is a vector of maps that prints as a table."
   [scene x y]
   ((requiring-resolve 'fathom.check.explain/history) scene x y))
+
+(defn scan
+  "Returns the report of where `scene` can flicker from any view: its :verdict and :overlaps. See docs/scan.md.
+
+  The `options` are :distance (the farthest that it is seen from), :ignore and :baseline."
+  ([scene] (scan scene nil))
+  ([scene options] (report-of (requiring-resolve 'fathom.scan/scan) scene options)))
+
+(defn print-report
+  "Prints a `report` of check or scan as the command line does. Its warnings go to *err*."
+  [report]
+  (run! println ((requiring-resolve 'fathom.view.report/lines) report))
+  (binding [*out* *err*]
+    (run! println ((requiring-resolve 'fathom.view.report/warnings) report))))
+
+(defn view
+  "Returns `value` as Hiccup, with the metadata by which Clay and Portal display it. In Clerk, pass that to clerk/html.
+  The `value` is a frame, an image, a scene, a report, a pixel's history, a chart or the rows of a sweep."
+  [value]
+  ((requiring-resolve 'fathom.view/of) value))

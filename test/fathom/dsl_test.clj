@@ -100,9 +100,39 @@
     #"\[:objects :a :transform :translate\]" (add (scene) :a (cube) {:translate [1 0]})
     #"\[:objects :a\] is \[1 0 0\]. It must be a map" (add (scene) :a (cube) [1 0 0])
     #"Use group" (add (scene) :a table)
+    #"Use group" (add (scene) :a #'table)
+    #"\[:projection :near\] is 0" (perspective (scene) {:near 0})
+    #"\[:projection :near\] is -1" (pinhole (scene) {:fx 500 :near -1})
+    #"\[:projection :near\] is 0" (-> (scene) perspective (planes 0 10))
+    #"must be beyond :near" (planes (scene) 10 1)
+    #"must be finite" (orthographic (scene) {:far ##Inf})
+    #":translate" (add (scene) :a (cube) {:position [0 1 0]})
+    #"Did you mean :orange" (add (scene) :a (cube) {:color :ornage})
     #"id :legs. Did you mean :leg\?" (translate table :legs [1 0 0])
     #"The scene is :a" (add :a (cube) {})
     #"\(f 0.0 0.0\).* three numbers" (surface 1 1 vector)))
+
+(deftest a-step-that-a-later-one-puts-right-is-not-refused
+  (is (= -5 (-> (scene) (planes -5 5) orthographic :projection :near)))
+  (is (= 200 (-> (scene) (planes 1 100) (perspective {:near 200}) (perspective {:far 900}) :projection :near))))
+
+(deftest a-var-stands-for-its-scene
+  (are [f] (= (f table) (f #'table))
+    scene
+    #(viewport % 8 6)
+    #(orbit % {:azimuth 30})
+    #(without % :leg)
+    #(group (scene) :hall %)
+    #(row (scene) :hall % 2 [3 0 0])))
+
+(def ^:private z-up (assoc table :up :z))
+
+(deftest orbit-reads-the-up-axis-behind-a-var
+  (is (= (orbit z-up {}) (orbit #'z-up {}))))
+
+(deftest a-group-takes-along-the-meshes-that-its-scene-shares
+  (let [members {:meshes {"box" {:shape :cube :size 2}} :objects [{:id :a :mesh {:shared "box"}}]}]
+    (is (= [(cube 2)] (map :mesh (:objects (group (scene) :copy members)))))))
 
 (def ^:private hills
   (add (scene) :hills (surface 40 40 (fn [u v] [u (* u v) (- v)]))))

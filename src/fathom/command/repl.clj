@@ -2,7 +2,9 @@
   "Internal. The repl command, and the names that the user namespace starts with."
   {:no-doc true}
   (:require
-   [clojure.main :as main]))
+   [clojure.main :as main]
+   [clojure.string :as str]
+   [fathom.view.origin :as origin]))
 
 (def options [])
 
@@ -24,12 +26,26 @@
               :when (not (own scene-name))]
         (intern 'user (with-meta scene-name (select-keys (meta v) [:doc :arglists])) @v)))))
 
+(defn summary
+  "Returns the text that a REPL prints in place of `value` if that is a report, and otherwise nil."
+  [value]
+  (when (origin/original? value)
+    (str/join "\n" (concat ((requiring-resolve 'fathom.view.report/lines) value)
+                           ((requiring-resolve 'fathom.view.report/warnings) value)))))
+
+(defn- print-result [value]
+  ;; By name, since (reload) makes the function anew.
+  (if-let [text ((requiring-resolve `summary) value)]
+    (println text)
+    (prn value)))
+
 (defn run
   "Returns at the end of standard input."
   [_]
   (when (System/console)
     (println "fathom is loaded. Try (check avenue), (show! #'avenue) or (dir fathom.dsl). Ctrl-D leaves."))
-  (main/repl :init (fn []
+  (main/repl :print print-result
+             :init (fn []
                      (in-ns 'user)
                      (refer-clojure)
                      (apply require main/repl-requires)

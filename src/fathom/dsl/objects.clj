@@ -8,7 +8,8 @@
    [fathom.rule :as rule]
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch]
-   [fathom.scene.schema :as schema]))
+   [fathom.scene.schema :as schema]
+   [fathom.scene.shared :as shared]))
 
 (def ^:private transform-keys [:translate :rotate :scale :matrix])
 
@@ -29,10 +30,13 @@
   [general specific]
   (merge (passes/override general (dissoc specific :mesh)) (select-keys specific [:mesh])))
 
+(defn- scene? [thing]
+  (:objects (cond-> thing (var? thing) deref)))
+
 (defn single
   "The object `id` of a `shape`."
   [id shape options]
-  (when (:objects shape)
+  (when (scene? shape)
     (error/fail! "The shape of " (error/brief id) " is a scene. Use group to add a scene's objects."))
   (then-transform (merge {:id id :mesh shape} (state-of id options)) options))
 
@@ -41,15 +45,23 @@
     ;; A part's name may hold anything, and a keyword with a space in it would not read back.
     (if (re-matches #"\p{Alpha}[\w.?!-]*" text) (keyword text) text)))
 
+(defn- self-contained
+  "Returns `holder` with the mesh and the textures that it shares with the rest of `scene` spelt out."
+  [scene holder]
+  (let [spell (fn [holder k table]
+                (cond-> holder (k holder) (update k #(second (shared/resolve scene table [k] %)))))]
+    (cond-> (-> holder (spell :mesh :meshes) (spell :texture :textures))
+      (:parts holder) (update :parts update-vals (partial self-contained scene)))))
+
 (defn grouped
   "The objects of the scene `members` as the group `id`. Their own keys win over their scene's, and those over `options`."
   [id members options]
   (let [members (schema/scene [] (file/as-scene members))
-        shared (passes/override (or (state-of id options) {}) (select-keys members (keys schema/inherited)))]
+        common (passes/override (or (state-of id options) {}) (select-keys members (keys schema/inherited)))]
     (when (:passes members)
       (error/fail! "The members of " (error/brief id) " have :passes, which a group cannot hold."))
     (map-indexed (fn [index object]
-                   (-> (override shared object)
+                   (-> (override common (self-contained members object))
                        (assoc :id (member-id id (patch/object-id index object)))
                        (then-transform options)))
                  (:objects members))))
@@ -57,7 +69,7 @@
 (defn repeated
   "The scene of a copy of `thing` at each of `placements`, with their numbers for ids."
   [thing placements]
-  (let [place (if (:objects thing) grouped (comp vector single))]
+  (let [place (if (scene? thing) grouped (comp vector single))]
     {:objects (into []
                     (comp (map-indexed #(place %1 thing %2)) cat)
                     ((rule/where sequential? "a sequence of options") ['placements] placements))}))
