@@ -7,6 +7,7 @@
    [fathom.dsl :as dsl]
    [fathom.live :as live]
    [fathom.live.demo :as demo]
+   [fathom.number :as number]
    [quil.core :as q]
    [quil.middleware :as middleware]))
 
@@ -14,10 +15,10 @@
 (def height 300)
 
 (def tiles
-  [[:color "Colour" 0 0]
-   [:depth "Window depth: most of the range is spent before the scene starts" width 0]
-   [:linear-depth "Distance" 0 height]
-   [:step-size "Step size: blue is fine, red is coarse" width height]])
+  [[:color "color" 0 0]
+   [:depth "depth: most of the range is spent before the scene" width 0]
+   [:linear-depth "linear-depth: the distance" 0 height]
+   [:step-size "step-size: blue is fine, red is coarse" width height]])
 
 (defn scene-at [degrees]
   (-> demo/still-life
@@ -27,15 +28,15 @@
 
 (defn setup []
   (q/frame-rate 30)
-  (q/text-font (q/create-font "SansSerif" 13))
+  (q/text-font (q/create-font "SansSerif" 16))
   {:degrees 0 :frame (fathom/render (scene-at 0))})
 
 (defn label [words x y]
   (q/no-stroke)
   (q/fill 16 18 23 225)
-  (q/rect x y (+ 16 (q/text-width words)) 24 4)
+  (q/rect x y (+ 16 (q/text-width words)) 26 4)
   (q/fill 226 230 238)
-  (q/text words (+ x 8) (+ y 17)))
+  (q/text words (+ x 8) (+ y 19)))
 
 (defn draw [{:keys [degrees frame]}]
   (fathom/render! frame (scene-at degrees))
@@ -46,7 +47,8 @@
   (let [x (mod (q/mouse-x) width)
         y (- height 1 (mod (q/mouse-y) height))]
     (when-let [id (fathom/id-at frame x y)]
-      (label (format "%s stores %.5f, a distance of %.3f" id (fathom/depth-at frame x y) (fathom/eye-depth-at frame x y))
+      (label (str (name id) " stores " (number/text (fathom/depth-at frame x y) 5)
+                  ", a distance of " (number/text (fathom/eye-depth-at frame x y) 4))
              10 (- (q/height) 34)))))
 
 (q/defsketch sketch

@@ -7,6 +7,7 @@
    [fathom.dsl :as dsl]
    [fathom.live :as live]
    [fathom.live.demo :as demo]
+   [fathom.number :as number]
    [fathom.precision :as precision]
    [quil.core :as q]
    [quil.middleware :as middleware]))
@@ -43,8 +44,8 @@
     (q/rect 20 (+ height 48) (- width 40) 4)
     (q/fill 226 230 238)
     (q/ellipse (+ 20 (* share (- width 40))) (+ height 50) 14 14)
-    (q/text (format "Near plane %.3f. At a distance of 60, one step of 16 bits is %.3f. The posters stand off by 0.06."
-                    (near-at share) (precision/resolution scene 60))
+    (q/text (str "Near plane " (number/text (near-at share) 2) ". At a distance of 60, one step of 16 bits is "
+                 (number/text (precision/resolution scene 60) 2) ". The posters stand off by 0.06.")
             20 (+ height 28))))
 
 (q/defsketch sketch

@@ -35,6 +35,7 @@
     (rule/table {:view (rule/choice [:color :depth :linear-depth :step-size :fights])
                  :beside changes
                  :patch changes
+                 :scale (rule/where #(and (rule/finite? %) (<= 0.5 % 4)) "a number from 0.5 to 4")
                  :size (rule/tuple 2 (rule/whole 480 8192) "[width height]")
                  :out (rule/where (some-fn string? #(instance? java.io.File %)) "the path of a folder")})))
 
@@ -68,12 +69,13 @@
 (defn show!
   "Opens a window that follows `source`, and returns immediately. A window that is open already turns to `source`.
 
-  `source` is a scene, the path of a scene or mesh file, a function from seconds to a scene,
+  `source` is a scene, a frame, the path of a scene or mesh file, a function from seconds to a scene,
   or a var or an atom that holds one of those. The `options` are:
 
   :view    :color, :depth, :linear-depth, :step-size or :fights
   :beside  a patch that makes a second set-up, shown beside the first
   :patch   a patch to lay over each scene that `source` gives
+  :scale   how much larger than usual the text and the controls are
   :size    [width height] of a new window
   :out     the folder that a new window saves its pictures into"
   ([source] (show! source nil))
@@ -90,7 +92,7 @@
    nil))
 
 (defn current-scene
-  "The scene as it stands in the window, or as it stood when that closed: with its camera, size and every change.
+  "Returns the scene as it stands in the window, or stood when that closed: with its camera, size and every change.
   Of two set-ups it is the active one, or that of `side`, :left or :right."
   ([] (current-scene nil))
   ([side]
@@ -118,7 +120,7 @@
   nil)
 
 (defn quil-image
-  "A new Quil image of `frame`, for quil.core/image in a sketch of your own. The views are those of fathom.core/image."
+  "Returns a new Quil image of `frame`, for a sketch of your own. The views are those of fathom.core/image."
   ([frame] (quil-image frame :color))
   ([frame view]
    (require-quil!)

@@ -14,6 +14,7 @@
   [[:scene "A scene or mesh file, followed as it is saved. Without one, a demonstration."]
    [:view "The first view: :color, :depth, :linear-depth, :step-size or :fights."]
    [:beside "A patch that makes a second set-up, shown beside the first."]
+   [:scale "How much larger than usual the text is, such as 2 for a projector."]
    [:size "The window's [width height]."]
    [:out "The folder for saved pictures; the working directory unless given."]
    [:patch "Overrides, as a map of key paths to values."]])

@@ -2,7 +2,10 @@
   "Internal. What the keys, buttons and sliders do to the state. An action is a vector such as [:view :depth]."
   {:no-doc true}
   (:require
+   [fathom.live.layout :as layout]
    [fathom.live.navigate :as navigate]
+   [fathom.live.overlaps :as overlaps]
+   [fathom.live.reversal :as reversal]
    [fathom.live.state :as state]
    [fathom.number :as number]
    [fathom.pipeline.projection :as projection]))
@@ -12,8 +15,6 @@
   {[:depth-buffer :format] [:unorm16 :unorm24 :unorm32 :float32]
    [:depth-buffer :encoding] [:projective :linear :log]
    [:depth-func :compare] [:less :lequal :greater :gequal :equal :notequal :always :never]})
-
-(def ^:private mirrored-compare {:less :greater :greater :less :lequal :gequal :gequal :lequal})
 
 (defn- lens
   "The active side's projection as drawn, with the edits that may not be drawn yet."
@@ -77,22 +78,15 @@
         index (get (zipmap values (range)) (state/setting state path) (if (pos? step) -1 0))]
     (choose state path (values (mod (+ index step) (count values))))))
 
-(defn- toggle-reversed
-  "Defaults follow :reversed? by themselves. What the scene states must be turned round with it."
-  [state]
+(defn- toggle-reversed [{:keys [side] :as state}]
   (let [reversed? (not (state/setting state [:projection :reversed?]))
-        {:keys [scene]} (state/shown state)
-        stated #(get-in state [:edits (:side state) %] (get-in scene %))
-        compare (stated [:depth-func :compare])
-        clear (stated [:depth-buffer :clear])
         clip-range [:projection :clip-range]]
     (if (= :matrix (:type (lens state)))
       (assoc state :notice "A :matrix projection holds its own direction of depth.")
-      (cond-> (state/edit state {[:projection :reversed?] reversed?})
-        compare (state/edit {[:depth-func :compare] (mirrored-compare compare compare)})
-        clear (state/edit {[:depth-buffer :clear] (- 1 clear)})
+      (cond-> (-> (update-in state [:edits side] reversal/turn-edits)
+                  (state/edit {[:projection :reversed?] reversed?}))
         reversed? (state/edit {clip-range :zero-to-one})
-        (not reversed?) (update-in [:edits (:side state)] dissoc clip-range)))))
+        (not reversed?) (update-in [:edits side] dissoc clip-range)))))
 
 (defn- toggle-split
   "The second side starts as the usual cure for the first: reversed float32."
@@ -134,6 +128,12 @@
   (let [pace (* 0.6 (navigate/distance (camera state)) (if (contains? (:held state) :shift) 4 1))]
     (assoc (move-camera state navigate/move (map #(* % pace seconds) direction)) :walk? true)))
 
+(defn- rescale [state factor]
+  (let [wanted (* factor (layout/scale state))
+        greatest (layout/greatest-scale state)]
+    (cond-> (assoc state :scale (min greatest (max 0.5 wanted)))
+      (< greatest wanted) (assoc :notice "This is the largest text that fits. A larger window allows more."))))
+
 (defn- on-frame
   "The actions that start from what is drawn."
   [state [action a b]]
@@ -150,16 +150,18 @@
     :zoom (zoom state a)
     :walk (walk state a b)
     :advice (state/settle-advice (assoc state :apply-advice? true :paused? true :notice "Looking for the best fix..."))
+    :overlap (overlaps/step state a)
     :snapshot (update state :snapshots inc)))
 
 (defn perform
   "`state` after `action`."
   [state [action a :as whole]]
-  (let [state (-> (dissoc state :notice :apply-advice?) (update :errors dissoc :probe :save))]
+  (let [state (-> (dissoc state :notice :apply-advice?) (update :errors dissoc :probe :scan :save))]
     (case action
       :view (assoc state :view a)
       :side (assoc state :side (mod (or a (inc (:side state))) (count (:edits state))))
       :probe (assoc state :probe a :history nil)
+      :rescale (rescale state a)
       :toggle (update state a not)
       :reset-edits (assoc-in state [:edits (:side state)] {})
       :reset-camera (dissoc state :camera :walk?)

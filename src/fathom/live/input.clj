@@ -4,6 +4,7 @@
   (:require
    [clojure.string :as str]
    [fathom.live.actions :as actions]
+   [fathom.live.controls :as controls]
    [fathom.live.layout :as layout]
    [fathom.live.panel :as panel]
    [fathom.live.state :as state]))
@@ -33,6 +34,8 @@
    :v [:split]
    :tab [:side]
    :enter [:advice]
+   :o [:overlap 1]
+   :O [:overlap -1]
    :p [:snapshot]
    :x [:probe nil]
    :u [:reset-edits]
@@ -47,7 +50,9 @@
    :down [:turn 0 -5]
    :+ [:zoom 0.8]
    := [:zoom 0.8]
-   :- [:zoom 1.25]})
+   :- [:zoom 1.25]
+   (keyword "]") [:rescale 1.125]
+   (keyword "[") [:rescale (/ 1.125)]})
 
 (def ^:private walk-directions
   "Right, up and forward."
@@ -78,10 +83,10 @@
   (assoc state :held #{}))
 
 (defn- slide [state slider x]
-  (actions/perform state [:plane (:plane slider) (panel/slider-value slider x)]))
+  (actions/perform state [:plane (:plane slider) (controls/slider-value slider (/ x (layout/scale state)))]))
 
 (defn mouse-pressed [state {:keys [x y button]}]
-  (let [{:keys [action slider]} (panel/control-at state [x y])
+  (let [{:keys [action slider]} (panel/control-at state (layout/in-points state [x y]))
         state (dissoc state :drag)]
     (cond
       action (actions/perform state action)
@@ -92,7 +97,7 @@
 (defn- drag-camera [{:keys [drag held walk?] :as state} [x y :as point]]
   (let [[last-x last-y] (:last drag)
         [right upward] [(- x last-x) (- last-y y)]
-        [_ _ _ height] (layout/picture-box (first (layout/panes state)) (:size (state/shown state) [1 1]))
+        [_ _ _ height] (layout/picture-box state 0 (:size (state/shown state) [1 1]))
         degrees-per-pixel (if walk? 0.2 -0.3)]
     (actions/perform (update state :drag assoc :last point :moved? true)
                      (if (or (not= :left (:button drag)) (held :shift))
@@ -109,7 +114,7 @@
 (defn- click [state point]
   (if-let [side (layout/pane-at state point)]
     (let [pixel (some-> (:size (state/shown state side))
-                        (as-> size (layout/pixel-at ((layout/panes state) side) size point)))]
+                        (as-> size (layout/pixel-at state side size point)))]
       (reduce actions/perform state [[:side side] [:probe pixel]]))
     state))
 

@@ -3,7 +3,9 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
-   [fathom.number :as number])
+   [fathom.live.text :as text]
+   [fathom.number :as number]
+   [fathom.report.words :as words])
   (:import
    (fathom.check Marks)))
 
@@ -18,8 +20,8 @@
    :button [40 45 56]
    :rule [48 54 66]
    :text [226 230 238]
-   :dim [142 151 168]
-   :faint [96 104 120]
+   :dim [176 184 199]
+   :faint [140 149 166]
    :accent [96 168 255]
    :second [190 150 255]
    :alarm [72 20 26 240]
@@ -30,6 +32,7 @@
    :coplanar (channels Marks/COPLANAR)
    :tied (channels Marks/TIED)
    :edge (channels Marks/EDGE)
+   :clipped (channels Marks/CLIPPED)
    :unseen (channels Marks/UNSEEN)})
 
 (def side-colors [:accent :second])
@@ -40,16 +43,38 @@
 (defn card [box color]
   (assoc (rect box color) :radius 4))
 
+(defn- font-of [font]
+  (text/fonts font font))
+
+(defn text-width [words font]
+  (text/width (font-of font) (error/printable words)))
+
 (defn text
-  "One line, whose middle is at the height of `at`. The `options` are :font, :align, a :width to cut it to,
-  and the colour of a :plate behind it."
-  [at words color & {:as options}]
-  (merge {:mark :text :at at :text (error/printable words) :color color :font :body :align :left} options))
+  "Returns one line, whose middle is at the height of `at`. The `options` are :font, :align and a :width to cut it to."
+  [at words color & {:keys [font align width] :or {font :body align :left}}]
+  (let [font (font-of font)
+        words (error/printable words)]
+    {:mark :text :at at :text (if width (text/cut font words width) words) :color color :font font :align align}))
 
 (defn paragraph
-  "Words wrapped in `box`."
-  [box words color font]
-  {:mark :paragraph :box box :text (error/printable words) :color color :font font})
+  "Returns the :marks of `words` wrapped in `box`, in smaller type if need be, and the :size that they take."
+  [[left top width height] words color font]
+  (let [{:keys [font lines]} (text/fit (font-of font) (error/printable words) [width height])
+        pitch (text/line-height font)]
+    {:marks (map-indexed #(text [left (+ top (* pitch (+ %1 0.5)))] %2 color :font font) lines)
+     :size [(reduce max 0 (map #(text/width font %) lines)) (* pitch (count lines))]}))
+
+(defn plates
+  "Returns each of `labels`, [words color font], on a dark plate. They are stacked in `box` from its :top or :bottom."
+  [[left top width height] edge labels]
+  (when-let [[[words color font] & more] (seq (filter first labels))]
+    (let [place #(paragraph [(+ left 8) (+ % 4) (- width 16) (- height 8)] words color font)
+          [text-width text-height] (:size (place top))
+          own-top (if (= :top edge) top (- (+ top height) text-height 8))
+          used (+ text-height 12)]
+      [(card [left own-top (+ text-width 16) (+ text-height 8)] :plate)
+       (:marks (place own-top))
+       (plates [left (if (= :top edge) (+ top used) top) width (- height used)] edge more)])))
 
 (defn line [points color weight]
   {:mark :line :points points :color color :weight weight})
@@ -57,11 +82,30 @@
 (defn dot [at radius color]
   {:mark :dot :at at :radius radius :color color})
 
+(defn in-pixels
+  "Returns `mark`, which is in points, at `scale` pixels to a point. Boxes and text keep to whole pixels."
+  [{:keys [box at points radius weight font] :as mark} scale]
+  (let [whole #(Math/round (double (* scale %)))
+        [left top width height] box]
+    (cond-> mark
+      box (assoc :box [(whole left) (whole top)
+                       (- (whole (+ left width)) (whole left)) (- (whole (+ top height)) (whole top))])
+      at (assoc :at (mapv whole at))
+      points (assoc :points (mapv (partial mapv #(* scale %)) points))
+      radius (update :radius * scale)
+      (some-> weight (> 1)) (update :weight * scale)
+      font (update-in [:font 1] * scale))))
+
+(defn headline
+  "Returns the verdict of `report` in a word or two, and their colour."
+  [{:keys [verdict] :as report}]
+  [(words/headline report) (if (and (= :clean verdict) (words/clipping report)) :at-risk verdict)])
+
 (defn format-name [format]
   (if (= :float32 format) "float32" (str (subs (name format) (count "unorm")) "-bit")))
 
 (defn set-up
-  "\"24-bit, near 0.1, far 100\", and whatever else is unusual in `settings`."
+  "Returns \"24-bit, near 0.1, far 100\", and whatever else is unusual in `settings`."
   [{{:keys [format encoding]} :depth-buffer {:keys [near far reversed?]} :projection}]
   (str (when reversed? "reversed ")
        (format-name format)

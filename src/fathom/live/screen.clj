@@ -16,9 +16,10 @@
    ["wheel, + -" "zoom, or set the pace of a walk"]
    ["w a s d q e" "walk; shift runs"]
    ["m" "switch between orbit and walk"]
+   ["o O" "go to the next overlap, or the one before"]
    ["0" "back to the scene's camera"]
    ["click, x" "show and hide a pixel's history"]
-   ["1 2 3 4 5" "colour, raw, linear, step size, fights"]
+   ["1 2 3 4 5" "color, depth, linear-depth, step-size, fights"]
    ["n N, f F" "near and far plane: out, in"]
    ["i, r" "infinite far plane, reversed depth"]
    ["b, l, c" "next format, encoding, compare"]
@@ -27,48 +28,73 @@
    ["u" "undo this side's changes"]
    ["p" "save a picture"]
    ["Space" "pause a function of time"]
+   ["] [" "larger and smaller text"]
    ["h, Esc" "hide this help, close the window"]])
 
 (def ^:private legends
   {:depth "Window depth as stored: 0 is black, 1 is white"
    :linear-depth "Distance: the nearest is black"
-   :step-size "Step as a share of distance: blue 1e-7, red 1e-2"})
+   :step-size "Step as a share of distance: blue 1e-7, red 0.01"})
 
-(defn- legend [view y]
-  (if (= :fights view)
-    [(card [10 (- y 12) 420 24] :plate)
-     (for [[x color] (map vector [24 96 184 244 308] [:wrong :coplanar :tied :edge :unseen])]
+(def ^:private fight-colors
+  [[:wrong "wrong"] [:coplanar "coplanar"] [:tied "tied"] [:edge "edge"] [:unseen "look alike"] [:clipped "clipped"]])
+
+(defn- inset [[left top width height]]
+  [(+ left 10) (+ top 10) (- width 20) (- height 20)])
+
+(defn- fights-legend [[left top _ height]]
+  (let [lefts (reductions + (+ left 14) (map #(+ 22 (marks/text-width (second %) :small)) fight-colors))
+        y (+ top height -12)]
+    [(card [left (- y 12) (- (last lefts) left 4) 24] :plate)
+     (for [[x [color label]] (map vector lefts fight-colors)]
        [(marks/dot [x y] 4 color)
-        (text [(+ x 10) y] (if (= :unseen color) "sides look alike" (name color)) :text :font :small)])]
-    (when-let [words (legends view)]
-      (text [18 y] words :text :font :small :plate :plate))))
+        (text [(+ x 9) y] label :text :font :small)])]))
+
+(defn- captions
+  "Returns what stands at the foot of the pictures: the legend of the view, and above it any notice or warning."
+  [{:keys [drawn notice] :as state}]
+  (let [view (get-in drawn [:request :view])
+        box (inset (layout/stage state))]
+    [(when (= :fights view) (fights-legend box))
+     (marks/plates (cond-> box (= :fights view) (update 3 - 28))
+                   :bottom
+                   [[(legends view) :text :small]
+                    (if notice [notice :text :body] [(first (:warnings (state/shown state))) :at-risk :small])])]))
 
 (defn- crosshair [[x y]]
   (for [[color weight] [[:ground 4] [:text 2]]
         [across down] [[1 0] [-1 0] [0 1] [0 -1]]]
     (marks/line [[(+ x (* 4 across)) (+ y (* 4 down))] [(+ x (* 12 across)) (+ y (* 12 down))]] color weight)))
 
-(defn- pane [{:keys [edits probe side] :as state} index [x y width :as box]]
+(defn- pane [{:keys [edits probe side] :as state} index [x _ width height]]
   (when-let [{:keys [picture size settings]} (state/shown state index)]
-    (let [{:keys [verdict]} (state/report state index)]
-      [{:mark :picture :picture picture :box (layout/picture-box box size)}
-       (text [(+ x 18) (+ y 24)] (marks/set-up settings) (if (next edits) (marks/side-colors index) :text)
-             :plate :plate :width (- width 36))
-       (when (next edits)
-         [(when verdict (text [(+ x 18) (+ y 52)] (words/verdicts verdict) verdict :plate :plate :font :strong))
-          (when (= side index) (marks/rect [x y width 3] (marks/side-colors index)))])
+    (let [report (state/report state index)
+          split? (next edits)
+          pixels (layout/picture-box state index size)
+          ;; The labels stand above the picture where there is room, and over it where there is not.
+          top (max 0 (- (second (layout/in-points state pixels)) 88))
+          box [x top width (- height top)]]
+      [{:mark :picture :picture picture :pixels pixels}
+       (when (and split? (= side index)) (marks/rect [x top width 3] (marks/side-colors index)))
+       (marks/plates (inset box) :top
+                     [[(marks/set-up settings) (if split? (marks/side-colors index) :text) :body]
+                      (when (and split? report) (conj (marks/headline report) :strong))
+                      [(some-> report words/clipping) :at-risk :small]])
        (when (and probe (state/probe-request state))
-         (crosshair (layout/pixel-centre box size probe)))])))
+         (crosshair (layout/pixel-centre state index size probe)))])))
 
 (defn- help-card [state]
-  (let [[_ _ width height] (layout/stage state)
-        card-height (+ 28 (* 22 (count help)))
-        [left top] [(max 0 (quot (- width 460) 2)) (max 0 (quot (- height card-height) 2))]]
-    [(card [left top 460 card-height] :plate)
+  (let [[_ _ window-width window-height] (layout/window state)
+        [keys-width words-width] (for [column [first second]]
+                                   (reduce max (map #(marks/text-width (column %) :body) help)))
+        [width height] [(+ keys-width words-width 58) (+ 28 (* 22 (count help)))]
+        left (max 10 (/ (- window-width layout/panel-width width) 2))
+        top (/ (- window-height height) 2)]
+    [(card [left top width height] :well)
      (for [[row [key-names meaning]] (map-indexed vector help)
            :let [y (+ top 25 (* 22 row))]]
-       [(text [(+ left 160) y] key-names :accent :align :right)
-        (text [(+ left 178) y] meaning :text)])]))
+       [(text [(+ left 20 keys-width) y] key-names :accent :align :right)
+        (text [(+ left 38 keys-width) y] meaning :text)])]))
 
 (defn- error-title [{:keys [drawn errors]}]
   (cond
@@ -76,44 +102,45 @@
     (some errors [:source :draw]) "Showing the last good frame"
     (:judge errors) "This frame could not be checked"
     (:probe errors) "This pixel could not be explained"
+    (:scan errors) "This scene could not be scanned"
     :else "The picture was not saved"))
 
 (defn- error-card [state message]
-  (let [[_ _ width] (layout/stage state)
-        lines (min 10 (inc (quot (* 8 (count message)) (max 1 (- width 56)))))]
-    [(card [12 76 (- width 24) (+ 48 (* 19 lines))] :alarm)
-     (text [28 96] (error-title state) :z-fighting :font :strong)
-     (marks/paragraph [28 112 (- width 56) (+ 8 (* 19 lines))] message :text :body)]))
+  (let [[_ _ width height] (layout/stage state)
+        {:keys [marks size]} (marks/paragraph [26 110 (- width 52) (- height 132)] message :text :body)]
+    [(card [10 76 (- width 20) (+ 46 (second size))] :alarm)
+     (text [26 96] (error-title state) :z-fighting :font :strong)
+     marks]))
 
-(defn- status-bar [{:keys [drawn notice title walk? scene paused? time] :as state}]
-  (let [[_ _ width top] (layout/stage state)
-        {:keys [triangles warnings]} (state/shown state)
-        y (+ top (/ layout/bar-height 2))
-        facts (when drawn
-                (str (when (fn? scene) (str (when paused? "paused at ") (/ (Math/round (* 10.0 time)) 10.0) " s     "))
-                     (number/counted triangles "triangle") "     " (number/text (:millis drawn) 2) " ms"))]
-    [(marks/rect [0 top width layout/bar-height] :well)
+(defn- status-bar [{:keys [drawn title walk? scene paused? time] :as state}]
+  (let [[_ top width height :as box] (layout/status-bar state)
+        y (+ top (/ height 2))
+        facts (str (when (and drawn (fn? scene))
+                     (str (when paused? "paused at ") (number/whole time) " s    "))
+                   (when drawn
+                     (str (number/counted (:triangles (state/shown state)) "triangle") "    "
+                          (number/text (:millis drawn) 2) " ms")))
+        room (- width 40 (marks/text-width facts :small))
+        mouse (if walk? "Walking: w a s d q e move, drag looks" "Drag orbits, wheel zooms, click explains")
+        source (some-> title (str "    "))]
+    [(marks/rect box :well)
      (text [12 y]
-           (or notice
-               (first warnings)
-               (str (some-> title (str "     "))
-                    (if walk? "Walking: w a s d q e move, drag looks" "Drag orbits, wheel zooms, click explains")
-                    ", h lists the keys"))
-           (cond notice :text (seq warnings) :at-risk :else :dim)
-           :font :small :width (- width 36 (* 7 (count facts))))
-     (text [(- width 12) y] (str facts) :dim :font :small :align :right)]))
+           (or (first (filter #(<= (marks/text-width % :small) room)
+                              [(str source mouse ", h lists the keys") (str source "h lists the keys")]))
+               "h lists the keys")
+           :dim :font :small)
+     (text [(- width 12) y] facts :dim :font :small :align :right)]))
 
 (defn marks
-  "All that the window shows of `state`, back to front."
-  [{:keys [drawn help?] :as state}]
-  (let [[_ _ _ height :as stage] (layout/stage state)]
-    (->> [(marks/rect stage :ground)
-          (map-indexed (partial pane state) (layout/panes state))
-          (legend (get-in drawn [:request :view]) (- height 24))
-          (history/marks state)
-          (some->> (state/error state) (error-card state))
-          (when help? (help-card state))
-          (status-bar state)
-          (panel/marks state)]
-         flatten
-         (filterv some?))))
+  "Returns all that the window shows of `state`, back to front, in pixels."
+  [state]
+  (->> [(marks/rect (layout/window state) :ground)
+        (map-indexed (partial pane state) (layout/panes state))
+        (history/marks state)
+        (when-not (and (state/probe-request state) (not (:notice state))) (captions state))
+        (some->> (state/error state) (error-card state))
+        (status-bar state)
+        (panel/marks state)
+        (when (:help? state) (help-card state))]
+       flatten
+       (into [] (comp (remove nil?) (map #(marks/in-pixels % (layout/scale state)))))))

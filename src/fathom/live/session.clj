@@ -11,6 +11,7 @@
    [fathom.error :as error]
    [fathom.error.exit :as exit]
    [fathom.io.output :as output]
+   [fathom.live.overlaps :as overlaps]
    [fathom.live.renderer :as renderer]
    [fathom.live.source :as source]
    [fathom.live.state :as state]))
@@ -56,17 +57,29 @@
       (when (or (not (superseded?)) (< verdict-millis (- (System/currentTimeMillis) @last-verdict)))
         (let [reports (mapv #(core/check % {:advice? false}) scenes)
               clean? #(= :clean (:verdict %))
-              stop-if-superseded (fn [_] (when (superseded?) (throw (ex-info "Superseded" {::superseded true}))))
-              advise (fn [scene report] (if (clean? report) report (core/check scene {:progress stop-if-superseded})))]
+              stop-if-superseded #(when (superseded?) (throw (ex-info "Superseded" {::superseded true})))
+              progress (fn [activity]
+                         (stop-if-superseded)
+                         (swap! state assoc-in [:judged :activity] activity))
+              advise (fn [scene report] (if (clean? report) report (core/check scene {:progress progress})))]
           (vreset! last-verdict (System/currentTimeMillis))
           (swap! state state/with-reports request reports false)
-          (stop-if-superseded nil)
+          (stop-if-superseded)
           (swap! state state/with-reports request (mapv advise scenes reports) true))))))
 
 (defn- probe-job [state]
   (fn [{:keys [scene] [x y :as pixel] :pixel} _superseded?]
     (let [rows (core/explain scene x y)]
       (swap! state assoc :history {:pixel pixel :rows rows}))))
+
+(defn- scan-job [state]
+  (fn [{:keys [edits] :as request} _superseded?]
+    (try
+      (let [report (core/scan (state/edited (state/base-scene request) edits))]
+        (swap! state overlaps/with-report request report))
+      (catch Throwable throwable
+        (swap! state overlaps/abandon)
+        (throw throwable)))))
 
 (defn- save-job [state folder]
   (fn [_snapshots _superseded?]
@@ -130,6 +143,7 @@
   (let [workers [(start-worker! state :draw state/draw-request (draw-job state))
                  (start-worker! state :judge state/judge-request (judge-job state))
                  (start-worker! state :probe state/probe-request (probe-job state))
+                 (start-worker! state :scan overlaps/scan-request (scan-job state))
                  (start-worker! state :save #(when (pos? (:snapshots %)) (:snapshots %)) (save-job state folder))]
         _ (add-watch state ::workers (fn [& _] (doseq [{:keys [offer!]} workers] (offer!))))
         threads (conj (map :thread workers) (spawn! :source #(follow! state)))]

@@ -1,9 +1,10 @@
 (ns fathom.live.source
-  "Internal. What a window follows: a map, a function of time or a file, or a var or an atom that holds one."
+  "Internal. What a window follows: a map, a frame, a function of time or a file, or a var or an atom with one."
   {:no-doc true}
   (:require
    [fathom.error :as error]
    [fathom.io.output :as output]
+   [fathom.pipeline.frame :as frame]
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch]))
 
@@ -12,15 +13,18 @@
 (defn- path? [value]
   (or (string? value) (instance? java.io.File value) (instance? java.nio.file.Path value)))
 
+(defn- frame? [value]
+  (instance? fathom.pipeline.frame.Frame value))
+
 (defn- reference? [value]
   (instance? clojure.lang.IRef value))
 
 (defn check!
   "Throws if a window cannot follow `source`."
   [source]
-  (when-not ((some-fn map? fn? path? reference?) source)
-    (error/fail! (error/brief source) " cannot be shown. Give a scene, the path of a file, a function from seconds"
-                 " to a scene, or a var or an atom that holds one of those.")))
+  (when-not ((some-fn map? frame? fn? path? reference?) source)
+    (error/fail! (error/brief source) " cannot be shown. Give a scene, a frame, the path of a file, a function"
+                 " from seconds to a scene, or a var or an atom that holds one of those.")))
 
 (defn- latest
   "The var that now has the name of `v`. Reloading a namespace with tools.namespace makes new vars."
@@ -44,6 +48,7 @@
     (path? source) (str (.getFileName (output/as-path source)))
     (fn? source) "a function of time"
     (map? source) "a scene"
+    (frame? source) "a frame"
     :else "an atom"))
 
 (defn files
@@ -65,5 +70,5 @@
 (defn load-value
   "The scene or the function of time that `value` stands for, with the patch `changes`."
   [value changes]
-  (let [scene-of #(patch/apply-to (file/as-scene %) changes)]
+  (let [scene-of #(patch/apply-to (if (frame? %) (:scene (frame/plan %)) (file/as-scene %)) changes)]
     (if (fn? value) (comp scene-of value) (scene-of value))))

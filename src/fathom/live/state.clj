@@ -6,18 +6,21 @@
   :camera   nil until the user moves it
   :drawn    the last good frame: see fathom.live.renderer
   :judged   the :reports of some frame's :scenes
+  :scale    the pixels to a point that the user chose, or nil
   :history  the :rows of the pixel that :probe names
   :errors   a message for each worker whose last job failed"
   {:no-doc true}
   (:require
    [fathom.live.layout :as layout]
+   [fathom.live.reversal :as reversal]
    [fathom.pipeline.camera :as camera]
    [fathom.scene.patch :as patch]))
 
 (defn initial
   "The state of a window that has yet to get a scene."
-  [{:keys [size view]}]
-  {:size (or size [1280 760])
+  [{:keys [size scale view]}]
+  {:size (or size (mapv #(max %1 (Math/round (double (* (or scale 1) %2)))) [1280 760] layout/smallest))
+   :scale scale
    :view (or view :color)
    :edits [{}]
    :side 0
@@ -29,25 +32,29 @@
 
 (defn follow
   "`state` with a new `source`, and with nothing left of what the user did to the last one."
-  [state source {:keys [view beside patch]}]
-  (-> (dissoc state :camera :probe :history :notice :paused? :walk? :apply-advice? :scene)
+  [state source {:keys [view scale beside patch]}]
+  (-> (dissoc state :camera :probe :history :notice :paused? :walk? :apply-advice? :scene :overlaps :overlap-steps)
       (assoc :source {:value source :patch patch :id (inc (get-in state [:source :id] 0))}
              :time 0.0
              :edits (if beside [{} beside] [{}])
              :side (if beside 1 0))
-      (cond-> view (assoc :view view))))
+      (cond-> view (assoc :view view)
+              scale (assoc :scale scale))))
 
 (defn- touched?
   "Returns true when the scenes `old` and `new` differ in what an edit of `path` overrides."
   [old new [head :as path]]
-  (let [path (if (#{:objects :passes} head) [head] path)]
+  (let [path (cond
+               (= reversal/flag path) [:projection :reversed?]
+               (#{:objects :passes} head) [head]
+               :else path)]
     (not= (get-in old path) (get-in new path))))
 
 (defn with-scene
   "`state` once its source gives `scene`. Where the source has changed, it wins over the window's edits."
   [{old :scene :as state} scene title]
   (let [changed? #(and (map? old) (map? scene) (touched? old scene %))]
-    (-> (assoc state :scene scene :title title)
+    (-> (assoc state :scene scene :title title :notice nil)
         (update :revision inc)
         (update :errors dissoc :source)
         (update :edits (partial mapv #(into {} (remove (comp changed? key)) %)))
@@ -83,7 +90,7 @@
   [{:keys [scene] :as state}]
   (when scene
     (assoc (select-keys state [:scene :revision :time :edits :camera :view])
-           :pane-size (subvec (first (layout/panes state)) 2))))
+           :pane-size (layout/picture-size state))))
 
 (defn- any-shape?
   "Returns true when the projection of `scene` follows the viewport's shape."
@@ -96,10 +103,15 @@
   [{:keys [scene time]}]
   (if (fn? scene) (scene time) scene))
 
+(defn edited
+  "Returns the scene `base` with the `edits` of one side."
+  [base edits]
+  (patch/apply-to (cond-> base (edits reversal/flag) reversal/turn-scene) (dissoc edits reversal/flag)))
+
 (defn compose
   "`base` with the `edits` of a side, the window's `camera` if any, and the pane's size where it leaves that open."
   [base edits camera [width height]]
-  (let [scene (patch/apply-to base edits)]
+  (let [scene (edited base edits)]
     (cond-> scene
       ;; A file's camera brings a lens, which stays.
       camera (-> camera/from-file (assoc :camera camera))
@@ -140,6 +152,11 @@
 (defn with-reports [state request reports advised?]
   (settle-advice (assoc state :judged {:request request :reports reports :advised? advised?})))
 
+(defn advising?
+  "Returns true while the verdict on the frames on show is in, and the advice for them is being searched for."
+  [{:keys [judged] :as state}]
+  (and (judged-now? state) (not (:advised? judged)) (not (get-in state [:errors :judge]))))
+
 (defn probe-request
   "The :scene and the :pixel whose history is wanted, or nil."
   [{:keys [probe] :as state}]
@@ -150,4 +167,4 @@
 (defn error
   "The message to show over the picture, or nil."
   [{:keys [errors]}]
-  (some errors [:source :draw :judge :probe :save]))
+  (some errors [:source :draw :judge :probe :scan :save]))

@@ -1,19 +1,24 @@
 (ns fathom.live.screen-test
   (:require
    [clojure.string :as str]
-   [clojure.test :refer [deftest is]]
+   [clojure.test :refer [deftest is testing use-fixtures]]
    [fathom.core :as core]
    [fathom.live.curve :as curve]
+   [fathom.live.layout :as layout]
    [fathom.live.marks :as marks]
    [fathom.live.renderer :as renderer]
    [fathom.live.screen :as screen]
    [fathom.live.state :as state]
-   [fathom.live.support :refer [press redraw showing sign]])
+   [fathom.live.support :refer [press redraw showing sign]]
+   [fathom.live.text :as text]
+   [fathom.test.support :refer [with-font]])
   (:import
    (fathom.frame Readback)))
 
+(use-fixtures :each #(with-font (%)))
+
 (defn- words [state]
-  (str/join "\n" (keep :text (screen/marks state))))
+  (str/join " " (keep :text (screen/marks state))))
 
 (def ^:private full (delay (showing sign {:size [1280 760]})))
 
@@ -27,6 +32,82 @@
     (is (str/includes? (words (press state "n")) "checking"))
     (is (str/includes? (words (press state "h")) "apply the best advice"))
     (is (every? marks/colors (keep :color (screen/marks (redraw (press state "vh5"))))))))
+
+(defn- judged [state advised?]
+  (state/with-reports state (state/judge-request state)
+    (mapv #(core/check % {:advice? advised?}) (:scenes (state/judge-request state)))
+    advised?))
+
+(deftest the-window-says-when-it-is-working-on-advice
+  (let [working (assoc-in (judged @full false) [:judged :activity] "Trying a fix")]
+    (is (str/includes? (words working) "Working on advice... Trying a fix"))
+    (is (not (str/includes? (words (press working "n")) "Working")))))
+
+(deftest the-window-names-what-the-planes-cut-away
+  (let [state (judged (showing (assoc sign :projection {:near 195 :far 2000})) false)]
+    (is (re-find #"near plane cuts .*wall" (words state)))
+    (is (not (str/includes? (words state) "Clean ")))))
+
+(deftest a-views-button-has-the-name-that-show-and-image-take
+  (let [marks (screen/marks @full)]
+    (doseq [[{[kind view] :action} label] (partition 2 1 marks)
+            :when (= :view kind)]
+      (is (= (name view) (:text label)))
+      (is (core/image (core/render sign) view)))))
+
+(defn- bounds
+  "Returns the left, top, right and bottom of the letters of a text mark."
+  [{[x y] :at [_ size :as font] :font :keys [text align]}]
+  (let [width (text/width font text)
+        left (- x (* width ({:left 0 :center 0.5 :right 1} align)))]
+    [left (- y (* 0.45 size)) (+ left width) (+ y (* 0.45 size))]))
+
+(defn- collide? [[left top right bottom] [other-left other-top other-right other-bottom]]
+  (and (< left other-right) (< other-left right) (< top other-bottom) (< other-top bottom)))
+
+(def ^:private long-advice
+  (str "Move the near plane from 0.25 to 12, which keeps all that the camera sees from half as far away. Then give "
+       "the sign a polygon offset with a factor of -2 and -16 units, so that it also holds while the camera moves."))
+
+(deftest nothing-is-cut-off-or-written-over
+  (doseq [[[width height :as size] scale] [[[800 500]] [[640 480]] [[1024 768]] [[1920 1080]] [[1920 1080] 4]]
+          characters ["5" "v4"]
+          :let [state (-> (showing (assoc sign :projection {:near 0.001 :far 205}) {:size size :scale scale})
+                          (press characters)
+                          redraw
+                          (judged false)
+                          (update :judged assoc :advised? true)
+                          (update-in [:judged :reports] (partial mapv #(assoc % :verdict :z-fighting
+                                                                              :advice [{:summary long-advice}])))
+                          (assoc :notice (str "Applied: " long-advice)))
+                texts (filter :text (screen/marks state))
+                probed (-> (assoc state :probe [40 30] :history {:pixel [40 30] :rows (core/explain sign 40 30)})
+                           (assoc :help? true))]]
+    (testing (str size scale characters)
+      (is (= 2 (count (re-seq (re-pattern long-advice) (words state)))))
+      (is (every? #(str/includes? (words state) %) ["Resolution against distance" "side by side" "h lists the keys"]))
+      (is (empty? (for [mark (filter :text (screen/marks probed))
+                        :let [[left top right bottom] (bounds mark)]
+                        :when (or (str/ends-with? (:text mark) "...")
+                                  (not (and (<= 0 left right width) (<= 0 top bottom height))))]
+                    (:text mark))))
+      (is (empty? (for [[mark & later] (take-while seq (iterate rest texts))
+                        other later
+                        :when (collide? (bounds mark) (bounds other))]
+                    [(:text mark) (:text other)]))))))
+
+(deftest text-grows-with-the-scale
+  (let [sizes (fn [scale] (keep (comp second :font) (screen/marks (showing sign {:size [2560 1520] :scale scale}))))]
+    (is (= (* 2.0 (apply min (sizes 1))) (double (apply min (sizes 2)))))))
+
+(deftest side-by-side-shows-the-whole-view-in-each-pane
+  (let [single (showing (dissoc sign :viewport) {:size [1280 760]})
+        shape (fn [state side] (let [[width height] (:size (state/shown state side))] (/ (double width) height)))
+        split (redraw (press single "v"))]
+    (doseq [side [0 1]
+            :let [size (:size (state/shown split side))]]
+      (is (< (abs (- (shape single 0) (shape split side))) 0.005))
+      (is (= size (subvec (layout/picture-box split side size) 2))))))
 
 (deftest a-pixels-history-lists-both-surfaces
   (let [state (assoc @full :probe [40 30] :history {:pixel [40 30] :rows (core/explain sign 40 30)})]
@@ -56,6 +137,6 @@
 
 (deftest a-scene-fills-the-pane-unless-it-has-a-shape-of-its-own
   (let [size #(:size (state/shown (showing %)))]
-    (is (= [320 240] (size (dissoc sign :viewport))))
+    (is (= [480 660] (size (dissoc sign :viewport))))
     (is (= [80 60] (size sign)))
     (is (= [1280 720] (size {:projection {:fx 900}})))))

@@ -4,9 +4,10 @@
    [clojure.java.io :as io]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
+   [fathom.core :as core]
    [fathom.live.session :as session]
    [fathom.live.state :as state]
-   [fathom.live.support :refer [press sign]]
+   [fathom.live.support :refer [press sign size]]
    [fathom.test.support :refer [with-temp-dir]])
   (:import
    (javax.imageio ImageIO)))
@@ -17,7 +18,7 @@
   (some (fn [_] (or (f @state) (Thread/sleep 10))) (range 6000)))
 
 (defn- with-session [source folder f]
-  (let [state (atom (state/follow (state/initial {:size [640 268]}) source nil))
+  (let [state (atom (state/follow (state/initial {:size size}) source nil))
         stop! (session/start! state folder)]
     (try (f state) (finally (stop!)))))
 
@@ -90,10 +91,18 @@
           (is (= 160 (.getWidth (ImageIO/read (io/file dir "fathom-2.png")))))
           (is (= "mine" (slurp (io/file dir "fathom-1.png")))))))))
 
+(deftest a-frame-is-shown-and-its-overlaps-are-visited
+  (with-session (core/render sign) nil
+    (fn [state]
+      (is (shows-near? state 0.25))
+      (swap! state press "o")
+      (is (eventually state #(some->> (:notice %) (re-find #"^Overlap 1 of 1, sign and wall: .* gap of 0.5"))))
+      (is (:camera @state)))))
+
 (deftest no-thread-outlives-the-session
   (let [ours (fn [] (filter #(re-find #"^(fathom-live|async)" (Thread/.getName %)) (keys (Thread/getAllStackTraces))))
         before (set (ours))
         started (with-session sign nil (fn [state] (shows-near? state 0.25) (vec (remove before (ours)))))]
-    (is (= 5 (count started)))
+    (is (= 6 (count started)))
     (is (every? #(str/starts-with? (Thread/.getName %) "fathom-live") started))
     (is (not-any? #(Thread/.isAlive (doto % (Thread/.join 60000))) started))))

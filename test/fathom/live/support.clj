@@ -15,14 +15,18 @@
              {:id :sign :mesh {:shape :quad :size 80} :transform [{:translate [0 0 0.5]} {:rotate [0 10 0]}]
               :color [1 0 0]}]})
 
+(def size
+  "A window with one pixel to a point, and a stage of 480 by 660."
+  [800 688])
+
 (defn redraw [state]
   (assoc state :drawn (renderer/draw! (renderer/renderer) (state/draw-request state))))
 
 (defn showing
-  "The state of a window that has drawn `scene`, on a stage of 320 by 240 unless the `options` give a :size."
+  "Returns the state of a window that has drawn `scene`."
   ([scene] (showing scene nil))
   ([scene options]
-   (-> (state/initial (merge {:size [640 268]} options))
+   (-> (state/initial (merge {:size size} options))
        (state/follow scene options)
        (state/with-scene scene "test")
        redraw)))
