@@ -22,18 +22,21 @@ public record Quantizer(float scale, float rounder, int carry, int base) {
     return format.floating() ? FLOATING : FIXED[format.bits()];
   }
 
+  /** Whether a code is just the bits of the depth. */
+  public boolean isNeutral() {
+    return base == 0;
+  }
+
+  /** A window depth that has this code, or NaN if no float has. */
+  public float depthOf(int code) {
+    float depth = isNeutral() ? Float.intBitsToFloat(code) : code / scale;
+    depth = code(depth) < code ? Math.nextUp(depth) : code(depth) > code ? Math.nextDown(depth) : depth;
+    return code(depth) == code ? depth : Float.NaN;
+  }
+
   /** The code of a window depth from 0 to 1. */
   public int code(float windowDepth) {
-    return biased(windowDepth) - base;
-  }
-
-  /** The code of any float, held to a range. */
-  public int code(float windowDepth, int minCode, int maxCode) {
-    return Math.min(Math.max(biased(windowDepth), minCode + base), maxCode + base) - base;
-  }
-
-  private int biased(float windowDepth) {
     float scaled = windowDepth * scale;
-    return Math.max(Float.floatToRawIntBits(scaled + rounder), Float.floatToRawIntBits(scaled) + carry);
+    return Math.max(Float.floatToRawIntBits(scaled + rounder), Float.floatToRawIntBits(scaled) + carry) - base;
   }
 }

@@ -1,5 +1,8 @@
 package fathom.raster;
 
+import fathom.buffer.DepthFormat;
+import fathom.buffer.Encoding;
+import fathom.buffer.Quantizer;
 import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
@@ -28,6 +31,14 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   private final DrawList list;
   private final Kernel kernel;
   private final boolean counting;
+  private final Quantizer quantizer;
+
+  /**
+   * Whether the region holds depths, which are rounded to codes only as they are stored. With no ids a pixel ends up
+   * with the least, the greatest or the last of its depths, and rounding never reverses an order.
+   */
+  private final boolean roundsLast;
+
   private final RegionColors colors;
   private final FragmentPath fragmentPath;
   private final Primitive primitive = new Primitive();
@@ -42,9 +53,15 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
     this.counting = counting;
     region = worker.region;
     list = frame.drawList();
+    quantizer = Quantizer.of(list.format());
+    roundsLast = frame.ids == null && !counting && list.format().fitsFloat() && !quantizer.isNeutral()
+        && list.encoding() == Encoding.PROJECTIVE
+        && list.passes().stream().allMatch(pass ->
+            pass.arithmetic().float32() && !Float.isNaN(quantizer.depthOf(list.format().code(pass.clearDepth()))));
+    region.quantizer = roundsLast ? Quantizer.of(DepthFormat.FLOAT32) : quantizer;
     Shader shader = new Shader(list);
     colors = frame.colors == null ? null : worker.colors;
-    worker.colors.begin(colors == null ? null : shader);
+    worker.colors.begin(colors == null ? null : shader, kernel);
     worker.filler.begin(kernel, colors);
     fragmentPath = new FragmentPath(region, shader, colors, observer);
   }
@@ -53,11 +70,13 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   public void accept(Rectangle bounds) {
     region.begin(bounds, kernel, frame.ids != null);
     worker.colors.beginRegion();
+    worker.filler.beginRegion();
     int nextRun = 0;
     for (int index = 0; index < list.passes().size(); index++) {
       Pass pass = list.passes().get(index);
       if (index == 0 || pass.clearsDepth()) {
-        region.clearDepth(list.format().code(pass.clearDepth()));
+        int code = list.format().code(pass.clearDepth());
+        region.clearDepth(roundsLast ? Float.floatToRawIntBits(quantizer.depthOf(code)) : code);
       }
       for (; nextRun < list.runs().size() && list.runs().get(nextRun).pass() == index; nextRun++) {
         if (worker.moveTo(bounds, list, index)) {
@@ -99,7 +118,7 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
 
   @Override
   public boolean skips(BoxProjector box) {
-    return hasRanks() && worker.occlusion.hides(box.covered, Occlusion.rank(call, box.winningDepth(call)));
+    return hasRanks() && worker.occlusion.hides(box.covered, worker.occlusion.rank(call, box.winningDepth(call)));
   }
 
   @Override
@@ -110,20 +129,21 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   @Override
   public void add(Primitive p) {
     if (onKernel) {
-      worker.filler.fill(p, hasRanks() ? p.bestRank(call) : Occlusion.NEAREST);
+      worker.filler.fill(p, hasRanks() ? worker.occlusion.rank(call, p) : Occlusion.NEAREST);
     } else {
       fragmentPath.fill(p, call);
     }
   }
 
   @Override
-  public void prepare(int left, int bottom, int right, int top) {
-    region.touch(left, bottom, right, top);
-  }
-
-  @Override
-  public void fill(Batch batch, int lane, int id) {
-    worker.filler.fill(batch, lane, id);
+  public void fill(Batch batch, int count) {
+    for (int i = 0; i < count; i++) {
+      int lane = batch.columns[i] & 255;
+      int left = batch.ints[Batch.FIRST + lane];
+      int bottom = batch.ints[Batch.AXIS + Batch.FIRST + lane];
+      region.touch(left, bottom, left + batch.ints[Batch.SPAN + lane], bottom + (batch.columns[i] >>> 24));
+    }
+    worker.filler.fill(batch, count);
   }
 
   private boolean hasRanks() {
@@ -142,7 +162,13 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   private void store(int x, int y) {
     int at = region.at(x, y);
     int start = frame.index(x, y);
-    frame.depth.storeTile(start / Tiling.AREA, (target, to) -> kernel.copyTile(region.codes, at, target, to));
+    frame.depth.storeTile(start / Tiling.AREA, (target, to) -> {
+      if (roundsLast) {
+        kernel.quantizeTile(region.codes, at, target, to, quantizer);
+      } else {
+        kernel.copyTile(region.codes, at, target, to);
+      }
+    });
     if (frame.ids != null) {
       kernel.copyTile(region.ids, at, frame.ids, start);
       frame.hasIds[start / Tiling.AREA] = true;

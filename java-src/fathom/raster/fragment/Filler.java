@@ -7,6 +7,7 @@ import static fathom.raster.kernel.Batch.AXIS;
 import static fathom.raster.kernel.Batch.EDGE;
 import static fathom.raster.kernel.Batch.FIRST;
 import static fathom.raster.kernel.Batch.GREATEST;
+import static fathom.raster.kernel.Batch.ID;
 import static fathom.raster.kernel.Batch.LEAST;
 import static fathom.raster.kernel.Batch.NEXT;
 import static fathom.raster.kernel.Batch.PER_X;
@@ -14,7 +15,6 @@ import static fathom.raster.kernel.Batch.PER_Y;
 import static fathom.raster.kernel.Batch.SLOPE_X;
 import static fathom.raster.kernel.Batch.SLOPE_Y;
 import static fathom.raster.kernel.Batch.SPAN;
-import static fathom.raster.kernel.Batch.SPARE;
 
 import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
@@ -36,6 +36,9 @@ public final class Filler {
   /** A box of fewer rows is filled whole, without a look at which of its blocks are empty or hidden. */
   private static final int FEW_ROWS = 8;
 
+  /** With steps this large, an edge's function could overflow within a region, though not within a tile's height. */
+  private static final int HUGE = 1 << 20;
+
   private final Region region;
   private final Occlusion occlusion;
   private final ColumnSpans spans = new ColumnSpans();
@@ -47,6 +50,7 @@ public final class Filler {
   private Kernel kernel;
   private RegionColors colors;
   private DrawCall call;
+  private int columnCount;
 
   public Filler(Region region, Occlusion occlusion) {
     this.region = region;
@@ -61,12 +65,15 @@ public final class Filler {
     masked = new EyeTriangle();
   }
 
+  public void beginRegion() {
+    call = null;
+  }
+
   /** Takes the state of a call that suits a kernel. Ids only ever rise in a run that is drawn in turn. */
   public void load(DrawCall next) {
     if (next != call) {
       call = next;
-      test.load(region.codes, call.writesId ? region.ids : null, call.quantizer, call.kernelCompare, call.writesDepth,
-          call.writesId);
+      test.load(region, call.writesId ? region.ids : null, call.kernelCompare, call.writesDepth, call.writesId);
       occlusion.load(call);
     }
   }
@@ -76,15 +83,9 @@ public final class Filler {
     return !call.masks && !call.blends;
   }
 
-  public void fill(Batch small, int lane, int id) {
-    int[] ints = small.ints;
-    int at = region.at(ints[FIRST + lane], ints[AXIS + FIRST + lane]);
-    int width = ints[SPAN + lane] + 1;
-    int across = 0;
-    do {
-      kernel.fill(small, lane, across, Math.min(Kernel.COLUMN, width - across), at + across, id, test);
-      across += Kernel.COLUMN;
-    } while (across - width < 0);
+  /** Fills some of a batch's columns, whose pixels have been touched. */
+  public void fill(Batch small, int count) {
+    kernel.fill(small, count, test);
   }
 
   /** Fills a primitive, none of whose fragments ranks under {@code rank}. */
@@ -98,67 +99,87 @@ public final class Filler {
       beginMarking();
     }
     region.touch(p.minX, p.minY, p.maxX, p.maxY);
-    loadPlane(p);
-    if (p.maxY - p.minY < FEW_ROWS && p.maxX - p.minX < FEW_ROWS) {
-      fillColumn(p, p.minX, p.maxX, p.minY, p.maxY, marked);
+    loadPlane(p, marked ? 1 : p.id);
+    if (p.maxY - p.minY < FEW_ROWS && p.maxX - p.minX < Kernel.COLUMN) {
+      fillColumn(p, p.minX, p.minY, p.maxY, marked);
       return;
     }
     int firstX = p.minX & -Occlusion.SIDE;
+    // Columns are aligned to blocks, so the first could reach past the left of the viewport.
+    boolean oneByOne = marked || isHuge(p) || firstX < call.pass.viewport().x();
+    moveTo(p, firstX, p.minY, p.maxX);
     spans.load(p, firstX);
     for (int x = firstX; x - p.maxX <= 0; x += Occlusion.SIDE) {
       spans.step();
       int column = (x - region.bounds.left) >> Occlusion.SHIFT;
       int bottom = p.minY + spans.first;
       int top = p.minY + spans.last;
-      int rows = bottom > top ? 0 : occlusion.open(column, occlusion.rows(bottom, top));
-      if (rows != 0) {
-        rows = rank == Occlusion.NEAREST ? rows : occlusion.showing(column, rows, rank);
-        fillBlocks(p, x, bottom, top, rows, marked);
+      int rows = bottom > top ? 0 : occlusion.showing(column, occlusion.rows(bottom, top), rank);
+      for (long rest = Integer.toUnsignedLong(rows); rest != 0; ) {
+        int first = Long.numberOfTrailingZeros(rest);
+        int end = first + Long.numberOfTrailingZeros(~(rest >> first));
+        int from = Math.max(bottom, region.bounds.bottom + first * Occlusion.SIDE);
+        int to = Math.min(top, region.bounds.bottom + end * Occlusion.SIDE - 1);
+        if (oneByOne) {
+          fillColumn(p, x, from, to, marked);
+        } else {
+          batch.columns[columnCount++] = Batch.column(0, (x - firstX) >> Occlusion.SHIFT, from - p.minY, to - p.minY);
+        }
+        rest &= -1L << end;
+      }
+    }
+    if (columnCount > 0) {
+      kernel.fill(batch, columnCount, test);
+      columnCount = 0;
+    }
+  }
+
+  private static boolean isHuge(Primitive p) {
+    return (Math.abs(p.x1 - p.x0) | Math.abs(p.x2 - p.x1) | Math.abs(p.x0 - p.x2)
+        | Math.abs(p.y1 - p.y0) | Math.abs(p.y2 - p.y1) | Math.abs(p.y0 - p.y2)) >= HUGE;
+  }
+
+  private void fillColumn(Primitive p, int x, int from, int to, boolean marked) {
+    int left = Math.max(x, p.minX);
+    int right = Math.min(x + Kernel.COLUMN - 1, p.maxX);
+    for (int bottom = from; bottom <= to; bottom += Tiling.SIDE) {
+      int top = Math.min(to, bottom + Tiling.SIDE - 1);
+      moveTo(p, left, bottom, right);
+      batch.columns[0] = Batch.column(0, 0, 0, top - bottom);
+      kernel.fill(batch, 1, marked ? marking : test);
+      if (marked) {
+        finishMarked(p, left, right, bottom, top);
       }
     }
   }
 
-  /** Fills each stretch of some blocks in a column, at most a tile's height at a time, which edges in ints allow. */
-  private void fillBlocks(Primitive p, int x, int bottom, int top, int rows, boolean marked) {
-    for (long rest = Integer.toUnsignedLong(rows); rest != 0; ) {
-      int first = Long.numberOfTrailingZeros(rest);
-      int count = Math.min(Tiling.SIDE / Occlusion.SIDE, Long.numberOfTrailingZeros(~(rest >> first)));
-      int y = region.bounds.bottom + first * Occlusion.SIDE;
-      fillColumn(p, Math.max(x, p.minX), Math.min(x + Occlusion.SIDE - 1, p.maxX),
-          Math.max(bottom, y), Math.min(top, y + count * Occlusion.SIDE - 1), marked);
-      rest &= -1L << (first + count);
-    }
+  /** Sets the box of the batch's one triangle. */
+  private void moveTo(Primitive p, int left, int bottom, int right) {
+    int[] ints = batch.ints;
+    ints[EDGE + 2 * NEXT] = Primitive.edgeAt(p.x2, p.y2, p.x0, p.y0, left, bottom);
+    ints[EDGE + NEXT] = Primitive.edgeAt(p.x1, p.y1, p.x2, p.y2, left, bottom);
+    ints[EDGE] = Primitive.edgeAt(p.x0, p.y0, p.x1, p.y1, left, bottom);
+    ints[AXIS + FIRST] = bottom;
+    ints[SPAN] = right - left;
+    ints[FIRST] = left;
   }
 
-  private void fillColumn(Primitive p, int left, int right, int bottom, int top, boolean marked) {
+  private void loadPlane(Primitive p, int id) {
     int[] ints = batch.ints;
-    ints[FIRST + SPARE] = left;
-    ints[AXIS + FIRST + SPARE] = bottom;
-    ints[AXIS + SPAN + SPARE] = top - bottom;
-    ints[EDGE + SPARE] = Primitive.edgeAt(p.x0, p.y0, p.x1, p.y1, left, bottom);
-    ints[EDGE + NEXT + SPARE] = Primitive.edgeAt(p.x1, p.y1, p.x2, p.y2, left, bottom);
-    ints[EDGE + 2 * NEXT + SPARE] = Primitive.edgeAt(p.x2, p.y2, p.x0, p.y0, left, bottom);
-    kernel.fill(batch, SPARE, 0, right - left + 1, region.at(left, bottom), marked ? 1 : p.id, marked ? marking : test);
-    if (marked) {
-      finishMarked(p, left, right, bottom, top);
-    }
-  }
-
-  private void loadPlane(Primitive p) {
-    int[] ints = batch.ints;
-    ints[PER_X + SPARE] = p.y0 - p.y1;
-    ints[PER_X + NEXT + SPARE] = p.y1 - p.y2;
-    ints[PER_X + 2 * NEXT + SPARE] = p.y2 - p.y0;
-    ints[PER_Y + SPARE] = p.x1 - p.x0;
-    ints[PER_Y + NEXT + SPARE] = p.x2 - p.x1;
-    ints[PER_Y + 2 * NEXT + SPARE] = p.x0 - p.x2;
-    ints[LEAST + SPARE] = Float.floatToRawIntBits((float) p.minValue);
-    ints[GREATEST + SPARE] = Float.floatToRawIntBits((float) p.maxValue);
-    batch.planes[ANCHOR_X + SPARE] = (float) p.anchorX;
-    batch.planes[ANCHOR_Y + SPARE] = (float) p.anchorY;
-    batch.planes[ANCHOR_Z + SPARE] = (float) p.anchorValue;
-    batch.planes[SLOPE_X + SPARE] = (float) p.slopeX;
-    batch.planes[SLOPE_Y + SPARE] = (float) p.slopeY;
+    ints[ID] = id;
+    ints[PER_X] = p.y0 - p.y1;
+    ints[PER_X + NEXT] = p.y1 - p.y2;
+    ints[PER_X + 2 * NEXT] = p.y2 - p.y0;
+    ints[PER_Y] = p.x1 - p.x0;
+    ints[PER_Y + NEXT] = p.x2 - p.x1;
+    ints[PER_Y + 2 * NEXT] = p.x0 - p.x2;
+    ints[LEAST] = Float.floatToRawIntBits((float) p.minValue);
+    ints[GREATEST] = Float.floatToRawIntBits((float) p.maxValue);
+    batch.planes[ANCHOR_X] = (float) p.anchorX;
+    batch.planes[ANCHOR_Y] = (float) p.anchorY;
+    batch.planes[ANCHOR_Z] = (float) p.anchorValue;
+    batch.planes[SLOPE_X] = (float) p.slopeX;
+    batch.planes[SLOPE_Y] = (float) p.slopeY;
   }
 
   /** A tie is marked too, because ids may settle it. */
@@ -168,7 +189,7 @@ public final class Filler {
     }
     int direction = call.kernelCompare.direction();
     Compare loose = direction == 0 ? call.kernelCompare : direction > 0 ? Compare.LEQUAL : Compare.GEQUAL;
-    marking.load(region.codes, marks, call.quantizer, loose, false, false);
+    marking.load(region, marks, loose, false, false);
   }
 
   private void finishMarked(Primitive p, int left, int right, int bottom, int top) {
@@ -177,7 +198,7 @@ public final class Filler {
       for (int x = left, at = region.at(left, y); x <= right; x++, at++) {
         if (marks[at] != 0) {
           marks[at] = 0;
-          if (!masked.isCut(call, p.id, x, y) && test.apply(at, p.code(call.quantizer, x, y), p.id) && blends) {
+          if (!masked.isCut(call, p.id, x, y) && test.apply(at, p.code(region.quantizer, x, y), p.id) && blends) {
             colors.blend(call, p.id, x, y, Double.NaN, null);
           }
         }

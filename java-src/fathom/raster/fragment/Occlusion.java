@@ -2,6 +2,7 @@ package fathom.raster.fragment;
 
 import fathom.draw.DrawCall;
 import fathom.raster.kernel.Kernel;
+import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.Region;
 import java.util.Arrays;
@@ -55,10 +56,18 @@ public final class Occlusion {
   }
 
   /** The rank of a window depth, for a call whose test has a direction. */
-  public static int rank(DrawCall call, double windowDepth) {
+  public int rank(DrawCall call, double windowDepth) {
     return Double.isNaN(windowDepth)
         ? NEAREST
-        : call.quantizer.code((float) call.clamp(windowDepth)) ^ (call.direction >> 1);
+        : region.quantizer.code((float) call.clamp(windowDepth)) ^ (call.direction >> 1);
+  }
+
+  /** The least rank in a primitive's box. Rounding never reverses an order, so it is the rank at a corner. */
+  public int rank(DrawCall call, Primitive p) {
+    boolean wantsLeast = call.direction > 0;
+    int x = (p.slopeX > 0) == wantsLeast ? p.minX : p.maxX;
+    int y = (p.slopeY > 0) == wantsLeast ? p.minY : p.maxY;
+    return p.code(region.quantizer, x, y) ^ (call.direction >> 1);
   }
 
   public boolean hides(Rectangle pixels, int rank) {
@@ -92,15 +101,10 @@ public final class Occlusion {
     return (2 << ((top - region.bounds.bottom) >> SHIFT)) - (1 << ((bottom - region.bounds.bottom) >> SHIFT));
   }
 
-  /** Those of some blocks of a column that are not closed. */
-  int open(int column, int rows) {
-    return rows & ~closed[column];
-  }
-
-  /** Those of some open blocks of a column, all touched, in which the rank may pass. */
+  /** Those of some blocks of a column, all touched, in which the rank may pass. */
   int showing(int column, int rows, int rank) {
-    int showing = rows;
-    for (int rest = rows; rest != 0; rest &= rest - 1) {
+    int showing = rows & ~closed[column];
+    for (int rest = rank == NEAREST ? 0 : showing; rest != 0; rest &= rest - 1) {
       if (hidesBlock(column, Integer.numberOfTrailingZeros(rest), rank)) {
         showing ^= Integer.lowestOneBit(rest);
       }

@@ -3,6 +3,7 @@ package fathom.raster.fragment;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.state.Fragment;
+import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Region;
 import java.util.Arrays;
 
@@ -31,9 +32,9 @@ public final class RegionColors {
   }
 
   /** Starts on a frame, or with null lets go of one. */
-  public void begin(Shader nextShader) {
+  public void begin(Shader nextShader, Kernel kernel) {
     shader = nextShader;
-    spans = shader == null ? null : new SpanShader(shader);
+    spans = shader == null ? null : new SpanShader(shader, kernel);
     if (colors == null && shader != null) {
       colors = new int[Region.LENGTH];
     }
@@ -84,7 +85,7 @@ public final class RegionColors {
 
   /** Drops what only a frame with fragment programs needs. */
   public void release() {
-    begin(null);
+    begin(null, null);
     programDepths = null;
   }
 

@@ -1,8 +1,8 @@
 package fathom.raster.fragment;
 
 import fathom.buffer.DepthMapping;
-import fathom.draw.DrawCall;
 import fathom.draw.Draw;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
 import fathom.draw.state.Alpha;

@@ -6,6 +6,7 @@ import fathom.draw.EyeTriangle;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.ShadingState;
 import fathom.mesh.Texture;
+import fathom.raster.kernel.Kernel;
 import java.util.Arrays;
 
 /**
@@ -22,24 +23,30 @@ final class SpanShader {
   }
 
   private final Shader shader;
-  private final int[] flatIds = new int[CACHED];
-  private final int[] flatColors = new int[CACHED];
+  private final Kernel kernel;
+
+  /** Pairs of a flat triangle's id and its colour. */
+  private final int[] flat = new int[2 * CACHED];
+
   private final Textured[] textured = new Textured[CACHED];
 
-  SpanShader(Shader shader) {
+  SpanShader(Shader shader, Kernel kernel) {
     this.shader = shader;
-    Arrays.fill(flatIds, NONE);
+    this.kernel = kernel;
+    Arrays.fill(flat, NONE);
   }
 
   /** Shades the pixels from {@code from} to just before {@code to}, of which the first is at x and y. */
   void shade(int[] ids, int[] colors, int from, int to, int x, int y) {
     int at = from;
-    while ((at = shadeFlat(ids, colors, at, to)) < to) {
+    while (at < to) {
       int id = ids[at];
-      Textured triangle = textured[id & (CACHED - 1)];
-      if ((triangle != null && triangle.id == id) || (triangle = load(id)) != null) {
-        at = triangle.shade(ids, colors, at, to, x + at - from, y);
-      } else if (flatIds[id & (CACHED - 1)] != id) {
+      int slot = id & (CACHED - 1);
+      if (flat[2 * slot] == id) {
+        at = kernel.shadeFlat(ids, colors, at, to, flat);
+      } else if (textured[slot] != null && textured[slot].id == id) {
+        at = textured[slot].shade(ids, colors, at, to, x + at - from, y);
+      } else if (!load(id, slot)) {
         DrawCall call = shader.callOf(id);
         colors[at] = shader.colorAs(call.draw.shadingState().shading(), call, id, x + at - from, y);
         at++;
@@ -47,31 +54,19 @@ final class SpanShader {
     }
   }
 
-  /** Goes on for as long as the colours are known, and gives the place where it stopped. */
-  private int shadeFlat(int[] ids, int[] colors, int from, int to) {
-    for (int at = from; at < to; at++) {
-      int slot = ids[at] & (CACHED - 1);
-      if (flatIds[slot] != ids[at]) {
-        return at;
-      }
-      colors[at] = flatColors[slot];
-    }
-    return to;
-  }
-
-  /** Caches what can be of an id, and gives the triangle if it is a textured one. */
-  private Textured load(int id) {
-    int slot = id & (CACHED - 1);
+  /** Caches what the pixels of an id share. False if that is nothing. */
+  private boolean load(int id, int slot) {
     DrawCall call = id == DrawList.NO_ID ? null : shader.callOf(id);
     if (call == null || call.draw.shadingState().isFlat()) {
-      flatIds[slot] = id;
-      flatColors[slot] = call == null ? shader.backgroundRgb() : shader.flatColor(call, id);
+      flat[2 * slot] = id;
+      flat[2 * slot + 1] = call == null ? shader.backgroundRgb() : shader.flatColor(call, id);
     } else if (call.draw.shadingState().isOnlyTextured() && call.draw.mesh().uvs() != null && call.isSolid(id)) {
       textured[slot] = textured[slot] == null ? new Textured() : textured[slot];
       textured[slot].load(shader, call, id);
-      return textured[slot];
+    } else {
+      return false;
     }
-    return null;
+    return true;
   }
 
   private static final class Textured {

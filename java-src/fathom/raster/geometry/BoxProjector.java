@@ -3,6 +3,7 @@ package fathom.raster.geometry;
 import fathom.draw.DrawCall;
 import fathom.draw.Run;
 import fathom.draw.state.DepthState;
+import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.VertexStage;
 import org.joml.Matrix4d;
@@ -36,6 +37,9 @@ public final class BoxProjector {
   public double leastDepth;
 
   public double greatestDepth;
+
+  /** Whether nothing in it needs clipping. */
+  public boolean inside;
 
   /** Rows that give window x, y and depth times w, and then w. Each is four factors and its greatest error. */
   private final double[] rows = new double[20];
@@ -108,6 +112,7 @@ public final class BoxProjector {
     }
     if (!(leastW > 0)) {
       covered.set(pixels.left, pixels.bottom, pixels.right, pixels.top);
+      inside = false;
       leastDepth = Double.NEGATIVE_INFINITY;
       greatestDepth = Double.POSITIVE_INFINITY;
       return true;
@@ -123,6 +128,8 @@ public final class BoxProjector {
     reachZ += WINDOW_ROUNDING * (Math.abs(depth - centreZ) + reachZ) + HALF_ULP * Math.abs(depth) + Float.MIN_NORMAL;
     leastDepth = depth - reachZ;
     greatestDepth = depth + reachZ;
+    inside = leastDepth > lowDepth && greatestDepth < highDepth
+        && Math.abs(windowX) + Math.abs(windowY) + reachX + reachY < Kernel.SAFE_RANGE && inverseLeastW < 1e37;
     // Measured inward from the edges of the pixels, a cast rounds the right way, and takes NaN to the edge.
     covered.set(
         pixels.left + inward(windowX - reachX + 0.5 - pixels.left),

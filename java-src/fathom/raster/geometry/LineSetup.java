@@ -26,7 +26,7 @@ final class LineSetup {
     slideBack(to, from, to, major, end);
     double halfX = major * call.draw.faces().lineWidth() / 2.0;
     double halfY = (1 - major) * call.draw.faces().lineWidth() / 2.0;
-    double slope = Setup.tame((to[2] - from[2]) / (to[major] - from[major]));
+    double slope = Primitive.tame((to[2] - from[2]) / (to[major] - from[major]));
     for (int side = -1; side <= 1; side += 2) {
       Primitive half = setup.next();
       double apexX = side < 0 ? end[0] - halfX : start[0] + halfX;

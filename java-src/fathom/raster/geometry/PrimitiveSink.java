@@ -10,11 +10,8 @@ public interface PrimitiveSink {
 
   void add(Primitive primitive);
 
-  /** Says that small triangles will be given to {@link #fill} within these pixels. */
-  default void prepare(int left, int bottom, int right, int top) {}
-
-  /** Takes a small triangle that is set up in a batch. Only a sink that asked for those gets them. */
-  default void fill(Batch batch, int lane, int id) {
+  /** Takes the first {@code count} of a batch's columns. Only a sink that asked for small triangles so gets them. */
+  default void fill(Batch batch, int count) {
     throw new UnsupportedOperationException();
   }
 }

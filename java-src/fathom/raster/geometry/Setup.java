@@ -1,5 +1,6 @@
 package fathom.raster.geometry;
 
+import static fathom.raster.kernel.Primitive.tame;
 import static fathom.raster.kernel.Subpixels.firstCentre;
 import static fathom.raster.kernel.Subpixels.lastCentre;
 import static fathom.raster.kernel.Subpixels.snap;
@@ -14,9 +15,6 @@ import fathom.raster.kernel.Rectangle;
  * and the value of {@link VertexStage#toWindow}.
  */
 final class Setup {
-  /** Steeper than any real slope, and small enough that no pixel's depth overflows a float. */
-  private static final double STEEPEST = 1e25;
-
   PrimitiveSink sink;
 
   private final Rectangle pixels;
@@ -134,17 +132,11 @@ final class Setup {
     if (call.projective) {
       min = float32 ? (float) call.clamp(min) : call.clamp(min);
       max = float32 ? (float) call.clamp(max) : call.clamp(max);
-      p.minCode = call.code(min);
-      p.maxCode = call.code(max);
     }
     p.minValue = min;
     p.maxValue = max;
     p.id = id;
     p.callIndex = callIndex;
     sink.add(p);
-  }
-
-  static double tame(double slope) {
-    return Math.abs(slope) < STEEPEST ? slope : 0;
   }
 }

@@ -9,13 +9,18 @@ import fathom.draw.cluster.Clusters;
 public final class Batch {
   public static final int SIZE = Clusters.SIZE;
 
-  /** A lane that no triangle of the batch has, for one that was set up by itself. */
-  public static final int SPARE = SIZE + Clusters.PADDING;
-
-  private static final int FIELD = SPARE + Clusters.PADDING;
+  private static final int FIELD = SIZE + 2 * Clusters.PADDING;
 
   /** Triangles that reach this many subpixels along an axis are too large for edge functions in ints. */
   public static final int LARGE = 1 << 14;
+
+  /** A box that takes this many vectors is worth a primitive, which skips what is empty or hidden in it. */
+  public static final int MANY_VECTORS = Integer.getInteger("t.small", 64);
+
+  /** The mark of a triangle that can be filled as it is in the batch, and that of one that is large or is clipped. */
+  public static final int SMALL = 1;
+
+  public static final int OTHER = 3;
 
   /** Where the window x, y and z of the corners start. Corner k of a lane is {@code k * count + lane} further on. */
   public static final int X = 0;
@@ -51,8 +56,13 @@ public final class Batch {
 
   public static final int GREATEST = 22 * FIELD;
 
-  /** 1 if the triangle may cover a pixel or needs the clipper, and otherwise 0. */
+  /** {@link #SMALL} or {@link #OTHER} if the triangle may cover a pixel, and otherwise 0. */
   public static final int MARK = 23 * FIELD;
+
+  public static final int ID = 24 * FIELD;
+
+  /** For each corner, as in the window: a bit for each plane that it is outside, and the sign if it must be clipped. */
+  public static final int OUTCODE = 25 * FIELD;
 
   /** In {@link #planes}: the depth plane, as in {@link Primitive}. */
   public static final int ANCHOR_X = 0;
@@ -62,18 +72,29 @@ public final class Batch {
   public static final int SLOPE_X = 3 * FIELD;
   public static final int SLOPE_Y = 4 * FIELD;
 
-  /**
-   * The corners in window space. One that needs the clipper has NaN for x, and for y and z how far it is inside the
-   * low and the high end of the clip range.
-   */
+  /** The corners in window space. They mean nothing for a triangle that needs the clipper. */
   public final float[] window = new float[9 * FIELD];
 
-  public final int[] ints = new int[24 * FIELD];
+  public final int[] ints = new int[28 * FIELD];
   public final float[] planes = new float[5 * FIELD];
   public int count;
 
+  /** Whether any triangle may need the clipper. Only then are the outcodes set. */
+  public boolean hasOutcodes;
+
+  /** The columns that wait to be filled: see {@link #column}. */
+  public final int[] columns = new int[SIZE * Kernel.COLUMN];
+
+  /**
+   * Packs a column to fill: the {@code index}-th from the left of a lane's box, and some rows counted from the box's
+   * bottom. The lane, the index, the first row and the number of further rows are a byte each.
+   */
+  public static int column(int lane, int index, int firstRow, int lastRow) {
+    return lane | index << 8 | firstRow << 16 | (lastRow - firstRow) << 24;
+  }
+
   public boolean needsClipper(int lane) {
-    return Float.isNaN(window[X + lane] + window[X + count + lane] + window[X + 2 * count + lane]);
+    return hasOutcodes && (ints[OUTCODE + lane] | ints[OUTCODE + count + lane] | ints[OUTCODE + 2 * count + lane]) < 0;
   }
 
   /** Writes one corner into {@code point}, and gives that. */

@@ -7,8 +7,14 @@ import fathom.draw.state.Compare;
 public final class DepthTest {
   public int[] codes;
 
+  /** The place that the frame's pixel (0, 0) would have in the arrays. */
+  public int origin;
+
   /** Where a fragment that passes leaves its id, or null. */
   public int[] ids;
+
+  /** As long as the codes, for a kernel that must store what is not to be written. */
+  public int[] unused;
 
   public float scale;
   public float rounder;
@@ -19,16 +25,15 @@ public final class DepthTest {
   public int turnAbout;
   public boolean writesDepth;
 
-  /** 1 or -1 if all that happens is that the least or the greatest code is kept, and otherwise 0. */
+  /** 1 or -1 if all that happens is that the least or the greatest depth is kept, as its bits, and otherwise 0. */
   public int keeps;
 
   /** With {@code outOfTurn}, a fragment may come after one with a greater id, and ends as if it had come before. */
-  public void load(int[] storedCodes, int[] storedIds, Quantizer quantizer, Compare compare, boolean write,
-      boolean outOfTurn) {
-    if (codes != storedCodes || ids != storedIds) {
-      codes = storedCodes;
-      ids = storedIds;
-    }
+  public void load(Region region, int[] storedIds, Compare compare, boolean write, boolean outOfTurn) {
+    Quantizer quantizer = region.quantizer;
+    codes = region.codes;
+    ids = storedIds;
+    origin = region.at(0, 0);
     scale = quantizer.scale();
     rounder = quantizer.rounder();
     carry = quantizer.carry();
@@ -37,7 +42,10 @@ public final class DepthTest {
     limit = compare.limit;
     turnAbout = outOfTurn ? compare.turnAbout : 0;
     writesDepth = write;
-    keeps = write && ids == null ? compare.direction() : 0;
+    keeps = write && ids == null && quantizer.isNeutral() ? compare.direction() : 0;
+    if (unused == null && keeps == 0 && (ids == null || !write)) {
+      unused = new int[Region.LENGTH];
+    }
   }
 
   /** The code of a window depth from 0 to 1: see {@link Quantizer}. */

@@ -13,6 +13,9 @@ public final class Primitive {
   public static final int SUBPIXELS = 1 << SUBPIXEL_BITS;
   public static final int HALF_PIXEL = SUBPIXELS / 2;
 
+  /** Steeper than any real slope, and small enough that no pixel's depth overflows a float. */
+  public static final double STEEPEST = 1e25;
+
   private static final int SATURATED = 1 << 30;
 
   /** The corners in subpixels, counter-clockwise. */
@@ -50,11 +53,6 @@ public final class Primitive {
 
   public double maxValue;
 
-  /** The same range as codes, for a call that suits a kernel. */
-  public int minCode;
-
-  public int maxCode;
-
   /**
    * An edge's function at a pixel centre: not negative where the pixel is on the inner side. One
    * pixel to the right adds fromY - toY to it, and one pixel up adds toX - fromX.
@@ -82,6 +80,10 @@ public final class Primitive {
         perX * (pixelX * SUBPIXELS + HALF_PIXEL - fromX)
             + perY * (pixelY * SUBPIXELS + HALF_PIXEL - fromY);
     return (exact + tieBreak) >> SUBPIXEL_BITS;
+  }
+
+  public static double tame(double slope) {
+    return Math.abs(slope) < STEEPEST ? slope : 0;
   }
 
   /** How much an edge's function rises from a square's bottom left pixel to its innermost one. */
@@ -122,18 +124,8 @@ public final class Primitive {
 
   /** A fragment's code, for a call that suits a kernel. */
   public int code(Quantizer quantizer, int x, int y) {
-    return quantizer.code(valueInFloat32(x, y), minCode, maxCode);
-  }
-
-  /**
-   * The code in its box that is most likely to pass, turned round where the greater code wins. Rounding never reverses
-   * an order, so that is the code at a corner.
-   */
-  public int bestRank(DrawCall call) {
-    boolean wantsLeast = call.direction > 0;
-    int x = (slopeX > 0) == wantsLeast ? minX : maxX;
-    int y = (slopeY > 0) == wantsLeast ? minY : maxY;
-    return code(call.quantizer, x, y) ^ (call.direction >> 1);
+    int bits = Math.min(Float.floatToRawIntBits(valueInFloat32(x, y)), Float.floatToRawIntBits((float) maxValue));
+    return quantizer.code(Float.intBitsToFloat(Math.max(bits, Float.floatToRawIntBits((float) minValue))));
   }
 
   private float valueInFloat32(int x, int y) {

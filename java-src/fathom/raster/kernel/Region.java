@@ -1,5 +1,6 @@
 package fathom.raster.kernel;
 
+import fathom.buffer.Quantizer;
 import fathom.buffer.Tiling;
 import fathom.draw.DrawList;
 import java.util.Arrays;
@@ -22,6 +23,9 @@ public final class Region {
 
   /** Its pixels that are in the frame. */
   public final Rectangle bounds = new Rectangle();
+
+  /** How its codes are made. It need not be as in the frame, which then rounds them when it stores them. */
+  public Quantizer quantizer;
 
   private Kernel kernel;
   private boolean keepsIds;

@@ -110,8 +110,9 @@ public final class InTurn {
     }
     if (tree.isLeaf(node)) {
       int from = tree.from(node);
+      int size = tree.to(node) - from;
       boolean culls = corners != null && node > 0;
-      int count = culls ? assembler.cull(corners, 9 * from, tree.to(node) - from) : tree.to(node) - from;
+      int count = culls ? assembler.cull(corners, 9 * from, size, projector.inside) : size;
       for (int i = 0; i < count; i++) {
         elements.set(firstElement + tree.order[from + (culls ? assembler.kept[i] : i)]);
       }

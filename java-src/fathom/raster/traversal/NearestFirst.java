@@ -30,8 +30,9 @@ public final class NearestFirst implements PrimitiveSink {
   /** Past this many, large triangles are drawn as they come, which bounds the memory. */
   private static final int MOST_PRIMITIVES = 1 << 15;
 
-  // An entry is its owner, its node or primitive, and its rectangle. An owner is one of these, or an instance.
-  private static final int INTS = 4;
+  // An entry is its owner, its node or primitive, its rectangle, and whether it needs no clipping.
+  // An owner is one of these, or an instance.
+  private static final int INTS = 5;
   private static final int WORLD = -1;
   private static final int PRIMITIVE = -2;
 
@@ -50,6 +51,7 @@ public final class NearestFirst implements PrimitiveSink {
   private final Occlusion occlusion;
   private final RankQueue queue = new RankQueue();
   private final Rectangle covered = new Rectangle();
+  private final Rectangle cluster = new Rectangle();
   private final Instance world = new Instance();
   private final List<Instance> instances = new ArrayList<>();
   private final List<Primitive> primitives = new ArrayList<>();
@@ -58,6 +60,7 @@ public final class NearestFirst implements PrimitiveSink {
   private int instanceCount;
   private int primitiveCount;
   private int front;
+  private boolean inside;
   private DrawList list;
   private PlacedRun placed;
   private DrawCall call;
@@ -92,6 +95,7 @@ public final class NearestFirst implements PrimitiveSink {
       covered.set(entries[at + 2] >> Short.SIZE, entries[at + 3] >> Short.SIZE, (short) entries[at + 2],
           (short) entries[at + 3]);
       if (!occlusion.hides(covered, front)) {
+        inside = entries[at + 4] != 0;
         open(entries[at], entries[at + 1]);
       }
     }
@@ -119,10 +123,10 @@ public final class NearestFirst implements PrimitiveSink {
 
   @Override
   public void add(Primitive p) {
-    int rank = Math.max(front, p.bestRank(call));
+    int rank = Math.max(front, occlusion.rank(call, p));
     if (!occlusion.hides(covered.set(p.minX, p.minY, p.maxX, p.maxY), rank)) {
       if (primitiveCount < MOST_PRIMITIVES && rank > front) {
-        enqueue(PRIMITIVE, primitiveCount++, covered, rank);
+        enqueue(PRIMITIVE, primitiveCount++, covered, false, rank);
       } else {
         filler.fill(p, rank);
       }
@@ -130,13 +134,9 @@ public final class NearestFirst implements PrimitiveSink {
   }
 
   @Override
-  public void prepare(int left, int bottom, int right, int top) {
-    region.touch(left, bottom, right, top);
-  }
-
-  @Override
-  public void fill(Batch batch, int lane, int id) {
-    filler.fill(batch, lane, id);
+  public void fill(Batch batch, int count) {
+    region.touch(cluster.left, cluster.bottom, cluster.right, cluster.top);
+    filler.fill(batch, count);
   }
 
   private void open(int owner, int node) {
@@ -180,7 +180,8 @@ public final class NearestFirst implements PrimitiveSink {
     if (projector.project(bounds.tree().boxes(), node, pixels)) {
       DrawCall first = world.stage.call();
       double depth = first.direction > 0 ? projector.leastDepth : projector.greatestDepth;
-      enqueue(WORLD, node, projector.covered, bounds.hasOffset(node) ? front : Occlusion.rank(first, depth));
+      enqueue(WORLD, node, projector.covered, projector.inside,
+          bounds.hasOffset(node) ? front : occlusion.rank(first, depth));
     }
   }
 
@@ -191,14 +192,15 @@ public final class NearestFirst implements PrimitiveSink {
     DrawCall own = instance.stage.call();
     for (int child = tree.firstChild(node); child < tree.endChild(node); child++) {
       if (projector.project(tree.boxes(), child, pixels)) {
-        enqueue(owner, child, projector.covered, Occlusion.rank(own, projector.winningDepth(own)));
+        enqueue(owner, child, projector.covered, projector.inside, occlusion.rank(own, projector.winningDepth(own)));
       }
     }
     if (tree.isLeaf(node)) {
       call = own;
       assembler.load(instance.stage, instance.callIndex);
       int from = tree.from(node);
-      if (assembler.cull(instance.clusters.corners, 9 * from, tree.to(node) - from) > 0) {
+      if (assembler.cull(instance.clusters.corners, 9 * from, tree.to(node) - from, inside) > 0) {
+        cluster.set(covered.left, covered.bottom, covered.right, covered.top);
         filler.load(call);
         assembler.emit(tree.order, from, filler.takesBatches());
       }
@@ -206,7 +208,7 @@ public final class NearestFirst implements PrimitiveSink {
   }
 
   /** What is within a box can be no nearer than the box, whose rank is the front. */
-  private void enqueue(int owner, int node, Rectangle box, int rank) {
+  private void enqueue(int owner, int node, Rectangle box, boolean unclipped, int rank) {
     int at = INTS * entryCount;
     if (at == entries.length) {
       entries = Arrays.copyOf(entries, 2 * at);
@@ -215,6 +217,7 @@ public final class NearestFirst implements PrimitiveSink {
     entries[at + 1] = node;
     entries[at + 2] = box.left << Short.SIZE | box.right;
     entries[at + 3] = box.bottom << Short.SIZE | box.top;
+    entries[at + 4] = unclipped ? 1 : 0;
     queue.add(Math.max(front, rank), entryCount++);
   }
 }

@@ -10,105 +10,49 @@ import static fathom.raster.kernel.Batch.CORNER2;
 import static fathom.raster.kernel.Batch.EDGE;
 import static fathom.raster.kernel.Batch.FIRST;
 import static fathom.raster.kernel.Batch.GREATEST;
+import static fathom.raster.kernel.Batch.LARGE;
 import static fathom.raster.kernel.Batch.LEAST;
+import static fathom.raster.kernel.Batch.MANY_VECTORS;
 import static fathom.raster.kernel.Batch.MARK;
 import static fathom.raster.kernel.Batch.NEXT;
+import static fathom.raster.kernel.Batch.OTHER;
+import static fathom.raster.kernel.Batch.OUTCODE;
 import static fathom.raster.kernel.Batch.PER_X;
 import static fathom.raster.kernel.Batch.PER_Y;
 import static fathom.raster.kernel.Batch.REACH;
+import static fathom.raster.kernel.Batch.SLOPE_X;
+import static fathom.raster.kernel.Batch.SLOPE_Y;
+import static fathom.raster.kernel.Batch.SMALL;
 import static fathom.raster.kernel.Batch.SPAN;
 import static fathom.raster.kernel.Batch.X;
 import static fathom.raster.kernel.Batch.Y;
 import static fathom.raster.kernel.Batch.Z;
 import static fathom.raster.kernel.Kernel.ROUNDER;
-import static fathom.raster.kernel.Kernel.SAFE_RANGE;
 import static fathom.raster.kernel.Primitive.HALF_PIXEL;
 import static fathom.raster.kernel.Primitive.SUBPIXEL_BITS;
+import static fathom.raster.kernel.simd.Lanes.DOUBLES;
 import static fathom.raster.kernel.simd.Lanes.FLOATS;
+import static fathom.raster.kernel.simd.Lanes.HALF_FLOATS;
 import static fathom.raster.kernel.simd.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.D2F;
+import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.I2F;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import fathom.raster.kernel.Batch;
-import fathom.raster.kernel.VertexStage;
+import fathom.raster.kernel.Primitive;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
-/**
- * Transform, culling and set-up, a triangle to a lane. Loops run on into the arrays' padding.
- *
- * <p>No vector is passed to a helper. C2 may decline to inline one, and then boxes the vector. Loops are written with
- * differences, which keeps C2 from unrolling them: they have few turns.
- */
+/** Culling and set-up, a triangle to a lane. Loops run on into the arrays' padding. */
 final class TriangleLanes {
   private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-  private static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
 
   private TriangleLanes() {}
-
-  static void transform(float[] m, float[] source, int at, int stride, int corners, float[] target) {
-    for (int i = 0; i - corners < 0; i += Lanes.COUNT) {
-      FloatVector x = FloatVector.fromArray(FLOATS, source, at + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, source, at + stride + i);
-      FloatVector z = FloatVector.fromArray(FLOATS, source, at + 2 * stride + i);
-      x.mul(m[0]).add(y.mul(m[4])).add(z.mul(m[8])).add(m[12]).intoArray(target, X + i);
-      x.mul(m[1]).add(y.mul(m[5])).add(z.mul(m[9])).add(m[13]).intoArray(target, Y + i);
-      x.mul(m[2]).add(y.mul(m[6])).add(z.mul(m[10])).add(m[14]).intoArray(target, Z + i);
-    }
-  }
-
-  static void project(VertexStage stage, float[] source, int at, int stride, int corners, float[] window) {
-    // In locals, these are broadcast once. The stores to the window could have changed an array.
-    float[] m = stage.toClip;
-    float xx = m[0];
-    float yx = m[1];
-    float zx = m[2];
-    float wx = m[3];
-    float xy = m[4];
-    float yy = m[5];
-    float zy = m[6];
-    float wy = m[7];
-    float xz = m[8];
-    float yz = m[9];
-    float zz = m[10];
-    float wz = m[11];
-    float x1 = m[12];
-    float y1 = m[13];
-    float z1 = m[14];
-    float w1 = m[15];
-    for (int i = 0; i - corners < 0; i += Lanes.COUNT) {
-      FloatVector x = FloatVector.fromArray(FLOATS, source, at + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, source, at + stride + i);
-      FloatVector z = FloatVector.fromArray(FLOATS, source, at + 2 * stride + i);
-      FloatVector clipW = x.mul(wx).add(y.mul(wy)).add(z.mul(wz)).add(w1);
-      FloatVector inverseW = FloatVector.broadcast(FLOATS, 1f).div(clipW);
-      FloatVector clipX = x.mul(xx).add(y.mul(xy)).add(z.mul(xz)).add(x1);
-      FloatVector clipY = x.mul(yx).add(y.mul(yy)).add(z.mul(yz)).add(y1);
-      FloatVector clipZ = x.mul(zx).add(y.mul(zy)).add(z.mul(zz)).add(z1);
-      FloatVector windowX = clipX.mul(inverseW).mul(stage.scaleX).add(stage.centreX);
-      FloatVector windowY = clipY.mul(inverseW).mul(stage.scaleY).add(stage.centreY);
-      FloatVector windowZ = clipZ.mul(inverseW).mul(stage.scaleZ).add(stage.centreZ);
-      FloatVector aboveLow = clipZ.sub(clipW.mul(stage.ndcLow));
-      FloatVector belowHigh = clipW.sub(clipZ);
-      VectorMask<Float> safe =
-          aboveLow
-              .compare(GE, 0f)
-              .and(belowHigh.compare(GE, 0f))
-              .and(inverseW.compare(GT, 0f))
-              .and(windowX.abs().compare(LE, SAFE_RANGE))
-              .and(windowY.abs().compare(LE, SAFE_RANGE));
-      FloatVector.broadcast(FLOATS, Float.NaN).blend(windowX, safe).intoArray(window, X + i);
-      aboveLow.blend(windowY, safe).intoArray(window, Y + i);
-      belowHigh.blend(windowZ, safe).intoArray(window, Z + i);
-    }
-  }
 
   /** Snaps one axis, whose corners start at {@code from}, and sets its box among the pixels from start to end. */
   static void snap(Batch batch, int from, int axis, int bits, int start, int end) {
@@ -183,7 +127,6 @@ final class TriangleLanes {
    */
   static void mark(Batch batch, int culledSign) {
     int[] ints = batch.ints;
-    float[] window = batch.window;
     int count = batch.count;
     float kept = -culledSign;
     for (int i = 0; i - count < 0; i += Lanes.COUNT) {
@@ -197,8 +140,10 @@ final class TriangleLanes {
       // Most of a scan's triangles have no more than 2 by 2 centres in their box, and many of those miss them all.
       IntVector spanX = IntVector.fromArray(INTS, ints, SPAN + i);
       IntVector spanY = IntVector.fromArray(INTS, ints, AXIS + SPAN + i);
-      IntVector reach = IntVector.fromArray(INTS, ints, REACH + i).or(IntVector.fromArray(INTS, ints, AXIS + REACH + i));
-      IntVector tiny = spanX.or(spanY).sub(2).and(reach.sub(Batch.LARGE));
+      IntVector fits =
+          IntVector.fromArray(INTS, ints, REACH + i).or(IntVector.fromArray(INTS, ints, AXIS + REACH + i)).sub(LARGE);
+      IntVector small = spanX.lanewise(ASHR, 3).add(1).mul(spanY).sub(MANY_VECTORS).and(fits);
+      IntVector tiny = spanX.or(spanY).sub(2).and(fits);
       IntVector a = IntVector.fromArray(INTS, ints, EDGE + i);
       IntVector b = IntVector.fromArray(INTS, ints, EDGE + NEXT + i);
       IntVector c = IntVector.fromArray(INTS, ints, EDGE + 2 * NEXT + i);
@@ -213,12 +158,51 @@ final class TriangleLanes {
           .and(a.add(upA).or(b.add(upB)).or(c.add(upC)))
           .and(rightA.add(upA).or(rightB.add(upB)).or(rightC.add(upC)));
       IntVector dropped = culled.or(spanX).or(spanY).or(missed.and(tiny));
-      // NaN means that a corner needs the clipper, so the triangle is kept.
-      IntVector finite = FloatVector.fromArray(FLOATS, window, X + i)
-          .add(FloatVector.fromArray(FLOATS, window, X + count + i))
-          .add(FloatVector.fromArray(FLOATS, window, X + 2 * count + i))
-          .reinterpretAsInts().and(Integer.MAX_VALUE).sub(INFINITY_BITS);
-      dropped.and(finite).lanewise(LSHR, 31).lanewise(XOR, 1).intoArray(ints, MARK + i);
+      small.lanewise(ASHR, 31).and(SMALL ^ OTHER).lanewise(XOR, OTHER).and(dropped.not().lanewise(ASHR, 31))
+          .intoArray(ints, MARK + i);
+    }
+  }
+
+  /** Sets the marks of the triangles that need the clipper over again. */
+  static void markClipped(int[] ints, int count) {
+    for (int i = 0; i - count < 0; i += Lanes.COUNT) {
+      IntVector a = IntVector.fromArray(INTS, ints, OUTCODE + i);
+      IntVector b = IntVector.fromArray(INTS, ints, OUTCODE + count + i);
+      IntVector c = IntVector.fromArray(INTS, ints, OUTCODE + 2 * count + i);
+      IntVector mark = a.and(b).and(c).and(Integer.MAX_VALUE).sub(1).lanewise(ASHR, 31).and(OTHER);
+      IntVector.fromArray(INTS, ints, MARK + i).blend(mark, a.or(b).or(c).lt(0)).intoArray(ints, MARK + i);
+    }
+  }
+
+  static void slopes(Batch batch) {
+    float[] window = batch.window;
+    int count = batch.count;
+    for (int a = 0; a - count < 0; a += Lanes.COUNT / 2) {
+      int b = a + count;
+      int c = b + count;
+      DoubleVector x0 = (DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, X + a).convertShape(F2D, DOUBLES, 0);
+      DoubleVector y0 = (DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Y + a).convertShape(F2D, DOUBLES, 0);
+      DoubleVector z0 = (DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Z + a).convertShape(F2D, DOUBLES, 0);
+      DoubleVector x1 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, X + b).convertShape(F2D, DOUBLES, 0)).sub(x0);
+      DoubleVector y1 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Y + b).convertShape(F2D, DOUBLES, 0)).sub(y0);
+      DoubleVector z1 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Z + b).convertShape(F2D, DOUBLES, 0)).sub(z0);
+      DoubleVector x2 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, X + c).convertShape(F2D, DOUBLES, 0)).sub(x0);
+      DoubleVector y2 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Y + c).convertShape(F2D, DOUBLES, 0)).sub(y0);
+      DoubleVector z2 =
+          ((DoubleVector) FloatVector.fromArray(HALF_FLOATS, window, Z + c).convertShape(F2D, DOUBLES, 0)).sub(z0);
+      DoubleVector inverseArea = DoubleVector.broadcast(DOUBLES, 1.0).div(x1.mul(y2).sub(x2.mul(y1)));
+      DoubleVector perX = z1.mul(y2).sub(z2.mul(y1)).mul(inverseArea);
+      DoubleVector perY = z2.mul(x1).sub(z1.mul(x2)).mul(inverseArea);
+      DoubleVector zero = DoubleVector.zero(DOUBLES);
+      ((FloatVector) zero.blend(perY, perY.abs().lt(Primitive.STEEPEST)).convertShape(D2F, HALF_FLOATS, 0))
+          .intoArray(batch.planes, SLOPE_Y + a);
+      ((FloatVector) zero.blend(perX, perX.abs().lt(Primitive.STEEPEST)).convertShape(D2F, HALF_FLOATS, 0))
+          .intoArray(batch.planes, SLOPE_X + a);
     }
   }
 

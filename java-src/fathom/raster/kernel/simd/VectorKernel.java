@@ -1,7 +1,9 @@
 package fathom.raster.kernel.simd;
 
+import fathom.buffer.Quantizer;
 import fathom.raster.kernel.Batch;
 import fathom.raster.kernel.DepthTest;
+import fathom.raster.kernel.Frustum;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.VertexStage;
@@ -21,12 +23,17 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void transform(float[] matrix, float[] source, int at, int stride, Batch batch) {
-    TriangleLanes.transform(matrix, source, at, stride, 3 * batch.count, batch.window);
+    VertexLanes.transform(matrix, source, at, stride, 3 * batch.count, batch.window);
   }
 
   @Override
   public void project(VertexStage stage, float[] source, int at, int stride, Batch batch) {
-    TriangleLanes.project(stage, source, at, stride, 3 * batch.count, batch.window);
+    VertexLanes.project(stage, source, at, stride, 3 * batch.count, batch.window);
+  }
+
+  @Override
+  public void projectAny(VertexStage stage, float[] source, int at, int stride, Batch batch, Frustum frustum) {
+    VertexLanes.projectAny(stage, source, at, stride, batch, frustum);
   }
 
   @Override
@@ -35,18 +42,23 @@ public final class VectorKernel implements Kernel {
     TriangleLanes.snap(batch, Batch.Y, Batch.AXIS, subpixelBits, pixels.bottom, pixels.top);
     TriangleLanes.edges(batch.ints, batch.count, culledSign);
     TriangleLanes.mark(batch, culledSign);
+    if (batch.hasOutcodes) {
+      TriangleLanes.markClipped(batch.ints, batch.count);
+    }
   }
 
   @Override
-  public void anchor(Batch batch, int lowestBits, int highestBits) {
+  public void planes(Batch batch, int lowestBits, int highestBits) {
+    TriangleLanes.slopes(batch);
     TriangleLanes.anchor(batch, lowestBits, highestBits);
   }
 
   @Override
-  public void fill(Batch batch, int lane, int across, int width, int at, int id, DepthTest test) {
-    fillLanes(batch, lane, across, width, at, id, test);
-    if (Lanes.COUNT < COLUMN && width > Lanes.COUNT) {
-      fillLanes(batch, lane, across + Lanes.COUNT, width - Lanes.COUNT, at + Lanes.COUNT, id, test);
+  public void fill(Batch batch, int count, DepthTest test) {
+    if (test.keeps != 0) {
+      PixelLanes.fillDepth(batch, count, test);
+    } else {
+      PixelLanes.fill(batch, count, test);
     }
   }
 
@@ -59,19 +71,21 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void clearTile(int[] pixels, int at, int value) {
-    PixelLanes.clearTile(pixels, at, value);
+    TileLanes.clearTile(pixels, at, value);
   }
 
   @Override
   public void copyTile(int[] pixels, int at, int[] target, int start) {
-    PixelLanes.copyTile(pixels, at, target, start);
+    TileLanes.copyTile(pixels, at, target, start);
   }
 
-  private static void fillLanes(Batch batch, int lane, int across, int width, int at, int id, DepthTest test) {
-    if (test.keeps != 0) {
-      PixelLanes.fillDepth(batch, lane, across, width, at, test);
-    } else {
-      PixelLanes.fill(batch, lane, across, width, at, id, test);
-    }
+  @Override
+  public void quantizeTile(int[] depths, int at, int[] target, int start, Quantizer quantizer) {
+    TileLanes.quantizeTile(depths, at, target, start, quantizer);
+  }
+
+  @Override
+  public int shadeFlat(int[] ids, int[] colors, int from, int to, int[] cache) {
+    return TileLanes.shadeFlat(ids, colors, from, to, cache);
   }
 }
