@@ -29,7 +29,7 @@ public final class MeshFiles {
 
   /** Whether the file is glTF or is read by way of it, so that GltfFile opens it and its parts have a glTF origin. */
   public static boolean isGltf(Path file) {
-    return List.of("gltf", "glb").contains(Inputs.extension(file)) || Assimp.converts(file);
+    return List.of("gltf", "glb", "ifc").contains(Inputs.extension(file)) || Assimp.converts(file);
   }
 
   /** The extensions for a message: ".obj, .ply" and so on. */

@@ -126,8 +126,7 @@
 (deftest a-mistake-is-refused-with-its-key-path
   (are [message path value] (re-find message (fix/refusal (model (assoc-in square-gltf path value))))
     #"m.gltf: asset.version is \"1.0\"" [:asset :version] "1.0"
-    #"needs Draco compression" [:extensionsRequired] ["KHR_draco_mesh_compression"]
-    #"needs the extension EXT_meshopt_compression" [:extensionsRequired] ["EXT_meshopt_compression"]
+    #"needs the extension KHR_unheard_of" [:extensionsRequired] ["KHR_unheard_of"]
     #"nodes\[0\] is in a cycle" [:nodes 0 :children] [0]
     #"nodes\[2\].children\[0\] is 1, which is already" [:nodes] [{:children [1]} {:children [2]} {:children [1]}]
     #"nodes\[0\].mesh is 3, but meshes has 1" [:nodes 0 :mesh] 3

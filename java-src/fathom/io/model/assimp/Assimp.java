@@ -8,12 +8,10 @@ import fathom.io.model.builder.GlbWriter;
 import fathom.io.model.builder.ModelBuilder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +20,12 @@ import java.util.stream.Stream;
 
 /** Runs Assimp on one file. Each file gets a new process, so no file can change how another is read. */
 public final class Assimp {
-  private static final Map<String, String> FORMATS = Map.of("dae", "COLLADA", "fbx", "FBX", "ifc", "IFC");
+  private static final Map<String, String> FORMATS = Map.of("dae", "COLLADA", "fbx", "FBX");
   private static final long MEGABYTE = 1 << 20;
   private static final int MAX_LOG_BYTES = 1 << 22;
   /** The entries of Assimp's log that mean a hole in the model. */
-  private static final Pattern LOST_GEOMETRY = Pattern.compile("(?i).*(unable to find geometry"
-      + "|unable to resolve reference to instanced node|skipping unknown Ifc(Geom|Profile|Param|Swept|Curve|Face|Bound)"
-      + "|failed to (process|triangulate|generate)|ignoring unrecognized geometry|unsupported boolean).*");
+  private static final Pattern LOST_GEOMETRY = Pattern.compile("(?i)(Warn|Error).*(unable to find geometry"
+      + "|unable to resolve reference to instanced node|ignoring unrecognized geometry).*");
 
   private final ModelBuilder model;
   private final String format;
@@ -61,13 +58,8 @@ public final class Assimp {
 
   /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link Worker} states. */
   public static ByteBuffer decodeDraco(GlbWriter glb, ModelBuilder model) {
-    return run(model, "Draco-compressed glTF", "glb", folder -> {
-      Path input = folder.resolve("input");
-      try (OutputStream out = Files.newOutputStream(input)) {
-        glb.write(out);
-      }
-      return input;
-    });
+    return run(model, "Draco-compressed glTF", "glb",
+        folder -> Files.write(folder.resolve("input"), glb.bytes(model.heap()).array()));
   }
 
   private static ByteBuffer run(ModelBuilder model, String format, String extension, Input input) {
@@ -93,12 +85,12 @@ public final class Assimp {
     }
     long seconds = 30 + 10 * model.sourceBytes() / MEGABYTE;
     long bytes = 4 * model.expansionLimit();
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+    List<String> command = List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:+SuppressFatalErrorMessage",
         "-XX:-CreateCoredumpOnCrash", "-Xmx" + Math.max(256, Runtime.getRuntime().maxMemory() / MEGABYTE) + "m",
         "--enable-native-access=ALL-UNNAMED", "-Dorg.lwjgl.system.SharedLibraryExtractPath=" + folder,
-        "-Dorg.lwjgl.system.allocator=system", "-cp", classpath));
-    command.addAll(List.of(Worker.class.getName(), extension, Long.toString(seconds), Long.toString(bytes)));
+        "-Dorg.lwjgl.system.allocator=system", "-cp", classpath,
+        Worker.class.getName(), extension, Long.toString(seconds), Long.toString(bytes));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectInput(input.toFile())
         .redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
     // These would hand the worker this JVM's agents and ports.
@@ -107,9 +99,13 @@ public final class Assimp {
     if (status != 0 || !Files.exists(folder.resolve(Worker.RESULT))) {
       throw failure(status, seconds, bytes);
     }
-    text("log").lines().filter(line -> LOST_GEOMETRY.matcher(line).matches()).map(Assimp::withoutPrefix)
-        .map(line -> line.replaceAll(" id is \\d+", "")).distinct()
-        .forEach(line -> model.warn("part of it is left out. Assimp says: " + line));
+    for (String line : text("log").lines().toList()) {
+      if (line.startsWith(Worker.WARNING)) {
+        model.warn(line.substring(Worker.WARNING.length()));
+      } else if (LOST_GEOMETRY.matcher(line).matches()) {
+        model.warn("part of it is left out. Assimp says: " + withoutPrefix(line));
+      }
+    }
     model.expand(Files.size(folder.resolve(Worker.RESULT)));
     return ByteBuffer.wrap(Inputs.bytes(folder.resolve(Worker.RESULT))).order(ByteOrder.LITTLE_ENDIAN);
   }
@@ -128,7 +124,7 @@ public final class Assimp {
     String reason = Files.exists(folder.resolve(Worker.REASON)) ? withoutPrefix(text(Worker.REASON)) : "";
     String advice = " Export it again, as glTF if you can.";
     return switch (reason.isEmpty() ? -1 : status) {
-      case Worker.REFUSED -> model.error("it is not " + format + " that Assimp can read: " + reason + advice);
+      case Worker.REFUSED -> model.error("it cannot be read as " + format + ": " + reason + advice);
       case Worker.TOO_SLOW -> model.error("Assimp was stopped after " + seconds
           + " s of processor time, the limit for a file of this size." + advice);
       case Worker.TOO_LARGE -> model.error("Assimp was stopped when it took more than " + bytes / MEGABYTE

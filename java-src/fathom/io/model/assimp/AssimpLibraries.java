@@ -1,6 +1,7 @@
 package fathom.io.model.assimp;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import earcut4j.Earcut;
 import fathom.InputException;
 import fathom.io.Text;
 import java.io.File;
@@ -39,7 +40,7 @@ final class AssimpLibraries {
     String natives = "natives-" + system + (processor.equals("x64") ? "" : "-" + processor);
     Set<String> entries = new LinkedHashSet<>();
     try {
-      for (Class<?> used : List.of(AssimpLibraries.class, JsonFactory.class, Matrix4d.class)) {
+      for (Class<?> used : List.of(AssimpLibraries.class, JsonFactory.class, Earcut.class, Matrix4d.class)) {
         String name = used.getName().replace('.', '/') + ".class";
         entries.add(container(used.getClassLoader().getResource(name), name));
       }

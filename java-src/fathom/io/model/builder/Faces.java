@@ -70,7 +70,7 @@ public final class Faces {
     for (int i = 0; i < polygons.size(); i += 2) {
       int start = polygons.get(i);
       int count = polygons.get(i + 1);
-      int[] cut = Polygons.cutIfConcave(positions, outline(vertices, start, count), model);
+      int[] cut = Polygons.cutIfConcave(positions::get, outline(vertices, start, count), model::error);
       if (cut != null) {
         present.forEach(list -> replace(list, start, outline(list, start, count), cut));
       }

@@ -1,18 +1,19 @@
 package fathom.io.model.builder;
 
 import fathom.io.Json;
-import java.io.IOException;
-import java.io.OutputStream;
+import fathom.mesh.Material;
+import fathom.mesh.Srgb;
+import fathom.util.HeapGuard;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.Channels;
-import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.joml.Matrix4d;
 
-/** Gathers the JSON and the data of a GLB file, and writes it. */
+/** Gathers the JSON and the data of a GLB file. */
 public final class GlbWriter {
   public static final int UNSIGNED_SHORT = 5123;
   public static final int UNSIGNED_INT = 5125;
@@ -77,6 +78,32 @@ public final class GlbWriter {
     return add("accessors", accessor);
   }
 
+  /** Adds an accessor of indices. */
+  public int indices(int[] corners) {
+    ByteBuffer data = allocate(4L * corners.length);
+    data.asIntBuffer().put(corners);
+    return accessor(data, UNSIGNED_INT, 1, corners.length);
+  }
+
+  /** Gives {@code node} a matrix, unless it is the identity. */
+  public static void putMatrix(Map<String, Object> node, Matrix4d matrix) {
+    if (!matrix.equals(new Matrix4d(), 0)) {
+      node.put("matrix", DoubleStream.of(matrix.get(new double[16])).boxed().toList());
+    }
+  }
+
+  /** The factors for a colour of another format, which viewers take as sRGB. */
+  public static List<Double> linear(double... displayed) {
+    return DoubleStream.of(displayed).map(value -> Math.min(1, Srgb.decode(Material.channel(value)))).boxed().toList();
+  }
+
+  /** The same with an alpha. Exporters disagree on whether 0 is clear or solid, and nobody ships an invisible surface. */
+  public static List<Double> baseColor(double red, double green, double blue, double opacity) {
+    List<Double> color = new ArrayList<>(linear(red, green, blue));
+    color.add(opacity < 0.004 ? 1 : Math.min(1, opacity));
+    return color;
+  }
+
   /** Sets the "min" and "max" of {@code accessor}, over the finite values. */
   public static void putBounds(Map<String, Object> accessor, float[] values, int width) {
     List<Double> min = new ArrayList<>();
@@ -97,24 +124,22 @@ public final class GlbWriter {
     accessor.put("max", max);
   }
 
-  public void write(OutputStream out) throws IOException {
+  /** The whole file. */
+  public ByteBuffer bytes(HeapGuard heap) {
     json.putAll(arrays);
     if (length > 0) {
       json.put("buffers", List.of(object("byteLength", length)));
     }
     byte[] text = Json.bytes(json);
-    ByteBuffer head = allocate(28 + padded(text.length));
-    head.putInt(0x46546C67).putInt(2).putInt(Math.toIntExact(head.limit() + length));
-    head.putInt(head.limit() - 28).putInt(0x4E4F534A).put(text);
-    while (head.remaining() > 8) {
-      head.put((byte) ' ');
+    int jsonLength = (int) padded(text.length);
+    ByteBuffer glb = allocate(heap.reserveArray(28L + jsonLength + length, 1));
+    glb.putInt(0x46546C67).putInt(2).putInt(glb.limit()).putInt(jsonLength).putInt(0x4E4F534A).put(text);
+    while (glb.position() % 4 != 0) {
+      glb.put((byte) ' ');
     }
-    out.write(head.putInt((int) length).putInt(0x004E4942).array());
-    WritableByteChannel channel = Channels.newChannel(out);
-    for (ByteBuffer view : views) {
-      channel.write(view.duplicate());
-      out.write(new byte[-view.limit() & 3]);
-    }
+    glb.putInt((int) length).putInt(0x004E4942);
+    views.forEach(view -> glb.put(view.duplicate()).position((int) padded(glb.position())));
+    return glb.clear();
   }
 
   private Map<String, Object> describe(ByteBuffer data, int componentType, int width, int count) {

@@ -166,10 +166,16 @@ public final class ModelBuilder {
   public Model build() {
     if (parts.isEmpty()) {
       throw new InputException(file + " has no faces. fathom draws surfaces: export the model as a"
-          + " mesh of triangles or polygons, not as points or curves.");
+          + " mesh of triangles or polygons, not as points or curves." + omissions());
     }
     return new Model(uniquelyNamed(), List.copyOf(cameras), List.copyOf(warnings),
         List.copyOf(sources));
+  }
+
+  /** The first warning, which may well say why there are no faces. */
+  private String omissions() {
+    return warnings.stream().findFirst()
+        .map(warning -> " In reading it, " + warning.substring(Text.printable(file + ": ").length())).orElse("");
   }
 
   /** The parts, with the second "bolt" called "bolt-2" unless the file uses that name itself. */

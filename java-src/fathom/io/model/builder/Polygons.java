@@ -1,11 +1,13 @@
 package fathom.io.model.builder;
 
 import earcut4j.Earcut;
-import fathom.util.DoubleList;
+import fathom.InputException;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** Cuts concave polygons in space into triangles. */
-final class Polygons {
+public final class Polygons {
   /** Ear cutting takes quadratic time, and worse on an outline that crosses itself. */
   private static final int MAX_CONCAVE_CORNERS = 10_000;
 
@@ -14,8 +16,10 @@ final class Polygons {
   /**
    * Null if the fan from the first corner covers the polygon. Otherwise as many triangles that do,
    * wound as the polygon is, in indices into {@code outline}. Spare ones have no area.
+   * {@code positions} gives x, y and z of each vertex in turn.
    */
-  static int[] cutIfConcave(DoubleList positions, int[] outline, ModelBuilder model) {
+  public static int[] cutIfConcave(IntToDoubleFunction positions, int[] outline,
+      Function<String, InputException> refusal) {
     double[] flat = flatten(positions, outline);
     boolean folds = false;
     for (int i = 2; i < outline.length; i++) {
@@ -25,7 +29,7 @@ final class Polygons {
       return null;
     }
     if (outline.length > MAX_CONCAVE_CORNERS) {
-      throw model.error("a concave face has " + outline.length + " corners; the limit is "
+      throw refusal.apply("a concave face has " + outline.length + " corners; the limit is "
           + MAX_CONCAVE_CORNERS + ". Export the model as triangles.");
     }
     List<Integer> ears = Earcut.earcut(flat);
@@ -43,7 +47,7 @@ final class Polygons {
    * The outline, counter-clockwise, on the coordinate plane where it is largest. It is measured
    * from its first corner, so that survey coordinates do not drown its area.
    */
-  private static double[] flatten(DoubleList positions, int[] outline) {
+  private static double[] flatten(IntToDoubleFunction positions, int[] outline) {
     double[] largest = new double[2 * outline.length];
     double largestArea = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -60,11 +64,13 @@ final class Polygons {
     return largest;
   }
 
-  private static double[] project(DoubleList positions, int[] outline, int across, int up) {
+  private static double[] project(IntToDoubleFunction positions, int[] outline, int across, int up) {
     double[] flat = new double[2 * outline.length];
     for (int i = 0; i < outline.length; i++) {
-      flat[2 * i] = positions.get(3 * outline[i] + across) - positions.get(3 * outline[0] + across);
-      flat[2 * i + 1] = positions.get(3 * outline[i] + up) - positions.get(3 * outline[0] + up);
+      flat[2 * i] = positions.applyAsDouble(3 * outline[i] + across)
+          - positions.applyAsDouble(3 * outline[0] + across);
+      flat[2 * i + 1] = positions.applyAsDouble(3 * outline[i] + up)
+          - positions.applyAsDouble(3 * outline[0] + up);
     }
     return flat;
   }

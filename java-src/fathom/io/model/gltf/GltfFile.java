@@ -8,6 +8,7 @@ import fathom.io.Text;
 import fathom.io.model.assimp.Assimp;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.builder.References;
+import fathom.io.model.ifc.IfcConverter;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -42,8 +43,8 @@ public final class GltfFile {
   GltfFile(Path path, ModelBuilder model) {
     this.path = path;
     this.model = model;
-    ByteBuffer bytes = converted()
-        ? Assimp.toGlb(path, model)
+    ByteBuffer bytes = Assimp.converts(path) ? Assimp.toGlb(path, model)
+        : converted() ? IfcConverter.toGlb(path, model)
         : ByteBuffer.wrap(Inputs.bytes(path)).order(ByteOrder.LITTLE_ENDIAN);
     boolean glb = bytes.limit() >= Integer.BYTES && bytes.getInt(0) == GLB_MAGIC;
     byte[] json = glb ? readChunks(bytes) : bytes.array();
@@ -78,7 +79,7 @@ public final class GltfFile {
 
   /** Whether the file is of another format. Its cameras and lights are then left out. */
   public boolean converted() {
-    return Assimp.converts(path);
+    return Assimp.converts(path) || Inputs.extension(path).equals("ifc");
   }
 
   /** The JSON as {@link Json} gives it. Copy whatever is to be changed. */

@@ -29,6 +29,7 @@ final class ModelEntry {
   private final ModelBuilder model;
   private final PropertyGroups groups;
   private double metres = Double.NaN;
+  private String corePrefix;
   private Resource object;
   private ObjectMesh mesh;
 
@@ -50,20 +51,21 @@ final class ModelEntry {
       readRoot(xml);
     } else if (UNREAD_SHAPES.containsKey(xml.name())) {
       model.warn("its " + UNREAD_SHAPES.get(xml.name()) + " are left out; only plain meshes are drawn.");
-    } else if (xml.isIn("/core/")) {
+    } else if (xml.prefix().equals(corePrefix)) {
       readCore(xml);
-    } else if (xml.isIn("/material/")) {
+    } else {
       groups.read(xml);
     }
   }
 
   private void readRoot(Xml xml) {
-    if (!xml.name().equals("model") || !xml.isIn("/core/")) {
-      throw xml.error("it starts with <" + xml.name() + ">, which is not the <model> of 3MF 1.0 or later.");
+    if (!xml.name().equals("model")) {
+      throw xml.error("it starts with <" + xml.name() + ">, and not with <model>.");
     }
     if (!METRES.containsKey(xml.text("unit", "millimeter"))) {
       throw xml.mustBe("unit", "micron, millimeter, centimeter, inch, foot or meter");
     }
+    corePrefix = xml.prefix();
     metres = METRES.get(xml.text("unit", "millimeter"));
   }
 

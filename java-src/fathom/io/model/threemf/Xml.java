@@ -32,6 +32,8 @@ final class Xml {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // Real files use prefixes that they never declare.
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     try (InputStream bytes = Text.openUtf8(archive.open(entry))) {
       Xml xml = new Xml(factory.createXMLStreamReader(new InputStreamReader(bytes, UTF_8)), entry, model);
       while (xml.in.hasNext()) {
@@ -52,17 +54,21 @@ final class Xml {
   }
 
   String name() {
-    return in.getLocalName();
+    return withoutPrefix(in.getLocalName());
   }
 
-  /** Whether the element is of a namespace whose name contains {@code word}. */
-  boolean isIn(String word) {
-    return in.getNamespaceURI() != null && in.getNamespaceURI().contains(word);
+  /** What stands before the colon in the element's name, colon and all. */
+  String prefix() {
+    return in.getLocalName().substring(0, in.getLocalName().indexOf(':') + 1);
   }
 
   String text(String attribute, String absent) {
-    String value = in.getAttributeValue(null, attribute);
-    return value == null ? absent : value.strip();
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      if (withoutPrefix(in.getAttributeLocalName(i)).equals(attribute) && !"xmlns".equals(in.getAttributePrefix(i))) {
+        return in.getAttributeValue(i).strip();
+      }
+    }
+    return absent;
   }
 
   double number(String attribute) {
@@ -79,7 +85,7 @@ final class Xml {
   }
 
   int whole(String attribute) {
-    double value = number(attribute);
+    double value = text(attribute, "").isEmpty() ? -1 : number(attribute);
     if (!(value >= 0 && value == (int) value)) {
       throw mustBe(attribute, "a whole number from 0 to " + Integer.MAX_VALUE);
     }
@@ -88,6 +94,10 @@ final class Xml {
 
   int whole(String attribute, int absent) {
     return text(attribute, "").isEmpty() ? absent : whole(attribute);
+  }
+
+  private static String withoutPrefix(String name) {
+    return name.substring(name.indexOf(':') + 1);
   }
 
   InputException mustBe(String attribute, String kind) {

@@ -7,7 +7,6 @@ import fathom.InputException;
 /** Has Assimp import a file from memory. The importers that fathom uses then open no other file. */
 final class Importer {
   static final int JOIN_IDENTICAL_VERTICES = 0x2;
-  static final int TRIANGULATE = 0x8;
 
   private static final int LOG_TO_STANDARD_ERROR = 0x4;
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import fathom.io.model.builder.GlbWriter;
 import fathom.mesh.Material;
-import fathom.mesh.Srgb;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,12 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Makes glTF materials of Assimp's. What glTF has no place for goes in a material's extras: "placeholder" if the file
- * gave no material, "unconverted" for the maps that are left out, and "opacityTexture".
+ * Makes glTF materials of Assimp's. What glTF has no place for goes in a material's extras: "unconverted" names the
+ * maps that are left out, and "opacityTexture" is for the reader to merge.
  */
 final class MaterialConverter {
   // These are values of aiTextureType.
@@ -29,22 +27,19 @@ final class MaterialConverter {
   private static final Map<String, List<Integer>> UNCONVERTED = Map.of("specular map", List.of(2, 7, 11),
       "bump map", List.of(5, 9), "occlusion map", List.of(10, 17), "metal-roughness map", List.of(15, 16));
 
-  private static final Set<String> PLACEHOLDERS = Set.of("DefaultMaterial", "<IFCDefault>");
   /** glTF's code for each aiTextureMapMode: wrap, clamp, mirror and decal. */
   private static final int[] WRAPS = {10_497, 33_071, 33_648, 33_071};
   private static final int MAX_UV_SET = 7;
 
   private final List<MaterialProperties> materials;
   private final Map<String, Struct> embedded = new HashMap<>();
-  private final String format;
   private final GlbWriter glb;
   private final Map<Integer, Optional<Integer>> converted = new HashMap<>();
   private final Map<String, Integer> images = new HashMap<>();
   private final Map<List<Integer>, Integer> textures = new HashMap<>();
 
-  MaterialConverter(Struct scene, String format, GlbWriter glb) {
+  MaterialConverter(Struct scene, GlbWriter glb) {
     materials = scene.children("Materials", "Material").stream().map(MaterialProperties::new).toList();
-    this.format = format;
     this.glb = glb;
     List<Struct> pictures = scene.children("Textures", "Texture");
     for (int i = 0; i < pictures.size(); i++) {
@@ -73,30 +68,27 @@ final class MaterialConverter {
 
   private Map<String, Object> convert(MaterialProperties material) {
     String name = Optional.ofNullable(material.text("?mat.name", 0)).orElse("");
-    // Assimp winds the faces of IFC solids either way round.
-    boolean bothSides = format.equals("ifc") || material.number("$mat.twosided", 0, 0) != 0;
-    if (PLACEHOLDERS.contains(name)) {
-      return bothSides ? object("doubleSided", true, "pbrMetallicRoughness", object("metallicFactor", 0),
-          "extras", object("placeholder", true)) : null;
+    if (name.equals("DefaultMaterial")) {
+      return null;
     }
+    boolean bothSides = material.number("$mat.twosided", 0, 0) != 0;
     Map<String, Object> base = use(material, DIFFUSE);
     Map<String, Object> glow = use(material, EMISSIVE);
     Map<String, Object> opacityMap = use(material, OPACITY);
-    // Exporters disagree on whether 0 is clear or solid, and nobody ships a surface to be invisible.
-    double stated = material.number("$mat.opacity", 0, 1);
-    double opacity = opacityMap != null || stated < 0.004 ? 1 : Math.min(1, stated);
-    List<Double> color = linear(base != null ? new double[] {1, 1, 1}
-        : material.numbers("$clr.base", 0, material.numbers("$clr.diffuse", 0, 1, 1, 1)));
-    color.add(opacity);
+    double[] rgb = base != null ? new double[] {1, 1, 1}
+        : material.numbers("$clr.base", 0, material.numbers("$clr.diffuse", 0, 1, 1, 1));
+    List<Double> color =
+        GlbWriter.baseColor(rgb[0], rgb[1], rgb[2], opacityMap != null ? 1 : material.number("$mat.opacity", 0, 1));
+    double[] light = glow != null ? new double[] {1, 1, 1} : material.numbers("$clr.emissive", 0, 0, 0, 0);
     double[] specular = material.numbers("$clr.specular", 0, 0, 0, 0);
     double roughness = Material.Finish.ofPhong(specular[0] + specular[1] + specular[2],
         material.number("$mat.shininess", 0, 0)).roughness();
-    return object("name", name, "doubleSided", bothSides ? true : null, "alphaMode", opacity < 1 ? "BLEND" : null,
+    return object("name", name, "doubleSided", bothSides ? true : null,
+        "alphaMode", color.get(3) < 1 ? "BLEND" : null,
         "pbrMetallicRoughness", object("baseColorFactor", color, "baseColorTexture", base,
             "metallicFactor", (double) Material.channel(material.number("$mat.metallicFactor", 0, 0)),
             "roughnessFactor", roughness),
-        "emissiveFactor", linear(glow != null ? new double[] {1, 1, 1} : material.numbers("$clr.emissive", 0, 0, 0, 0)),
-        "emissiveTexture", glow, "normalTexture", use(material, NORMAL),
+        "emissiveFactor", GlbWriter.linear(light), "emissiveTexture", glow, "normalTexture", use(material, NORMAL),
         "extras", object("opacityTexture", opacityMap, "unconverted", unconverted(material)));
   }
 
@@ -153,15 +145,6 @@ final class MaterialConverter {
 
   private static int uvSet(MaterialProperties material, int slot) {
     return (int) Math.max(0, Math.min(MAX_UV_SET, material.number("$tex.uvwsrc", slot, 0)));
-  }
-
-  /** Viewers take the colours of these formats as sRGB. */
-  private static List<Double> linear(double[] displayed) {
-    List<Double> linear = new ArrayList<>();
-    for (double channel : displayed) {
-      linear.add(Math.min(1, Srgb.decode(Material.channel(channel))));
-    }
-    return linear;
   }
 
   private static String baseName(String file) {

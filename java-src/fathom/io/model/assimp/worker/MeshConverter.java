@@ -2,20 +2,21 @@ package fathom.io.model.assimp.worker;
 
 import static fathom.io.model.builder.GlbWriter.object;
 
+import fathom.InputException;
 import fathom.io.model.builder.GlbWriter;
+import fathom.io.model.builder.Polygons;
 import fathom.mesh.Material;
 import fathom.mesh.Srgb;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Makes one glTF mesh of the meshes that a node holds. Nodes that hold the same ones share it. */
 final class MeshConverter {
-  private static final int LINES = 1;
-
   private final List<Struct> meshes;
   private final List<Struct> named;
   private final MaterialConverter materials;
@@ -51,25 +52,26 @@ final class MeshConverter {
     return targetCount;
   }
 
-  /** The corners of the mesh's triangles. */
+  /** The corners of the mesh's triangles. Assimp's own triangulation gives up on a polygon that touches itself. */
   static int[] triangles(Struct mesh) {
-    return faces(mesh, 3);
-  }
-
-  private static int[] faces(Struct mesh, int size) {
     int stride = Lwjgl.constant("Face", "SIZEOF");
     int countAt = Lwjgl.constant("Face", "MNUMINDICES");
     int indicesAt = Lwjgl.constant("Face", "MINDICES");
     ByteBuffer faces = mesh.array("Faces", 0, (long) stride * mesh.integer("NumFaces"));
-    int[] corners = new int[size * mesh.integer("NumFaces")];
-    int count = 0;
+    FloatBuffer positions = mesh.array("Vertices", 0, 12L * mesh.integer("NumVertices")).asFloatBuffer();
+    IntStream.Builder corners = IntStream.builder();
     for (int at = 0; at < faces.limit(); at += stride) {
-      if (faces.getInt(at + countAt) == size) {
-        Lwjgl.memory(faces.getLong(at + indicesAt), 4L * size).asIntBuffer().get(corners, count, size);
-        count += size;
+      int[] outline = new int[faces.getInt(at + countAt)];
+      Lwjgl.memory(faces.getLong(at + indicesAt), 4L * outline.length).asIntBuffer().get(outline);
+      int[] cut = outline.length > 3 ? Polygons.cutIfConcave(positions::get, outline, InputException::new) : null;
+      for (int i = 0; i < 3 * (outline.length - 2); i++) {
+        corners.add(outline[cut != null ? cut[i] : i % 3 == 0 ? 0 : i / 3 + i % 3]);
+      }
+      if (outline.length < 3) {
+        Worker.warn("its points and lines are left out; only faces are drawn.");
       }
     }
-    return Arrays.copyOf(corners, count);
+    return corners.build().toArray();
   }
 
   private int addMesh(List<Integer> indices, int targetCount, SkinConverter skin) {
@@ -91,21 +93,17 @@ final class MeshConverter {
         "extras", object("targetNames", targetNames)));
   }
 
-  /** A mesh as a primitive with no skin and no targets. It is empty if the mesh has no triangles and no lines. */
+  /** A mesh as a primitive with no skin and no targets. It is empty if the mesh has no triangles. */
   private Map<String, Object> plain(int index) {
     return plainPrimitives.computeIfAbsent(index, unused -> {
       Struct mesh = meshes.get(index);
-      int[] triangles = triangles(mesh);
-      int[] corners = triangles.length > 0 ? triangles : faces(mesh, 2);
+      int[] corners = triangles(mesh);
       if (corners.length == 0) {
         return object();
       }
-      ByteBuffer data = GlbWriter.allocate(4L * corners.length);
-      data.asIntBuffer().put(corners);
       int material = mesh.integer("MaterialIndex");
       return object("attributes", attributes(mesh, materials.uvSetCount(material)),
-          "indices", glb.accessor(data, GlbWriter.UNSIGNED_INT, 1, corners.length),
-          "mode", triangles.length > 0 ? null : LINES, "material", materials.index(material));
+          "indices", glb.indices(corners), "material", materials.index(material));
     });
   }
 

@@ -8,22 +8,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.joml.Matrix4d;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
 
 /**
- * Makes a GLB of an imported scene, in metres and with y up. Assimp has an exporter too, but the nodes, units and
+ * Makes a GLB of a COLLADA or FBX file, in metres and with y up. Assimp has an exporter too, but the nodes, units and
  * colours that it writes are those of its own data, and not what a viewer of the original shows.
  */
 final class SceneConverter {
-  private static final int STEPS = Importer.TRIANGULATE | Importer.JOIN_IDENTICAL_VERTICES;
+  private static final int STEPS = Importer.JOIN_IDENTICAL_VERTICES;
   private static final String NO_SKELETON_MESHES = "IMPORT_NO_SKELETON_MESHES";
-  private static final Pattern IFC_NAME = Pattern.compile("(?s)(Ifc[A-Za-z0-9]+)_(.*)_([\\w$]{22})");
-  private static final Pattern INVENTED_NAME = Pattern.compile("\\$ColladaAutoName\\$.*|\\$Rel\\w+|IfcMappedItem");
   private static final int FLOAT_METADATA = 3;
   private static final int DOUBLE_METADATA = 4;
 
@@ -49,8 +45,8 @@ final class SceneConverter {
   }
 
   private GlbWriter convert(Struct scene, Struct named) {
-    addNode(scene.child("RootNode", "Node"), named.child("RootNode", "Node"), null);
-    MeshConverter meshes = new MeshConverter(scene, named, new MaterialConverter(scene, format, glb), indexByName, glb);
+    addNode(scene.child("RootNode", "Node"), named.child("RootNode", "Node"));
+    MeshConverter meshes = new MeshConverter(scene, named, new MaterialConverter(scene, glb), indexByName, glb);
     int[] targetCounts = new int[nodes.size()];
     for (int node = 0; node < nodes.size(); node++) {
       targetCounts[node] = meshes.attach(meshIndices(nodes.get(node)), node, jsonNodes.get(node));
@@ -60,7 +56,7 @@ final class SceneConverter {
     for (int node = 0; node < nodes.size(); node++) {
       place(jsonNodes.get(node), nodes.get(node).matrix("Transformation"), animations.moves(node));
     }
-    // Assimp has done this itself for the other formats.
+    // Assimp has done this itself for COLLADA.
     Map<String, Object> top = object("children", List.of(0));
     place(top, format.equals("fbx") ? fbxToMetres(scene) : new Matrix4d(), false);
     glb.add("scenes", object("nodes", List.of(glb.add("nodes", top))));
@@ -73,8 +69,9 @@ final class SceneConverter {
   }
 
   /** Adds a node and all below it. {@code named} is its twin with the name that a person gave it. */
-  private int addNode(Struct node, Struct named, String parentName) {
-    Map<String, Object> json = describe(named.text("Name"), parentName);
+  private int addNode(Struct node, Struct named) {
+    String name = named.text("Name");
+    Map<String, Object> json = object("name", name.startsWith("$ColladaAutoName$") ? null : name);
     int index = glb.add("nodes", json);
     nodes.add(node);
     jsonNodes.add(json);
@@ -83,20 +80,10 @@ final class SceneConverter {
     List<Struct> twins = named.children("Children", "Node");
     List<Integer> indices = new ArrayList<>();
     for (int i = 0; i < children.size(); i++) {
-      indices.add(addNode(children.get(i), twins.get(i), (String) json.get("name")));
+      indices.add(addNode(children.get(i), twins.get(i)));
     }
     json.putAll(object("children", indices));
     return index;
-  }
-
-  private Map<String, Object> describe(String name, String parentName) {
-    Matcher product = IFC_NAME.matcher(name);
-    if (format.equals("ifc") && product.matches()) {
-      return object("name", product.group(2).isBlank() || product.group(2).equals("Unnamed")
-          ? product.group(1) : product.group(2),
-          "extras", object("ifcClass", product.group(1), "globalId", product.group(3)));
-    }
-    return object("name", !INVENTED_NAME.matcher(name).matches() ? name : format.equals("ifc") ? parentName : null);
   }
 
   private static List<Integer> meshIndices(Struct node) {
@@ -116,8 +103,8 @@ final class SceneConverter {
           .getNormalizedRotation(new Quaterniond()).normalize();
       node.putAll(object("translation", numbers(move.x, move.y, move.z), "scale", numbers(scale.x, scale.y, scale.z),
           "rotation", turn.isFinite() ? numbers(turn.x, turn.y, turn.z, turn.w) : null));
-    } else if (!matrix.equals(new Matrix4d(), 0)) {
-      node.put("matrix", numbers(matrix.get(new double[16])));
+    } else {
+      GlbWriter.putMatrix(node, matrix);
     }
   }
 

@@ -2,7 +2,9 @@ package fathom.io.model.assimp.worker;
 
 import com.sun.management.OperatingSystemMXBean;
 import fathom.InputException;
+import fathom.io.Text;
 import fathom.io.model.builder.GlbWriter;
+import fathom.util.HeapGuard;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,9 +13,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -27,6 +32,8 @@ import java.util.concurrent.TimeUnit;
 public final class Worker {
   public static final String RESULT = "result";
   public static final String REASON = "reason";
+  /** Starts each line of standard error that is a warning for the user. */
+  public static final String WARNING = "fathom: ";
   public static final int REFUSED = 10;
   public static final int TOO_SLOW = 11;
   public static final int TOO_LARGE = 12;
@@ -36,6 +43,7 @@ public final class Worker {
   /** Assimp recurses through a model's nodes. */
   private static final long STACK_BYTES = 64 << 20;
   private static final int WATCH_MILLIS = 50;
+  private static final Set<String> WARNED = new HashSet<>();
 
   private Worker() {}
 
@@ -59,19 +67,29 @@ public final class Worker {
     Runtime.getRuntime().halt(1);
   }
 
+  /** Tells the parent, once, of something that is left out. */
+  static void warn(String problem) {
+    if (WARNED.add(problem)) {
+      System.err.writeBytes((WARNING + Text.printable(problem) + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
   private static void read(String extension) {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(RESULT)))) {
       byte[] bytes = System.in.readAllBytes();
       if (extension.equals("glb")) {
         writeArrays(Importer.read(bytes, extension, 0), out);
       } else {
-        SceneConverter.convert(SourceText.normalized(bytes, extension), extension).write(out);
+        GlbWriter glb = SceneConverter.convert(SourceText.normalized(bytes, extension), extension);
+        out.write(glb.bytes(new HeapGuard("Converting it", 0)).array());
       }
     } catch (LinkageError e) {
       fail(NOT_LOADED, String.valueOf(e.getCause() == null ? e : e.getCause()));
     } catch (OutOfMemoryError e) {
       fail(OUT_OF_HEAP, "heap");
-    } catch (InputException | IOException e) {
+    } catch (InputException e) {
+      fail(HeapGuard.isExhaustion(e) ? OUT_OF_HEAP : REFUSED, e.getMessage());
+    } catch (IOException e) {
       fail(REFUSED, String.valueOf(e.getMessage()));
     } catch (RuntimeException | StackOverflowError e) {
       fail(REFUSED, "what it makes of the file is inconsistent (" + e + ")");
