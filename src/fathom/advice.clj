@@ -72,13 +72,18 @@
                                (improvements search next))))
         base)))
 
-(defn- summary [{:keys [steps checked failure]}]
-  (let [overlapping (first (filter fights/self-overlap? (:fights checked)))]
-    (str (str/join " " (map :summary steps))
-         (when failure (str " This holds only in the views that were checked: " (:words failure) "."))
-         (when overlapping
-           (str " No setting can help where " (schema/id-text (:front overlapping))
-                " overlaps itself. Use `repair` to remove the overlap.")))))
+(defn- summary [{:keys [steps failure]}]
+  (str (str/join " " (map :summary steps))
+       (when failure (str " This holds only in the views that were checked: " (:words failure) "."))))
+
+(defn- repair-note
+  "Returns a sentence that points to `repair`, where `outcome` needs it or where it would do in place of `outcome`."
+  [{:keys [original]} {:keys [checked]}]
+  (if-let [overlapping (first (filter fights/self-overlap? (:fights checked)))]
+    (str " No setting can help where " (schema/id-text (:front overlapping))
+         " overlaps itself. Use `repair` to remove the overlap.")
+    (when-let [file (some fights/model-file (:fights original))]
+      (str " The overlap is in " file " itself, so `repair` can remove it from the file instead."))))
 
 (defn- describe [{:keys [context original preset]} {:keys [patch steps checked holds] :as outcome}]
   (let [most #(reduce max (map (comp % :pixels) (:views checked)))
@@ -124,7 +129,9 @@
   "Returns the report's advice: the fixes that make `checked` clean, with those that hold for a moving camera first.
   Where none does so alone, it is the best combination, which may fall short."
   [context checked]
-  (if (= :clean (:verdict checked))
+  (if (or (= :clean (:verdict checked)) (empty? (fixes/for-fights nil (:fights checked))))
     []
-    (let [search (trial/search context checked)]
-      (mapv #(describe search %) (outcomes search)))))
+    (let [search (trial/search context checked)
+          [best :as all] (outcomes search)]
+      (cond-> (mapv #(describe search %) all)
+        best (update-in [0 :summary] str (repair-note search best))))))

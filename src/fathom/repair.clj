@@ -13,7 +13,7 @@
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch])
   (:import
-   (fathom.draw Extent)
+   (fathom.draw DrawList Extent)
    (fathom.io Inputs)
    (fathom.io.model MeshFiles)
    (fathom.mesh Model)
@@ -28,9 +28,9 @@
   "A cut or a lift can bring other surfaces together, which the next round parts."
   4)
 
-(def ^:private safe-steps
-  "A GPU works out each depth in float32, which can cost either surface more than one step of the buffer."
-  4)
+(def ^:private rounding-steps
+  "What float32 arithmetic can cost two surfaces together, in steps of a 24-bit or a float buffer."
+  5)
 
 (def ^:private options-rule
   (rule/table (assoc rules/option-rules :distance rule/positive :patch (fn [_ changes] changes))))
@@ -56,14 +56,16 @@
         (assoc :path path :model model :names names))))
 
 (defn- safe-gap
-  "Returns the least gap that holds out to the distance of a scan. Where depth is taken from snapped corners, each of
-  two surfaces may be out by most of a subpixel."
+  "Returns the least gap that holds out to the distance of a scan. Like the margin of a check, it is one step of the
+  buffer, the error of float32, and most of a subpixel for each surface, whose corners a GPU may snap."
   [{:keys [^Scan scan plan]}]
   (let [viewing (.viewing scan)
-        {:keys [interpolation subpixel-bits]} (:arithmetic (first (:passes plan)))]
-    (cond-> (* safe-steps (.gapAt viewing (.distance viewing)))
-      (= :snapped interpolation)
-      (+ (/ (* 1.5 (.pixelAt viewing (.distance viewing))) (bit-shift-left 1 (or subpixel-bits 8)))))))
+        distance (.distance viewing)
+        format (.format ^DrawList (:draw-list plan))
+        fineness (if (.floating format) 1 (Math/pow 2 (- (.bits format) 24)))
+        subpixels (bit-shift-left 1 (get-in plan [:passes 0 :arithmetic :subpixel-bits] 8))]
+    (+ (* (inc (* rounding-steps fineness)) (.gapAt viewing distance))
+       (/ (* 1.5 (.pixelAt viewing distance)) subpixels))))
 
 (defn- flicker
   "Returns the area that can flicker in a scan, and then that of the seams and crumbs."

@@ -61,6 +61,11 @@
                     (update :objects conj (scenes/quad :sky [0 1 0] [0 0 -9] [40 0 0] [0 40 0])))]
       (is (= [:polygon-offset :move] (proven scene))))))
 
+(deftest the-far-side-of-a-solid-is-no-root-cause
+  (let [scene (assoc cases/distant-sign :objects [(scenes/quad :lid scenes/red [0 0 0.08] [3 0 0] [0 2 0])
+                                                  (scenes/quad :base scenes/blue [0 0 0] [-6 0 0] [0 4 0])])]
+    (is (= [:near-plane :cull] (take 2 (map :fix (:advice (fathom/check scene))))))))
+
 (deftest faces-are-pushed-behind-their-outlines
   (let [[{:keys [fix patch]}] (:advice (fathom/check cases/outlines))]
     (is (= [:polygon-offset [[:objects :wall :polygon-offset]]] [fix (keys patch)]))

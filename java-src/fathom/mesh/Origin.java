@@ -6,6 +6,7 @@ public sealed interface Origin {
   /**
    * A primitive of a glTF node. The part's triangles are the primitive's in order, with strips and fans unrolled.
    *
+   * @param nodeName the name that the file gives the node, or null
    * @param instance the row of EXT_mesh_gpu_instancing, or -1
    * @param vertices the accessor row of each of the mesh's vertices
    * @param rewound whether each triangle's second and third corners were swapped, because its transform mirrors
@@ -14,8 +15,8 @@ public sealed interface Origin {
    * @param animatedNode the nearest node at or above it whose transform or visibility is animated, or -1. Parts that
    *     are neither skinned nor morphed, and that agree in this, never move apart
    */
-  record Gltf(int node, int mesh, int primitive, int instance, int[] vertices, boolean rewound, boolean skinned,
-      boolean morphed, int animatedNode) implements Origin {}
+  record Gltf(int node, String nodeName, int mesh, int primitive, int instance, int[] vertices, boolean rewound,
+      boolean skinned, boolean morphed, int animatedNode) implements Origin {}
 
   /**
    * Faces of an OBJ file. A face of n corners is n - 2 triangles in a row.

@@ -1,6 +1,6 @@
 // Finds meshes by name, as a capture or a model file gives it. GLTFLoader keeps a node's name in userData.
 function findMeshes(...queries) {
-  const nameOf = (object) => object.userData.name ?? object.name;
+  const nameOf = (object) => object.userData.name ?? object.name.replace(/_instance_\d+$/, '');
   for (const { name, nth, instance, slot, within } of queries) {
     const [named, parts] = [[], []];
     ((within && scene.getObjectByName(within)) || scene).traverse((mesh) => {

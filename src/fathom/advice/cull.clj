@@ -4,6 +4,7 @@
   (:require
    [fathom.advice.fights :as fights]
    [fathom.advice.trial :as trial]
+   [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
    [fathom.pipeline :as pipeline])
   (:import
@@ -23,7 +24,8 @@
 (defn thin?
   "Returns true when the sides of `fight` are as good as one sheet, and not the front and back of a solid."
   [fight]
-  (<= (:gap fight) (* 1e-3 (fights/farthest [fight]))))
+  (or (= :coplanar (:cause fight))
+      (and (fights/between-two? fight) (<= (:gap fight) (* 0.002 (fights/size (fights/front fight)))))))
 
 (def ^:private samples-a-side 96)
 
@@ -49,6 +51,6 @@
 (defn cull [search {:keys [scene fights]}]
   (let [paths (distinct (map :path (mapcat two-sided (filter cullable? fights))))]
     {:patch (into {} (map #(vector (conj % :cull) :back)) paths)
-     :summary (str "Cull the back faces of " (fights/listed (sort (map fights/owner paths)))
+     :summary (str "Cull the back faces of " (unjudged/listed (sort (map fights/owner paths)))
                    ". The faces that fight look opposite ways, so each then shows only from its own side.")
      :loses? (partial opens-holes? search scene)}))

@@ -6,7 +6,9 @@
    [fathom.check :as check]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.draw Extent)))
+   (fathom.draw Extent)
+   (fathom.mesh Model)
+   (java.nio.file Path)))
 
 (set! *warn-on-reflection* true)
 
@@ -35,6 +37,11 @@
   [fight]
   (boolean (and (not= (:front fight) (:back fight)) (seq (back fight)))))
 
+(defn size
+  "Returns the diagonal of the box around `surfaces`."
+  [surfaces]
+  (.size (Extent. (mapv :draw surfaces))))
+
 (defn back-to-back? [fight]
   (boolean (::check/back-to-back? (meta fight))))
 
@@ -43,7 +50,7 @@
   [fight]
   (and (back-to-back? fight)
        (= :coplanar (:cause fight))
-       (let [[smaller larger] (sort (map #(.size (Extent. (mapv :draw (% fight)))) [front back]))]
+       (let [[smaller larger] (sort (map size [(front fight) (back fight)]))]
          (< larger (* 1.25 smaller)))))
 
 (defn separable?
@@ -53,6 +60,17 @@
 
 (defn self-overlap? [fight]
   (and (= (:front fight) (:back fight)) (= :coplanar (:cause fight)) (not= :lines (:detail fight))))
+
+(defn model-file
+  "Returns the name of the model file whose own faces lie in one plane in `fight`, or nil. `repair` can mend that file."
+  [{:keys [cause detail] :as fight}]
+  (let [[a b] (map first [(front fight) (back fight)])
+        ^Model model (:model (:part a))]
+    (when (and model (= :coplanar cause) (nil? detail) (identical? model (:model (:part b)))
+               ;; The scene has neither drawn one part twice, nor moved one onto the other.
+               (= (= (:path a) (:path b)) (= (:name (:part a)) (:name (:part b))))
+               (apply = (map (juxt :transform :parent) [a b])))
+      (str (.getFileName ^Path (first (.sources model)))))))
 
 (defn precision?
   "Returns true when the two sides are apart, and only the buffer or the arithmetic loses the gap."

@@ -12,12 +12,6 @@
 
 (def ^:private samples 48)
 
-(def ^:private hidden-lines
-  "Remembers its last answer, because the curves stay the same while the camera moves."
-  (let [last-call (atom nil)]
-    (fn [lines]
-      (second (swap! last-call #(if (= lines (first %)) % [lines (overlap/hidden-lines lines)]))))))
-
 (defn- plottable? [point]
   (every? #(and (number? %) (< 0 % ##Inf)) point))
 

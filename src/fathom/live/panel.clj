@@ -76,7 +76,7 @@
 
 (defn- chart-box [state]
   (if-let [[left top strip-width height] (layout/chart-strip state)]
-    [(+ left margin) (+ top 2) (- strip-width margin) (- height 8)]
+    [(+ left margin) (+ top 2) (- strip-width margin margin) (- height 8)]
     (let [[left _ _ height] (layout/panel state)
           top (+ (controls-top state) controls/height 6)]
       [(+ left margin) top width (min 320 (- height top margin))])))

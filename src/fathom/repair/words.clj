@@ -56,8 +56,8 @@
   "Returns the heading and the cells of a table of the overlaps that were `left`."
   [left]
   (cons ["left" "because" "position" "area"]
-        (for [{:keys [reason area position] :as overlap} left]
-          [(scan-words/sides overlap) (left-reasons reason) (scan-words/place position) (text area)])))
+        (for [{:keys [reason area] :as overlap} left]
+          [(scan-words/sides overlap) (left-reasons reason) (scan-words/place overlap) (text area)])))
 
 (defn- listed [[heading & rows] noun]
   (when rows

@@ -49,10 +49,10 @@
        [:p [:b number ". "] (printable (words/sentence overlap))]
        [:div {:class "shots"}
         (figure drawn "As drawn")
-        (figure marked "The same view, with its fights marked")
+        (figure marked "With its fights marked")
         (for [place (take most-other-places (rest places))]
           (figure (:marked (pictures/close-up-of-plan plan place))
-                  (str "Also " (text (:area place)) " at " (words/place (:position place)))))]
+                  (str "Also " (text (:area place)) " at " (words/place place))))]
        [:details [:summary "The camera, for check"] [:pre (data/edn-text {:camera camera})]]])))
 
 (defn- close-ups [plan overlaps]
@@ -101,7 +101,10 @@
     (document title verdict
               [:h1 {:class (name verdict)} (printable summary)]
               [:p (words/conditions report) " " (words/harmless report)]
-              (for [warning warnings] [:p "Warning: " (printable warning)])
+              (when (seq warnings)
+                [:details (if (< (count warnings) 3) {:open ""} {})
+                 [:summary (counted (count warnings) "warning")]
+                 (for [warning warnings] [:p (printable warning)])])
               [:div {:class "pair"} (for [below? [false true]] (model-figure plan open (count sections) below?))]
               (when (seq open) (list legend [:h2 "Close-ups, worst first"] (map html/raw sections)))
               (when (< (count sections) (count open))

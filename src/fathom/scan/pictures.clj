@@ -62,8 +62,8 @@
   (let [^Extent extent (:extent (:objects plan))
         radius (if (pos? (.size extent)) (/ (.size extent) 2) 1.0)
         back (.normalize (.mul (vector3 (if (= :z up) [0.5 -0.8 0.6] [0.5 0.6 0.8])) (if below? -1.0 1.0)))
-        scene (setup/seen-through plan {:eye (xyz (.fma (.centre extent) (* 3.4 radius) back)) :target (xyz (.centre extent))})]
-    (cond-> (assoc scene :viewport overview-size :projection {:type :perspective :fovy 32 :near (* 2 radius) :far (* 5 radius)}
+        scene (setup/seen-through plan {:eye (xyz (.fma (.centre extent) (* 3.2 radius) back)) :target (xyz (.centre extent))})]
+    (cond-> (assoc scene :viewport overview-size :projection {:type :perspective :fovy 30 :near (* 2 radius) :far (* 5 radius)}
                    :background [0.93 0.94 0.95])
       (get-in scene [:projection :reversed?]) (assoc-in [:projection :reversed?] true)
       (:passes scene) (update :passes (partial mapv #(dissoc % :viewport :projection))))))

@@ -24,26 +24,28 @@
     (= front back) (str (schema/id-text front) " and itself")
     :else (str (schema/id-text front) " and " (schema/id-text back))))
 
-(defn place [position]
-  (str/join " " (map #(text (if (< (abs %) 1e-9) 0 %) 4) position)))
+(defn place
+  "Returns a `position` with one number of decimals: enough to find an overlap that has this `area`."
+  [{:keys [position area]}]
+  (let [unit (Math/pow 10 (Math/floor (Math/log10 (/ (max 1e-12 (Math/sqrt area)) 30))))]
+    (str "[" (str/join " " (map #(text (+ 0.0 (* unit (Math/rint (/ % unit)))) 12) position)) "]")))
 
 (defn sentence
   "Returns what there is to say of one overlap, without a capital, since it begins with a user's name."
-  [{:keys [area gap from-distance count place-count position verdict] :as overlap}]
-  (str (sides overlap) ": an area of " (text area)
-       (if place-count (str " in " (whole place-count) " places, the worst at ") " at ") (place position)
-       (if (pos? gap)
-         (str " has a gap of " (text gap) ", and fights from " (text from-distance) " away")
-         " is coplanar, and fights at any distance")
-       (when (< 1 count) (str ", in each of " (whole count) " copies"))
-       (when (= :at-risk verdict) ". It is only a seam or a crumb")
+  [{:keys [area gap from-distance count place-count verdict] :as overlap}]
+  (str (sides overlap)
+       (if (pos? gap) (str " are " (text gap) " apart") " are coplanar") " over an area of " (text area)
+       (when (< 1 count) (str " in each of " (whole count) " copies"))
+       (if place-count (str ", in " (whole place-count) " places such as ") ", at ") (place overlap) ". "
+       (if (pos? gap) (str "They fight from " (text from-distance) " away") "They fight at any distance")
+       (when (= :at-risk verdict) ", but only as a seam or a crumb")
        "."))
 
 (defn summary [{:keys [verdict overlaps settings]}]
   (let [open (filter #(and (open? %) (= verdict (:verdict %))) overlaps)]
     (case verdict
       :z-fighting (str "Z-fighting: " (counted (count open) "overlap") " can flicker. "
-                       (if (next open) "The worst is between " "It is between ") (sentence (first open)))
+                       (if (next open) "In the worst, " "In it, ") (sentence (first open)))
       :at-risk (str "At risk: " (counted (count open) "overlap") " can flicker, but only as seams or crumbs.")
       :clean (str "Clean: nothing " (when (some :accepted? overlaps) "new ") "can be seen to flicker from up to "
                   (text (:distance settings)) " away."))))
@@ -71,10 +73,10 @@
   "Returns the heading and the cells of a table of `overlaps`."
   [overlaps]
   (cons ["front" "back" "finding" "copies" "area" "gap" "from distance" "position"]
-        (for [{:keys [front back pile area gap from-distance position] copies :count :as overlap} overlaps]
+        (for [{:keys [front back pile area gap from-distance] copies :count :as overlap} overlaps]
           [(schema/id-text front) (if pile (str "a pile of " (whole (count pile))) (schema/id-text back))
            (status overlap) (whole copies) (text area) (text gap) (if (pos? gap) (text from-distance) "any")
-           (place position)])))
+           (place overlap)])))
 
 (defn harmless
   "Returns a sentence that counts what does not affect the verdict, or nil."

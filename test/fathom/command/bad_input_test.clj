@@ -14,6 +14,7 @@
   {"good.obj" fix/square-obj
    "range.obj" "v 0 0 0\nf 1 1 2\n"
    "points.obj" "v 0 0 0\n"
+   "model.blend" "BLENDER"
    "model.fbx" "Kaydara"
    "short.glb" (butlast fix/square-glb)
    "claims.stl" (fix/binary-stl "" 2000000000 fix/square-triangles)
@@ -27,7 +28,8 @@
   [[#"gone.obj does not exist" "gone.obj"]
    [#"range.obj, line 2: the face uses vertex 2" "range.obj"]
    [#"points.obj has no faces" "points.obj"]
-   [#"model.fbx is not a kind of file .*\.glb" "model.fbx"]
+   [#"model.blend is not a kind of file .*\.glb" "model.blend"]
+   [#"model.fbx: it is FBX, .* Add this line .*org.lwjgl/lwjgl-assimp " "model.fbx"]
    [#"short.glb: .* truncated" "short.glb"]
    [#"claims.stl: its header claims 2000000000" "claims.stl"]
    [#"cycle.gltf: nodes\[0\] is in a cycle" "cycle.gltf"]

@@ -134,7 +134,7 @@
         second-stop (press first-stop "o")]
     (is (= [nil "Scanning for overlaps..."] [(worst waiting) (:notice waiting)]))
     (is (= #{:door :poster} (set (remove #{:wall} (mapcat (comp (juxt :front :back) worst) [first-stop second-stop])))))
-    (is (re-find #"^Overlap 2 of 2, .* is coplanar" (:notice second-stop)))
+    (is (re-find #"^Overlap 2 of 2, .* are coplanar" (:notice second-stop)))
     (is (nil? (overlaps/scan-request second-stop)) "one scan serves for every step")
     (is (= (:camera first-stop) (:camera (press second-stop "o")) (:camera (press second-stop "O"))))
     (is (re-find #"^Clean" (:notice (scanned (press (showing (update scene :objects subvec 1)) "o")))))))

@@ -96,7 +96,7 @@
     (fn [state]
       (is (shows-near? state 0.25))
       (swap! state press "o")
-      (is (eventually state #(some->> (:notice %) (re-find #"^Overlap 1 of 1, sign and wall: .* gap of 0.5"))))
+      (is (eventually state #(some->> (:notice %) (re-find #"^Overlap 1 of 1, sign and wall are 0.5 apart"))))
       (is (:camera @state)))))
 
 (deftest no-thread-outlives-the-session

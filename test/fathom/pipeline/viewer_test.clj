@@ -1,45 +1,19 @@
 (ns fathom.pipeline.viewer-test
   "A model is drawn as a viewer draws it."
   (:require
-   [clojure.data.json :as json]
-   [clojure.java.io :as io]
    [clojure.test :refer [are deftest is]]
+   [fathom.check.gltf :as gltf]
    [fathom.core :as fathom]
    [fathom.pipeline :as pipeline]
    [fathom.test.expect :refer [color-at near? room wall]]
    [fathom.test.support :refer [with-temp-dir]]
-   [fathom.test.triangles :as triangles])
-  (:import
-   (java.awt.image BufferedImage)
-   (java.io ByteArrayOutputStream)
-   (java.nio ByteBuffer ByteOrder)
-   (java.util Base64)
-   (javax.imageio ImageIO)))
-
-(defn- base64 [^bytes content]
-  (.encodeToString (Base64/getEncoder) content))
-
-(def ^:private square
-  "Two triangles from -1 to 1 that face +z."
-  (let [buffer (.order (ByteBuffer/allocate 72) ByteOrder/LITTLE_ENDIAN)]
-    (run! #(.putFloat buffer %) [-1 -1 0, 1 -1 0, 1 1 0, -1 -1 0, 1 1 0, -1 1 0])
-    (base64 (.array buffer))))
+   [fathom.test.triangles :as triangles]))
 
 (defn- gltf!
-  "Writes a file in which the square stands at z = -4, before a `camera` at the origin. Returns its path."
+  "Writes a file in which a square stands at z = -4, before a `camera` at the origin. Returns its path."
   [dir material camera]
-  (let [file (io/file dir (str (gensym) ".gltf"))]
-    (spit file (json/write-str
-                 {:asset {:version "2.0"}
-                  :buffers [{:byteLength 72 :uri (str "data:application/octet-stream;base64," square)}]
-                  :bufferViews [{:buffer 0 :byteLength 72}]
-                  :accessors [{:bufferView 0 :componentType 5126 :count 6 :type "VEC3"}]
-                  :materials [material]
-                  :meshes [{:primitives [{:attributes {:POSITION 0} :material 0}]}]
-                  :cameras [(or camera {:type "perspective" :perspective {:yfov 1 :znear 1}})]
-                  :nodes [{:mesh 0 :translation [0 0 -4]} {:camera 0}]
-                  :scenes [{:nodes [0 1]}]}))
-    (str file)))
+  (gltf/write! dir [{:material material :translation [0 0 -4]}
+                    {:camera (or camera {:type "perspective" :perspective {:yfov 1 :znear 1}})}]))
 
 (defn- covered [scene]
   (triangles/covered (fathom/render scene {:threads 1})))
@@ -91,11 +65,9 @@
       (is (near? [6 4] (map #(fathom/eye-depth-at (draw %) 8 8) [{} {:opacity 1}]) 1e-4)))))
 
 (deftest a-shared-texture-masks-a-shared-mesh
-  (let [png (ByteArrayOutputStream.)
-        _ (ImageIO/write (doto (BufferedImage. 2 1 BufferedImage/TYPE_INT_ARGB) (.setRGB 1 0 -1)) "png" png)
-        scene (assoc room
+  (let [scene (assoc room
                      :meshes {:card {:shape :quad :size 8}}
-                     :textures {:half {:data (str "data:image/png;base64," (base64 (.toByteArray png)))}})
+                     :textures {:half {:data (gltf/png-uri 0 0xffffffff)}})
         card {:mesh {:shared :card} :texture {:shared "half"} :transform {:translate [0 0 -4]}}
         columns #(set (map first (covered (assoc scene :objects [%]))))]
     (is (= (set (range 16)) (columns card)))

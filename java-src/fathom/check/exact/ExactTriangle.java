@@ -80,7 +80,7 @@ public final class ExactTriangle {
     facesEye = source.facesEye();
     source.normal().mul((facesEye ? 1 : -1) / twiceArea, normal);
     project(call);
-    snapping.load(call, corners, checked.rounding().snap * (Math.abs(slopeX) + Math.abs(slopeY)));
+    snapping.load(call, corners, checked.rounding().snap * Math.sqrt(slopeX * slopeX + slopeY * slopeY));
     if (call.depth.hasOffset()) {
       double deepest = call.mapping.increasing() ? farthest : Math.max(nearest, call.mapping.near());
       offsetUnit = call.format.step(call.clamp(call.mapping.windowDepth(deepest)));

@@ -25,7 +25,10 @@ public final class Snapping {
 
   private PixelRays rays;
 
-  /** {@code error} is what one corner may be off by. The corners are in eye space. */
+  /**
+   * {@code error} is what one corner may be off by: half a subpixel straight down the slope. Its two axes round
+   * independently, so they are added as squares. The corners are in eye space.
+   */
   void load(DrawCall call, Vector3dc[] corners, double error) {
     perCorner = error;
     rays = call.rays;

@@ -28,7 +28,7 @@ public final class GltfModel implements ModelFile {
     this.model = model;
     parts = model.parts();
     file = GltfFile.open(path);
-    motions = new Motions(file);
+    motions = new Motions(file, parts);
   }
 
   @Override

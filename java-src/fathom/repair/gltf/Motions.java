@@ -24,9 +24,16 @@ final class Motions {
   private final Set<Integer> joints = new HashSet<>();
   private final Map<Integer, String> scenesOfRoots = new HashMap<>();
   private final Map<Integer, Motion> ofNodes = new HashMap<>();
+  /** Of the largest primitive of each node, so that all its primitives measure a morph alike. */
+  private final Map<Integer, Double> diagonals = new HashMap<>();
 
-  Motions(GltfFile file) {
+  Motions(GltfFile file, List<Part> parts) {
     this.file = file;
+    for (Part part : parts) {
+      double[] box = part.mesh().bounds();
+      diagonals.merge(((Origin.Gltf) part.origin()).node(),
+          Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]), Math::max);
+    }
     json = file.json();
     List<Map<String, Object>> nodes = Tree.objects(json, "nodes");
     parents = new int[nodes.size()];
@@ -57,8 +64,7 @@ final class Motions {
     if (origin.skinned()) {
       addJoints(origin.node(), Tree.object(primitive, "attributes"), row, shares);
     }
-    double[] box = part.mesh().bounds();
-    double unit = Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]) * MORPH_TOLERANCE / Motion.TOLERANCE;
+    double unit = diagonals.get(origin.node()) * MORPH_TOLERANCE / Motion.TOLERANCE;
     List<Map<String, Object>> targets = Tree.objects(primitive, "targets");
     for (int target = 0; target < targets.size(); target++) {
       int index = Tree.index(targets.get(target), "POSITION");

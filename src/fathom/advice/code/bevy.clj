@@ -3,15 +3,26 @@
   {:no-doc true}
   (:require
    [fathom.advice.code.change :as change]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas decimal]]))
 
 (defn- braces [head & body]
   [(str head " {") (text/indented "    " body) "}"])
 
-(defn- if-named [surface & body]
-  (if surface
-    (braces (str "if name.as_str() == " (text/quoted (change/short-name surface) "\\u{%x}")) body)
-    body))
+(defn- for-entities
+  "Returns a loop that binds `entity` to that of `surface`. Each primitive of a glTF node is a child of that node."
+  [surface & body]
+  (let [{:keys [name primitive note]} (node/of surface "GltfNode")
+        named (str "name.as_str() == " (text/quoted name "\\u{%x}"))]
+    [(some->> note (str "// "))
+     (if primitive
+       (braces (str "for (_, _, children) in named.iter().filter(|(_, name, _)| " named ")")
+               (str "let Some(&entity) = children.and_then(|all| all.get(" primitive ")) else { continue };")
+               body)
+       (braces (str "for (entity, _, _) in named.iter().filter(|(_, name, _)| " named ")") body))]))
+
+(def ^:private named-query
+  "    named: Query<(Entity, &Name, Option<&Children>)>,")
 
 (defn- vector3 [xyz]
   (str "Vec3::new(" (commas (map decimal xyz)) ")"))
@@ -24,13 +35,22 @@
                           (for [[plane distance] planes] (str "lens." (name plane) " = " (decimal distance) ";"))))))
 
 (defn- material [{:keys [surface] {:keys [test? compare write? cull] [_ units] :offset} :settings}]
-  (if-named surface
-            "let Some(mut material) = materials.get(&handle.0).cloned() else { continue };"
-            (when (or test? compare write?) "// Keep to the depth state that StandardMaterial has by default.")
-            (when cull "material.cull_mode = Some(bevy::render::render_resource::Face::Back);")
-            ;; Bevy counts its bias toward the eye.
-            (when units (str "material.depth_bias = " (decimal (- units)) ";"))
-            "handle.0 = materials.add(material);"))
+  (let [body ["let Some(mut material) = materials.get(&handle.0).cloned() else { continue };"
+              (when (or test? compare write?) "// Keep to the depth state that StandardMaterial has by default.")
+              (when cull (str "material.cull_mode = Some(bevy::render::render_resource::Face::"
+                              (if (some-> surface node/of :mirrored?) "Front" "Back") ");"))
+              ;; Bevy counts its bias toward the eye.
+              (when units (str "material.depth_bias = " (decimal (- units)) ";"))
+              "handle.0 = materials.add(material);"]]
+    (if surface
+      (for-entities surface "let Ok(mut handle) = handles.get_mut(entity) else { continue };" body)
+      (braces "for mut handle in &mut handles" body))))
+
+(defn- move [{:keys [surface shift]}]
+  (for-entities surface
+                "let Ok((mut local, global)) = places.get_mut(entity) else { continue };"
+                "let to_parent = local.compute_affine() * global.affine().inverse();"
+                (str "local.translation += to_parent.transform_vector3(" (vector3 shift) ");")))
 
 (defn lines [{:keys [kind states notes moves origin far-vertices?] :as change}]
   (case kind
@@ -38,15 +58,14 @@
     :state [(map #(str "// " %) notes)
             (when (seq states)
               ["fn set_materials("
-               "    mut meshes: Query<(&Name, &mut MeshMaterial3d<StandardMaterial>)>,"
+               (when (some :surface states) named-query)
+               "    mut handles: Query<&mut MeshMaterial3d<StandardMaterial>>,"
                "    mut materials: ResMut<Assets<StandardMaterial>>,"
-               (braces ")" (braces "for (name, mut handle) in &mut meshes" (map material states)))])]
-    :move (braces "fn move_apart(mut objects: Query<(&Name, &mut Transform, &GlobalTransform)>)"
-                  (braces "for (name, mut local, global) in &mut objects"
-                          "let to_parent = local.compute_affine() * global.affine().inverse();"
-                          (for [{:keys [surface shift]} moves]
-                            (if-named surface
-                                      (str "local.translation += to_parent.transform_vector3(" (vector3 shift) ");")))))
+               (braces ")" (map material states))])]
+    :move ["fn move_apart("
+           named-query
+           "    mut places: Query<(&mut Transform, &GlobalTransform)>,"
+           (braces ")" (map move moves))]
     :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
                (braces "fn recentre(mut roots: Query<&mut Transform, Without<ChildOf>>)"
                        (braces "for mut root in &mut roots" (str "root.translation -= " (vector3 origin) ";")))]

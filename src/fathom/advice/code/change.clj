@@ -6,6 +6,7 @@
   (:require
    [clojure.string :as str]
    [fathom.advice.buffer :as buffer]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text]
    [fathom.advice.fights :as fights]
    [fathom.advice.move :as move]
@@ -13,18 +14,12 @@
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
    [fathom.pipeline.origin :as origin]
-   [fathom.pipeline.transform :as transform]
-   [fathom.scene.schema :as schema])
+   [fathom.pipeline.transform :as transform])
   (:import
    (fathom.buffer DepthMapping)
    (org.joml Vector3d)))
 
 (set! *warn-on-reflection* true)
-
-(defn short-name
-  "Returns what an engine most likely calls `surface`: its part's name, or its id."
-  [{:keys [name path]}]
-  (if (= :parts (peek (pop path))) (peek path) (schema/id-text name)))
 
 (defn- settings-of [plan {:keys [state] :as surface}]
   (let [{:keys [compare enabled? write?]} (:depth-func state)
@@ -47,7 +42,7 @@
         changed (filter (comp seq :settings) all)]
     (if (and (< 2 (count changed)) (apply = (map :settings all)))
       [(dissoc (first all) :surface)]
-      (sort-by (comp short-name :surface)
+      (sort-by (comp node/short-name :surface)
                (map first (vals (group-by (juxt (comp :name :surface) :settings) changed)))))))
 
 (defn- frame-notes

@@ -3,37 +3,43 @@
   {:no-doc true}
   (:require
    [fathom.advice.code.change :as change]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas decimal quoted]]))
 
 (defn- indented [& lines]
   (text/indented "\t" lines))
 
-(defn- for-meshes [surface & body]
-  ["for mesh in get_tree().root.find_children(\"*\", \"MeshInstance3D\", true, false):"
-   (if surface
-     (indented (str "if mesh.name == " (quoted (change/short-name surface)) ".validate_node_name():") (indented body))
+(defn- for-meshes [{:keys [name note]} & body]
+  [(some->> note (str "# "))
+   "for mesh in get_tree().root.find_children(\"*\", \"MeshInstance3D\", true, false):"
+   (if name
+     (indented (str "if mesh.name == " (quoted name) ".validate_node_name():") (indented body))
      (indented body))])
 
 (defn- vector3 [xyz]
   (str "Vector3(" (commas (map decimal xyz)) ")"))
 
 (defn- material [{:keys [surface] {:keys [test? compare write? cull]} :settings}]
-  (for-meshes surface
-              "for surface in mesh.get_surface_override_material_count():"
-              (indented "var material = mesh.get_active_material(surface).duplicate()"
-                        (when test? "material.no_depth_test = false")
-                        (when compare "# Leave the depth compare as Godot has it by default.")
-                        (when write? "material.depth_draw_mode = BaseMaterial3D.DEPTH_DRAW_ALWAYS")
-                        (when cull "material.cull_mode = BaseMaterial3D.CULL_BACK")
-                        "mesh.set_surface_override_material(surface, material)")))
+  (let [{:keys [primitive] :as node} (some-> surface node/of)]
+    (for-meshes node
+                (str "for surface in " (if primitive (str "[" primitive "]") "mesh.get_surface_override_material_count()") ":")
+                (indented "var material = mesh.get_active_material(surface).duplicate()"
+                          (when test? "material.no_depth_test = false")
+                          (when compare "# Leave the depth compare as Godot has it by default.")
+                          (when write? "material.depth_draw_mode = BaseMaterial3D.DEPTH_DRAW_ALWAYS")
+                          (when cull "material.cull_mode = BaseMaterial3D.CULL_BACK")
+                          "mesh.set_surface_override_material(surface, material)"))))
 
 (defn lines [{:keys [kind planes states notes moves origin far-vertices?] :as change}]
   (case kind
     :planes (for [[plane distance] planes]
               (str "get_viewport().get_camera_3d()." (name plane) " = " (decimal distance)))
     :state [(map #(str "# " %) notes) (map material states)]
-    :move (for [{:keys [surface shift]} moves]
-            (for-meshes surface (str "mesh.global_position += " (vector3 shift))))
+    :move (for [{:keys [surface shift] :as move} moves
+                :let [node (node/of surface)]]
+            (if (:several? node)
+              (str "# " (node/move-faces-note move))
+              (for-meshes node (str "mesh.global_position += " (vector3 shift)))))
     :recentre [(when far-vertices? (str "# First: " (change/export-note change)))
                "for node in get_tree().current_scene.get_children():"
                (indented "if node is Node3D:" (indented (str "node.global_position -= " (vector3 origin))))]

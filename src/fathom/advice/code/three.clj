@@ -6,13 +6,14 @@
    [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.advice.code.change :as change]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [block commas literal quoted]]
    [fathom.advice.fights :as fights]
    [fathom.number :as number]
    [fathom.scene.schema :as schema])
   (:import
    (fathom.buffer DepthMapping)
-   (fathom.mesh Mesh Model Origin$Gltf Part)
+   (fathom.mesh Mesh Model)
    (java.nio.file Path)
    (org.joml Matrix4dc Vector3d)))
 
@@ -37,12 +38,11 @@
 
 (defn- loader-name
   "Returns the name that GLTFLoader makes up for a part whose node and mesh have none."
-  [{:keys [^Model model name]}]
-  (let [origin (some #(when (= name (.name ^Part %)) (.origin ^Part %)) (.parts model))
+  [{:keys [^Model model name] :as part}]
+  (let [origin (node/gltf-origin part)
         file-name (str (.getFileName ^Path (first (.sources model))))]
-    (when (and (instance? Origin$Gltf origin) (str/starts-with? name (str/replace file-name #"\.[^.]*$" "")))
-      (let [primitive (.primitive ^Origin$Gltf origin)]
-        (str "mesh_" (.mesh ^Origin$Gltf origin) (when (pos? primitive) (str "_" primitive)))))))
+    (when (and origin (str/starts-with? name (str/replace file-name #"\.[^.]*$" "")))
+      (str "mesh_" (.mesh origin) (when (pos? (.primitive origin)) (str "_" (.primitive origin)))))))
 
 (defn- part-queries
   "A model file's second bolt is bolt-2. GLTFLoader takes spaces and punctuation out of the name of a mesh."

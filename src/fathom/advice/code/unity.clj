@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.advice.code.change :as change]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas literal quoted]]))
 
 (defn- single [x]
@@ -13,7 +14,7 @@
 
 (defn- shader-state [{:keys [surface] {:keys [test? compare write? cull offset]} :settings}]
   [(if surface
-     (str "// In the Pass block of a shader that only " (quoted (change/short-name surface)) " uses:")
+     (str "// In the Pass block of a shader that only " (quoted (node/short-name surface)) " uses:")
      "// In the Pass block of every shader:")
    (when (or test? compare) (if (= :less compare) "ZTest Less" "ZTest LEqual"))
    (when write? "ZWrite On")
@@ -25,9 +26,12 @@
     :planes (for [[plane distance] planes] (str "Camera.main." (name plane) "ClipPlane = " (single distance) ";"))
     :state [(map #(str "// " %) notes) (map shader-state states)]
     :move [(str "// " text/axes-note)
-           (for [{:keys [surface shift]} moves]
-             (str "GameObject.Find(" (quoted (change/short-name surface)) ")"
-                  ".transform.position += " (vector3 shift) ";"))]
+           (for [{:keys [surface shift] :as move} moves
+                 :let [{:keys [name several? note]} (node/of surface)]]
+             (if several?
+               (str "// " (node/move-faces-note move))
+               [(some->> note (str "// "))
+                (str "GameObject.Find(" (quoted name) ").transform.position += " (vector3 shift) ";")]))]
     :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
                (str "// " text/axes-note)
                "foreach (var root in UnityEngine.SceneManagement.SceneManager.GetActiveScene().GetRootGameObjects())"

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.advice.code.change :as change]
+   [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas literal quoted]]
    [fathom.presets :as presets]))
 
@@ -11,22 +12,28 @@
 
 (defn- material [{:keys [surface] {:keys [test? compare write? cull]} :settings}]
   (let [where (if surface
-                (str "// In the material of " (quoted (change/short-name surface)) ", ")
+                (str "// In the material of " (quoted (node/short-name surface)) ", ")
                 "// In every material, ")]
     [(when (or test? compare) (str where "turn Disable Depth Test off."))
      (when write? (str where "set Blend Mode to Opaque or Masked, which write depth."))
      (when cull (str where "turn Two Sided off."))]))
 
+(defn- move [{:keys [surface shift] :as move}]
+  (let [{:keys [name several? note]} (node/of surface)]
+    (if several?
+      (str "// " (node/move-faces-note move))
+      [(some->> note (str "// "))
+       (str "// " text/axes-note " It is in centimetres.")
+       "for (TActorIterator<AActor> It(GetWorld()); It; ++It) {"
+       (str "  if (It->GetActorNameOrLabel() == TEXT(" (quoted name) "))"
+            " It->AddActorWorldOffset(FVector(" (commas (map centimetres shift)) "));")
+       "}"])))
+
 (defn lines [{:keys [kind planes states notes moves far-vertices?] :as change}]
   (case kind
     :planes ["// At the console, in centimetres:" (str "r.SetNearClipPlane " (centimetres (:near planes)))]
     :state [(map #(str "// " %) notes) (map material states)]
-    :move [(str "// " text/axes-note " It is in centimetres.")
-           "for (TActorIterator<AActor> It(GetWorld()); It; ++It) {"
-           (for [{:keys [surface shift]} moves]
-             (str "  if (It->GetActorNameOrLabel() == TEXT(" (quoted (change/short-name surface)) "))"
-                  " It->AddActorWorldOffset(FVector(" (commas (map centimetres shift)) "));"))
-           "}"]
+    :move (map move moves)
     :recentre (if far-vertices?
                 (str "// " (change/export-note change))
                 "// Unreal already draws relative to the camera, which does as much.")

@@ -5,27 +5,18 @@
    [clojure.java.shell :as shell]
    [clojure.test :refer [deftest is testing]]
    [fathom.io.model.fixtures :as fix]
-   [fathom.io.model.mutation-test :as mutation]
+   [fathom.test.mutation :as mutation]
    [fathom.test.support :refer [skip! with-temp-dir]])
   (:import
    (fathom InputException)
    (fathom.io.depth Dumps)
-   (java.nio.file Files)
-   (java.util Random)))
+   (java.nio.file Files)))
 
 (defn- read-dump [file]
   (Dumps/read (.toPath file)))
 
 (defn- assert-survives [dir file-name content]
-  (testing file-name
-    (let [random (Random. 8)
-          clean (String. (fix/as-bytes content) "ISO-8859-1")
-          try-text #(#'mutation/outcome read-dump (fix/write! dir file-name (.getBytes ^String % "ISO-8859-1")))
-          outcomes (set (for [round (range (* 2 mutation/rounds))]
-                          (try-text (nth (iterate (partial #'mutation/mutated random) clean) (inc (mod round 3))))))]
-      (is (= :read (try-text clean)))
-      (is (= [] (take 2 (remove keyword? outcomes))))
-      (is (every? outcomes [:read :refused])))))
+  (mutation/assert-survives read-dump (io/file dir file-name) content))
 
 (defn- words [& values]
   (mapcat (fn [value] (map #(bit-and 255 (bit-shift-right value %)) [0 8 16 24])) values))
@@ -34,12 +25,18 @@
   (fix/joined "DDS " (words 124 0x1007 height width) (repeat 56 0) (words 32 4) "DX10" (repeat 40 0)
               (words 45 3 0 1 0) (words 1 2 3 4)))
 
-(def color-header "{'descr': '|u1', 'fortran_order': False, 'shape': (1, 2, 3), }\n")
+(defn- npy [type shape content]
+  (let [header (str "{'descr': '" type "', 'fortran_order': False, 'shape': " shape ", }\n")]
+    (fix/joined [0x93] "NUMPY" [1 0 (count header) 0] header content)))
 
-(deftest dds-and-packed-colours
+(def floats-2x2 (fix/packed :little [:f32 0 0.5 1 1]))
+
+(deftest dds-npy-and-pfm
   (with-temp-dir [dir]
     (assert-survives dir "d.dds" (dds 2 2))
-    (assert-survives dir "d.npy" (fix/joined [0x93] "NUMPY" [1 0 (count color-header) 0] color-header (range 6)))
+    (assert-survives dir "d.npy" (npy "|u1" "(1, 2, 3)" (range 6)))
+    (assert-survives dir "d.npy" (npy "<f4" "(2, 2)" floats-2x2))
+    (assert-survives dir "d.pfm" (fix/joined "Pf\n2 2\n-1.0\n" floats-2x2))
     (is (thrown-with-msg? InputException #"truncated" (read-dump (fix/write! dir "huge.dds" (dds 16000 16000)))))))
 
 (deftest openexr

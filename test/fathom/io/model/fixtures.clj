@@ -66,6 +66,7 @@
      :colors (some->> (.colors mesh) (map double) (partition 3) vec by-corner)
      :uvs (some->> (.uvs mesh) (map double) (partition 2))
      :color (some->> (.color part) (mapv double))
+     :opacity (.opacity (.material part))
      :texture (.texture part)}))
 
 (defn read-file
@@ -110,6 +111,19 @@
   (let [[a b c] (map #(Vector3d. (double-array %)) corners)
         normal (.mul (.cross (.sub b a) (.sub c a)) 0.5)]
     [(.x normal) (.y normal) (.z normal)]))
+
+(defn- dot [a b] (reduce + (map * a b)))
+
+(defn volume-and-area
+  "Returns both for the `triangles` of a closed solid. The volume is negative if they face inward."
+  [triangles]
+  [(reduce + (map #(/ (dot (first %) (area-vector %)) 3) triangles))
+   (reduce + (map (comp #(Math/sqrt (dot % %)) area-vector) triangles))])
+
+(defn bounds
+  "Returns the least x, y and z of `triangles`, and then the greatest."
+  [triangles]
+  (vec (mapcat (fn [f] (reduce #(mapv f %1 %2) (apply concat triangles))) [min max])))
 
 (def square [[0 0 0] [1 0 0] [1 1 0] [0 1 0]])
 

@@ -111,6 +111,15 @@
     (is (= square-triangles (triangles result)))
     (is (re-find #"texture gone.png" (first (:warnings result))))))
 
+(deftest of-a-key-that-is-given-twice-the-last-wins
+  (let [result (fix/model "m.gltf" (str "{\"nodes\": [], " (subs (data/json-text square-gltf) 1)))]
+    (is (= square-triangles (triangles result)))
+    (is (re-find #"\"nodes\" is given twice" (first (:warnings result))))))
+
+(deftest texture-coordinates-may-have-a-third-component
+  (let [result (model (with-attribute textured :TEXCOORD_1 [:f32 fix/square] {:type "VEC3"}))]
+    (is (close? (for [[x y] (apply concat square-triangles)] [x (- 1 y)]) (:uvs (first (:parts result)))))))
+
 (deftest cameras-are-rigid-and-in-degrees
   (let [[front top] (:cameras (model (assoc square-gltf
                                             :nodes [{:mesh 0 :scale [2 2 2] :children [1 2]}

@@ -34,6 +34,13 @@
                          (str (str/join (map #(str "v " (str/join " " %) "\n") corners)) "f -3 -2 -1\n")))]
     (is (true? (= (map parse-double words) (flatten (triangles (model "m.obj" text))))))))
 
+(deftest nan-as-windows-prints-it-is-nan
+  (doseq [word ["-nan(ind)" "nan(snan)" "-1.#IND00" "1.#QNAN0"]]
+    (let [result (obj (str "v 0 0 " word) (str "vt " word " 0") "f 1 2 5" "f 1/1 2/1 3/1")]
+      (is (NaN? (last (last (first (triangles result))))) word)
+      (is (re-find #"NaN or infinite" (first (:warnings result))))))
+  (is (= ##-Inf (last (.positions (:mesh (first (:parts (obj "v 0 0 -1.#INF00" "f 1 2 5")))))))))
+
 (deftest a-concave-face-is-covered-exactly-and-keeps-its-front
   ;; A U of area 7, from each of its corners, both ways round, on each axis, at survey coordinates.
   (let [outline [[0 0] [3 0] [3 3] [2 3] [2 1] [1 1] [1 3] [0 3]]]

@@ -23,6 +23,13 @@
       (is (= (mapv (partial mapv #(update % 1 + 4000000.001)) fix/square-triangles) (triangles result)))
       (is (fix/close? (repeat 6 [1 0 0.2]) (:colors (first (:parts result))))))))
 
+(deftest columns-may-have-64-bit-integers-and-half-floats
+  (let [header (ply-header "binary_little_endian" "element vertex 4" "property int64 x" "property float16 y"
+                           "property uint64 label" "property float z" "element face 1" "property list uchar int64 vertex_indices")
+        vertex (fn [[x y z]] [[:i32 x 0] [:i16 (* y 0x3c00)] [:i32 -1 -1] [:f32 z]])
+        body (apply packed :little (concat (mapcat vertex fix/square) [[:i8 4] [:i32 0 0 1 0 2 0 3 0]]))]
+    (is (= [fix/square-triangles []] ((juxt triangles :warnings) (model "m.ply" (joined header body)))))))
+
 (def vertex-declarations (take 4 fix/square-declarations))
 (def vertex-rows (lines "0 0 0" "1 0 0" "1 1 0" "0 1 0"))
 

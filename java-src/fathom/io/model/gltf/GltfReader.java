@@ -99,7 +99,8 @@ public final class GltfReader {
     }
     boolean mirrored = toModel.determinant3x3() < 0;
     Mesh mesh = piece.geometry().mesh();
-    Origin origin = new Origin.Gltf(node, file.get("nodes").at(node).get("mesh").whole(), piece.primitive(), instance,
+    GltfJson json = file.get("nodes").at(node);
+    Origin origin = new Origin.Gltf(node, json.name(null), json.get("mesh").whole(), piece.primitive(), instance,
         piece.geometry().rows(), mirrored, piece.skinned(), piece.morphed(), nodes.animatedNode(node));
     model.add(new Part(name + piece.suffix(), mirrored ? rewound.computeIfAbsent(mesh, Mesh::rewound) : mesh,
         toModel.get(new double[16]), piece.material(), origin));

@@ -58,12 +58,7 @@ public final class StlReader {
     if (start.length >= HEADER_BYTES && bytesFor(claimedFacets(start)) == model.fileSize()) {
       return false;
     }
-    for (char letter : Text.decode(start).toCharArray()) {
-      if (letter < '\t') {
-        return false;
-      }
-    }
-    return true;
+    return Text.decode(start).indexOf(0) < 0;
   }
 
   private static long claimedFacets(byte[] header) {

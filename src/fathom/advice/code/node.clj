@@ -1,0 +1,55 @@
+(ns fathom.advice.code.node
+  "Internal. A surface as an engine knows it. Importers keep the names of glTF nodes, and not fathom's names of parts."
+  {:no-doc true}
+  (:require
+   [fathom.advice.code.text :as text]
+   [fathom.scene.schema :as schema])
+  (:import
+   (fathom.mesh Model Origin$Gltf Part)))
+
+(set! *warn-on-reflection* true)
+
+(defn short-name
+  "Returns the name of the part that `surface` is, or else its id."
+  [{:keys [name path]}]
+  (if (= :parts (peek (pop path))) (peek path) (schema/id-text name)))
+
+(defn gltf-origin
+  "Returns where a surface's `part` is in its glTF file, or nil if it is from anywhere else."
+  ^Origin$Gltf [{:keys [^Model model name]}]
+  (let [origin (some #(when (= name (.name ^Part %)) (.origin ^Part %)) (some-> model .parts))]
+    (when (instance? Origin$Gltf origin) origin)))
+
+(defn of
+  "Returns the :name by which an engine finds `surface`. A part of a glTF file has these too:
+
+  :primitive   its number in its node's mesh
+  :several?    whether that mesh has other primitives
+  :shared?     whether other nodes have that mesh too
+  :mirrored?   whether the node's transform mirrors it
+  :note        what the user must do first, where the node has no name of its own
+
+  `unnamed` is what the importer puts before the number of a node that has no name, if it names them so."
+  ([surface] (of surface nil))
+  ([{:keys [part] :as surface} unnamed]
+   (if-let [own (gltf-origin part)]
+     (let [{same true, others false} (group-by #(= (.node own) (Origin$Gltf/.node %))
+                                               (keep Part/.origin (Model/.parts (:model part))))
+           known (if-let [given (.nodeName own)]
+                   (when (not-any? #(= given (Origin$Gltf/.nodeName %)) others) given)
+                   (when unnamed (str unnamed (.node own))))
+           name (or known (str (or (.nodeName own) "node") "_" (.node own)))]
+       {:name name
+        :primitive (.primitive own)
+        :several? (boolean (some #(pos? (Origin$Gltf/.primitive %)) same))
+        :shared? (boolean (some #(= (.mesh own) (Origin$Gltf/.mesh %)) others))
+        :mirrored? (.rewound own)
+        :note (when-not known
+                (str "Node " (.node own) " of the file has no name of its own. First name it " (text/quoted name) "."))})
+     {:name (short-name surface)})))
+
+(defn move-faces-note
+  "Returns the sentence for a move of one of several primitives, in an engine that imports them as one object."
+  [{:keys [surface shift]}]
+  (str (text/quoted (short-name surface)) " cannot move apart from its mesh. Move its faces by ("
+       (text/commas (map text/literal shift)) ") in your modelling tool, or use fathom's repair."))
