@@ -15,6 +15,12 @@ import org.joml.Vector3dc;
  * with fewer subpixel bits than Direct3D's 8 is assumed to do that.
  */
 public final class Snapping {
+  /**
+   * The worst case needs all six corners of a pair to round as far as they can, and against each other. On SwiftShader,
+   * the first scenes lose pixels when the margin is cut to half of it.
+   */
+  private static final double SHARE_OF_WORST = 0.75;
+
   private double perCorner;
 
   /** The size of the negative weights at a pixel is this vector's product with the pixel's ray. */
@@ -30,7 +36,7 @@ public final class Snapping {
    * independently, so they are added as squares. The corners are in eye space.
    */
   void load(DrawCall call, Vector3dc[] corners, double error) {
-    perCorner = error;
+    perCorner = SHARE_OF_WORST * error;
     rays = call.rays;
     mostPerInverseDepth = 0;
     if (!call.mapping.perspective() || call.pass.arithmetic().subpixelBits() == Arithmetic.MOST_SUBPIXEL_BITS) {
