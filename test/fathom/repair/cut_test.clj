@@ -69,7 +69,11 @@
   (testing "those that look the same, once there is a fight to mend"
     (let [twice ["shelf" (primitive (concat (rectangle 5 0 6 1) (rectangle 5 0 6 1)) 0)]]
       (is (areas? {"wall" 10.5 "poster" 1.5 "shelf" 1} (mend (scene wall (poster) twice))))
-      (is (areas? {"wall" 12 "shelf" 2} (mend (scene wall twice)))))))
+      (is (areas? {"wall" 12 "shelf" 2} (mend (scene wall twice))))))
+  (testing "those whose corners differ by one rounding"
+    (let [again (rectangle 5 0 (Math/nextUp (float 6)) 1)]
+      (is (areas? {"wall" 10.5 "poster" 1.5 "shelf" 1}
+                  (mend (scene wall (poster) ["shelf" (primitive (concat (rectangle 5 0 6 1) again) 0)])))))))
 
 (deftest a-solid-with-decals-at-any-angle-stays-closed-to-the-last-bit
   (doseq [seed (range 12)

@@ -67,11 +67,16 @@ public final class Triangle {
         || Arrays.stream(heightsOver(other)).allMatch(height -> Math.abs(height) <= distance);
   }
 
-  /** Whether the two have the very same corners, in any order. */
+  /** Whether the two have the same corners, in any order. A copy that was turned into place has rounded its own way. */
   public boolean coincidesWith(Triangle other) {
+    return hasCornersOf(other) && other.hasCornersOf(this);
+  }
+
+  private boolean hasCornersOf(Triangle other) {
+    double apart = Math.max(tolerance, other.tolerance);
     for (Vector3dc corner : corners) {
-      if (!corner.equals(other.corners[0], 0) && !corner.equals(other.corners[1], 0)
-          && !corner.equals(other.corners[2], 0)) {
+      if (!corner.equals(other.corners[0], apart) && !corner.equals(other.corners[1], apart)
+          && !corner.equals(other.corners[2], apart)) {
         return false;
       }
     }
