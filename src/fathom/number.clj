@@ -32,6 +32,12 @@
   [n]
   (String/format Locale/ROOT "%,d" (object-array [(long n)])))
 
+(defn roughly
+  "Returns `x` to two significant digits, for a sentence: 0.25, 10,000."
+  [x]
+  (let [x (round-to x 2)]
+    (if (<= 1000 x 1e15) (whole x) (text x))))
+
 (defn percent
   "Returns `share`, where 1 is all, as 41% or 0.25%. It has as many digits as keep 99.97% from reading as 100%."
   [share]

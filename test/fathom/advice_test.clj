@@ -63,7 +63,7 @@
 
 (deftest the-far-side-of-a-solid-is-no-root-cause
   (let [scene (assoc cases/distant-sign :objects [(scenes/quad :lid scenes/red [0 0 0.08] [3 0 0] [0 2 0])
-                                                  (scenes/quad :base scenes/blue [0 0 0] [-6 0 0] [0 4 0])])]
+                                                  (scenes/quad :base scenes/blue [0 0 0] [-2.8 0 0] [0 1.8 0])])]
     (is (= [:near-plane :cull] (take 2 (map :fix (:advice (fathom/check scene))))))))
 
 (deftest faces-are-pushed-behind-their-outlines

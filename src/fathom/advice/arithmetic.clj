@@ -22,10 +22,8 @@
              (and (< (* 100 (fights/farthest [fight])) distance) (< gap (Math/ulp (unchecked-float distance))))))))
 
 (defn- distance-text [distance]
-  (let [rounded (number/round-to distance 2)]
-    (if (<= 1000 rounded 1e15)
-      (str (number/whole rounded) " from the origin (" (text (/ rounded 1000)) " km, if the unit is a metre)")
-      (str (text rounded) " from the origin"))))
+  (str (number/roughly distance) " from the origin"
+       (when (<= 1000 distance) (str " (" (number/roughly (/ distance 1000)) " km, if the unit is a metre)"))))
 
 (defn recentre
   "Proposes a round point near the fight as the origin. Coplanar faces stay coplanar there, whatever their rounding."

@@ -5,7 +5,7 @@
    [clojure.string :as str]
    [fathom.check :as check]
    [fathom.check.unjudged :as unjudged]
-   [fathom.number :refer [counted text whole]]
+   [fathom.number :refer [counted roughly text whole]]
    [fathom.scene.schema :as schema]))
 
 (def verdicts
@@ -35,7 +35,7 @@
   (let [parting (if (= :coplanar cause) "their polygon offset" (str "their gap of " (text gap)))]
     (case detail
       :snapping (str "at this slant a GPU that snaps corners to subpixels can lose " parting)
-      :far-from-origin (str "they are " (text (Math/sqrt (reduce + (map #(* % %) position))))
+      :far-from-origin (str "they are " (roughly (Math/sqrt (reduce + (map #(* % %) position))))
                             " from the origin, where float32 can lose " parting)
       :matrix-order "the two passes multiply their matrices in different orders, and so round to different depths"
       :offset-ignored "a shader writes their depth, so the polygon offset is ignored"

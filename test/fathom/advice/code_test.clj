@@ -5,8 +5,10 @@
    [clojure.test :refer [are deftest is testing]]
    [fathom.advice.code.text :as text]
    [fathom.advice.scenes :as cases]
+   [fathom.check.gltf :as gltf]
    [fathom.core :as fathom]
-   [fathom.presets :as presets]))
+   [fathom.presets :as presets]
+   [fathom.test.support :refer [with-temp-dir]]))
 
 (defn- advice [preset scene]
   (:advice (fathom/check (assoc scene :preset preset :viewport {:width 80 :height 60}))))
@@ -54,6 +56,18 @@
   (testing "Unreal counts in centimetres"
     (let [[{:keys [patch code]}] (advice :unreal unreversed)]
       (is (== (* 100 (patch [:projection :near])) (parse-double (re-find #"[\d.]+$" code)))))))
+
+(deftest an-engine-finds-a-gltf-part-by-its-node
+  (with-temp-dir [dir]
+    (let [move (fn [preset wall-name sign-name]
+                 (-> (gltf/write! dir [{:name wall-name :material (gltf/colored 1 0 0)}
+                                       {:name sign-name :material (gltf/colored 0 0 1) :scale [0.5 0.5 1]}])
+                     fathom/load-scene
+                     (as-> scene (code preset scene :move))))]
+      (doseq [preset [:babylon :godot :unity :unreal :bevy]]
+        (is (str/includes? (move preset "wall" "sign") "\"sign\"") preset)
+        (testing "and asks for a name where two nodes share one, since only fathom calls the second panel-2"
+          (is (str/includes? (move preset "panel" "panel") "First name it \"panel_1\"") preset))))))
 
 (deftest three-js-is-not-told-to-do-what-it-does
   (is (= [:camera-relative] (filter #{:camera-relative} (map :fix (advice nil cases/far-by-matrices)))))
