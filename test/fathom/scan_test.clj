@@ -104,6 +104,10 @@
       true walls {:cull :back}
       true [(box :sky [0 0 0] 20)] {:camera {:eye [0 0 5] :target [0 0 0]}})))
 
+(deftest parts-that-are-far-apart-for-their-size-are-no-overlap
+  (let [cards (for [i (range 50)] (quad i [0 0 (if (= 1 i) 0.3 i)] 1 1))]
+    (is (= [#{0 1}] (map pair (:overlaps (scan/scan {:objects cards :projection {:near 1e-7}} nil)))))))
+
 (deftest a-gap-does-not-fight-in-a-room-that-is-too-small-to-stand-back-in
   (let [room (for [axis (range 3), side [-1 1]]
                (box (str axis side) (assoc [0 0 0] axis (* 3 side)) (assoc [6.2 6.2 6.2] axis 0.2) {:color :grey}))

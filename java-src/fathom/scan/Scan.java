@@ -59,8 +59,8 @@ public final class Scan {
     Instance instance = instances.get(call);
     Probe probe = new Probe();
     Triangle other = new Triangle();
-    double widestGap = viewing.gapAt(viewing.distance());
     if (instance != null && probe.load(instance, triangle)) {
+      double widestGap = viewing.widestGap(instance);
       probe.search(scene, probe.outline, widestGap, (owner, index, uvh) -> {
         Rival rival = Rival.of(probe, other.load(owner, index), uvh, viewing, widestGap);
         return rival == null || !rival.fights(instance) || visitor.visit(owner.call, index, rival.gap);

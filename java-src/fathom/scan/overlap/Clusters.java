@@ -22,7 +22,7 @@ final class Clusters {
     for (Instance instance : own.members) {
       int[] triangles = own == others
           ? IntStream.range(0, instance.tree.bvh.size()).map(instance.tree.bvh::item).toArray()
-          : others.trianglesNear(instance, viewing.gapAt(viewing.distance()));
+          : others.trianglesNear(instance, viewing.widestGap(instance));
       for (int from = 0; from < triangles.length; from += TRIANGLES_PER_TASK) {
         tasks.add(new Task(instance, triangles, from, Math.min(triangles.length, from + TRIANGLES_PER_TASK)));
       }

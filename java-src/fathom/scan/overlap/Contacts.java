@@ -99,7 +99,7 @@ public final class Contacts {
     List<Contact> contacts = new ArrayList<>();
     Map<List<Object>, Contact> fresh = new HashMap<>();
     double[] covered = {0};
-    scene.visitNear(front, viewing.gapAt(viewing.distance()), back -> {
+    scene.visitNear(front, viewing.widestGap(front), back -> {
       int other = numbers.get(back);
       long order = Triangle.rank(area(other)) - Triangle.rank(area(part));
       if ((order != 0 ? order > 0 : other < part) && DepthRules.compete(front, back)) {

@@ -35,7 +35,6 @@ final class PatchFinder {
   private final Group own;
   private final Group others;
   private final Viewing viewing;
-  private final double widestGap;
   private final Probe probe = new Probe();
   private final Triangle other = new Triangle();
   private final Looks looks = new Looks();
@@ -43,6 +42,7 @@ final class PatchFinder {
   private final List<Rival> inOwn = new ArrayList<>();
   private final List<Rival> inOthers = new ArrayList<>();
   private final Probe.Visitor ownVisitor = this::visitOwn;
+  private double widestGap;
   private Part part;
   private int sidesAhead;
 
@@ -51,13 +51,13 @@ final class PatchFinder {
     this.own = own;
     this.others = others;
     this.viewing = viewing;
-    widestGap = viewing.gapAt(viewing.distance());
   }
 
   void add(Instance instance, int triangle) {
     if (!probe.load(instance, triangle)) {
       return;
     }
+    widestGap = viewing.widestGap(instance);
     part = new Part(probe.outline, instance.drawnSides);
     if (own != others && probe.search(others, part.polygon, widestGap, (i, t, uvh) -> !fights(rival(i, t, uvh)))) {
       return;

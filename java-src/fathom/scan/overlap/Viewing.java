@@ -6,8 +6,10 @@ import fathom.buffer.DepthRange;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
+import fathom.scan.geometry.Instance;
 import java.util.Arrays;
 import java.util.List;
+import org.joml.Vector3d;
 
 /** From how far a model is seen, and what its depth buffer and its screen can tell apart there. It is immutable. */
 public final class Viewing {
@@ -15,6 +17,7 @@ public final class Viewing {
   private static final int ROWS = 1080;
 
   private static final int STEPS = 1024;
+  private static final double WIDEST_SHARE = 0.25;
 
   private final double near;
   private final double far;
@@ -86,6 +89,16 @@ public final class Viewing {
     double place = Math.log(Math.max(1, eyeDepth / firstDistance)) / logRatio;
     int index = (int) Math.min(STEPS - 1, place);
     return gaps[index] * Math.pow(gaps[index + 1] / gaps[index], place - index);
+  }
+
+  /**
+   * The widest gap at which a part overlaps another. A very near plane can lose a gap as wide as the scene, and every
+   * part would then be set against every other.
+   */
+  public double widestGap(Instance part) {
+    double[] box = part.bounds;
+    double diagonal = Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
+    return Math.min(gapAt(distance), WIDEST_SHARE * diagonal);
   }
 
   /** The least distance from which a gap is lost: 0 for no gap, and infinity for one that never is. */
