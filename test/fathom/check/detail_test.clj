@@ -3,7 +3,8 @@
   (:require
    [clojure.test :refer [are deftest is testing]]
    [fathom.core :as fathom]
-   [fathom.test.expect :refer [near? room wall]]))
+   [fathom.test.expect :refer [near? room wall]]
+   [fathom.test.support :refer [shared-model skip!]]))
 
 (defn- report [scene & [patch]]
   (fathom/check (fathom/patch scene (or patch {})) {:advice? false}))
@@ -19,6 +20,16 @@
    :depth-func {:compare :lequal}
    :objects [{:id :slab :mesh {:shape :plane :size 8} :color :silver}
              {:id :mark :mesh {:shape :plane :size 3} :color :red :transform {:rotate [0 20 0]}}]})
+
+(deftest a-close-up-does-not-turn-one-rounding-into-a-gap
+  ;; The truck's lamp is one float32 step off its bar, and this eye is far nearer to it than the origin is.
+  (if-let [truck (shared-model "racing/vehicle-truck-yellow.glb")]
+    (is (= [:z-fighting ["body" "body" :coplanar nil]]
+           (outcome (assoc (fathom/load-scene truck)
+                           :viewport {:width 400 :height 300}
+                           :camera {:eye [-0.27 1.44 -0.567] :target [-0.3 1.39 -0.4]}
+                           :projection {:near 0.035 :far 22}))))
+    (skip! "the real models are not in FATHOM_MODELS")))
 
 (deftest the-margin-covers-snapping-whatever-the-interpolation
   ;; A pixel is 0.066 wide at the mark, so a sixteenth of one is over the gap, and a 256th is well under it.

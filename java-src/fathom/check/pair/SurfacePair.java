@@ -35,6 +35,9 @@ public final class SurfacePair implements Pair {
   /** A share of the coplanar tolerance that is well above the noise of doubles. */
   private static final double LEAST_MEANT = 0.01;
 
+  /** Floats are this coarse, for an object's size, only if the object is far from the origin, and not just the eye near. */
+  private static final double COARSE = 0x1p-18;
+
   private final CheckedDraws draws;
   private final Visibility visibility;
   private final Seams seams;
@@ -123,6 +126,7 @@ public final class SurfacePair implements Pair {
   /** Far from the origin one step of a float is a real gap, so a decal that lies that much ahead is taken at its word. */
   private boolean mayBeMeant(double lead, double inverseDepth) {
     return shown.farFromOrigin
+        && coplanarTolerance > COARSE * Math.min(shown.checked.size, rival.checked.size)
         && whenCoplanar != NONE
         && !Finding.has(whenCoplanar, RIVAL_IN_FRONT)
         && lead > shown.lift(LEAST_MEANT * coplanarTolerance, inverseDepth);
