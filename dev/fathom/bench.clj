@@ -23,6 +23,8 @@
    [:start-up 'fathom.bench.start-up/run]
    [:agreement 'fathom.bench.agreement/run]
    [:check 'fathom.bench.check/run]
+   [:scan 'fathom.bench.scan/run]
+   [:repair 'fathom.bench.repair/run]
    [:readers 'fathom.bench.readers/run]
    [:sweep 'fathom.bench.sweep/run]
    [:viewer 'fathom.bench.viewer/run]])

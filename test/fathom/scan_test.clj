@@ -118,6 +118,7 @@
   (are [verdict area objects] (let [{[overlap] :overlaps :as found} (report objects)]
                                 (and (= verdict (:verdict found)) (near? area (:area overlap) (* 0.01 area))))
     :at-risk 1e-4 [(quad :a [0 0 0] 1 1) (quad :b [(- 1 1e-4) 0 0] 1 1)]
+    :at-risk 5e-4 [(quad :a [0 0 0] 1 1) (quad :b [(- 1 5e-4) 0 0] 1 1)]
     :z-fighting 0.01 [(quad :a [0 0 0] 1 1) (quad :b [0.99 0 0] 1 1)]
     :at-risk 1e-6 [wall (quad :speck [0 0 0] 0.001 0.001)]
     :z-fighting 1e-3 [wall (quad :label [0 0 0] 0.05 0.02)]))

@@ -117,7 +117,7 @@
                           (for [overlap overlaps, :when (and (open? overlap) (= (:verdict report) (:verdict overlap)))]
                             (cons (:file overlap) (second (table-rows [overlap])))))
                     "overlap" 4)
-            (for [{:keys [file error]} files, :when error] (str "Not read: " file ": " error)))
+            (for [{:keys [file error]} files, :when error] (str "Not read: " (when-not (str/includes? error file) (str file ": ")) error)))
     (concat [summary]
             (listed (table-rows (filter open? overlaps)) "overlap" 3)
             (keep identity [(harmless report) (conditions report)]))))

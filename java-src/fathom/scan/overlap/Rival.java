@@ -12,10 +12,16 @@ public final class Rival {
   /** Surfaces with a gap fight over an area only if they are about parallel: within a degree or so. */
   private static final double STEEPEST = 0.02;
 
-  /** An overlap is a seam if it is under this many pixels wide, and under a share of each triangle. */
-  private static final double SEAM_PIXELS = 2;
+  /**
+   * An overlap is a seam if it is under this many pixels wide from close by, and under a share of each triangle. That
+   * is one pixel with a small model in full view. Draco leaves such seams, since it rounds each part to its own grid.
+   */
+  private static final double SEAM_PIXELS = 10;
 
-  private static final double SEAM_SHARE = 0.05;
+  private static final double SEAM_SHARE = 0.25;
+
+  /** No more than this share of a triangle's width is put down to the rounding of its edges. */
+  private static final double ROUNDING_SHARE = 0.05;
 
   public final Instance instance;
   public final int triangle;
@@ -88,7 +94,7 @@ public final class Rival {
         + PlaneTolerance.between(own.tolerance(probe.alongU), other.tolerance(probe.alongU)) / 2
         + PlaneTolerance.between(own.tolerance(probe.alongV), other.tolerance(probe.alongV)) / 2;
     // Triangles that are themselves as fine as their rounding can still lie on one another.
-    thinnest = Math.min(thinnest, SEAM_SHARE * width) + 1e-12 * own.longestSide();
+    thinnest = Math.min(thinnest, ROUNDING_SHARE * width) + 1e-12 * own.longestSide();
     return footprint.thickness() > thinnest;
   }
 
