@@ -4,6 +4,7 @@
    [fathom.bench.table :as table]
    [fathom.bench.timing :as timing]
    [fathom.cli :as cli]
+   [fathom.scene.cache :as cache]
    [fathom.test.support :as support]))
 
 (def ^:private models
@@ -16,7 +17,10 @@
   (support/with-temp-dir [out]
     (into {} (for [model models]
                (if-let [file (support/shared-model model)]
-                 (let [quietly (fn [command] (fn [_] (with-out-str (command {:scene (str file) :out (str out)}))))
+                 (let [quietly (fn [command]
+                                 (fn [_]
+                                   (reset! @#'cache/entries {})
+                                   (with-out-str (command {:scene (str file) :out (str out)}))))
                        [scan repair] (map :ms (timing/race (mapv quietly [cli/scan cli/repair]) seconds))]
                    (table/print-row (re-find #"[\w-]+(?=\.)" model) (table/ms scan) (table/ms repair)
                                     (table/ratio (/ repair scan)))

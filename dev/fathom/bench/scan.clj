@@ -85,8 +85,8 @@
 
 (defn- scan-cost
   "Returns the median :ms of three scans after a first, the :bytes that one allocates, and its :report."
-  [objects]
-  (let [scan! #(scan/scan {:objects objects :cull :back} nil)
+  [objects options]
+  (let [scan! #(scan/scan {:objects objects :cull :back} options)
         report (scan!)
         times (volatile! [])
         bytes (timing/allocation #(dotimes [_ 3] (vswap! times conj (timing/milliseconds scan!))))]
@@ -105,8 +105,9 @@
 
 (defn- measure [objects-at options]
   (let [objects (objects-at 1.0)
-        full (scan-cost objects)
-        tenth (scan-cost (objects-at 0.1))
+        full (scan-cost objects nil)
+        ;; From its own default distance, a smaller model would be searched for narrower gaps.
+        tenth (scan-cost (objects-at 0.1) (select-keys (:settings (:report full)) [:distance]))
         ;; A town grows by whole rows, so it is not exactly ten times as large.
         per-tenfold #(* 10 (/ (% full) (% tenth)) (/ (:triangles (:report tenth)) (double (:triangles (:report full)))))]
     {:triangles (:triangles (:report full))
@@ -117,9 +118,10 @@
      :memory-growth (per-tenfold :bytes)}))
 
 (defn run [options]
-  (println "A scan, on all cores. Growth is from a tenth of the triangles, in time and in bytes allocated.")
+  (println "A scan, on all cores. Frames are llvmpipe's, of the same model.")
+  (println "Growth is from a tenth of the triangles at the same :distance, in time and in bytes allocated.")
   (println (str "The heap is " (table/size (.maxMemory (Runtime/getRuntime))) "."))
-  (table/print-row "" "triangles" "rows" "ms" "llvmpipe frames" "time growth" "memory growth")
+  (table/print-row "" "triangles" "rows" "ms" "in frames" "time growth" "memory growth")
   (into {} (for [[label town? objects-at] models]
              (if-let [missing (and town? (scenes/missing :street))]
                (println "SKIP" (str label ":") missing)

@@ -15,8 +15,12 @@
 (defn raw [markup]
   (->Raw markup))
 
-(defn- escape [value]
-  (str/escape (str value) {\& "&amp;" \< "&lt;" \> "&gt;" \" "&quot;" \' "&#39;"}))
+(defn- escape
+  "A page has megabytes of pictures as text, on which str/escape is many times slower."
+  [value]
+  (reduce (fn [text [character entity]] (str/replace text character entity))
+          (str value)
+          [["&" "&amp;"] ["<" "&lt;"] [">" "&gt;"] ["\"" "&quot;"] ["'" "&#39;"]]))
 
 (defn markup
   "The text of `node`: an element, a sequence of nodes, nil, or a value to show."
