@@ -39,7 +39,7 @@
 
 (defn render
   "Returns a new frame of `scene`. It has the keys :width, :height, :format, :triangles, :kernel, :threads and :warnings.
-  The `options` :threads and :kernel (:best or :scalar) change the speed, and never a bit of the frame."
+  The `options` :threads and :kernel (:best, :scalar or :vector) change the speed, and never a bit of the frame."
   ([scene] (render scene nil))
   ([scene options] (frame/draw scene options)))
 

@@ -84,7 +84,8 @@
            rivals counters rounds)))
 
 (defn redrawing
-  "The rival that redraws one frame of `scene` with a moving camera, and returns it. See fathom.core/render."
+  "The rival that redraws one frame of `scene` with a moving camera, and returns it. See fathom.core/render.
+  Its kernel does not change halfway, as the default one would."
   [scene options]
-  (let [frame (fathom/render scene (select-keys options [:threads :kernel]))]
+  (let [frame (fathom/render scene (merge {:kernel :vector} (select-keys options [:threads :kernel])))]
     #(fathom/render! frame (workloads/at-frame scene %))))

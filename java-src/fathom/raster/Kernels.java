@@ -25,13 +25,41 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** The vector kernel where it runs well, and otherwise the scalar one, after one warning. */
+  /** The vector kernel, after a {@link WarmUp}, where it runs well. Otherwise the scalar one, after one warning. */
   public static Kernel best() {
     return Choice.BEST;
   }
 
+  /** The same kernel with no warm-up, so that it draws from the first frame on. */
+  public static Kernel vector() {
+    return Immediate.VECTOR;
+  }
+
+  /** The warm-up that stands between a kernel and its frames, or null if it has none. */
+  static WarmUp warmUp(Kernel kernel) {
+    return kernel != SCALAR && kernel == Choice.BEST ? Choice.WARM_UP : null;
+  }
+
+  /** Whether a kernel draws as the scalar one does on this JVM. If not, the user is told. */
+  static boolean passesSelfTest(Kernel kernel) {
+    try {
+      if (drawsLikeScalar(kernel)) {
+        return true;
+      }
+      fallBack("the vector kernel failed its self-test");
+    } catch (LinkageError | RuntimeException e) {
+      fallBack(cannotRun(e));
+    }
+    return false;
+  }
+
   private static final class Choice {
     static final Kernel BEST = choose();
+    static final WarmUp WARM_UP = new WarmUp(BEST);
+  }
+
+  private static final class Immediate {
+    static final Kernel VECTOR = Choice.BEST != SCALAR && passesSelfTest(Choice.BEST) ? choose() : SCALAR;
   }
 
   private static Kernel choose() {
@@ -45,15 +73,15 @@ public final class Kernels {
       if (!hasOptimizingCompiler()) {
         return fallBack("the JVM's C2 compiler is off (see -XX:TieredStopAtLevel)");
       }
-      Kernel vector =
-          Class.forName("fathom.raster.kernel.simd.VectorKernel")
-              .asSubclass(Kernel.class)
-              .getConstructor()
-              .newInstance();
-      return drawsLikeScalar(vector) ? vector : fallBack("the vector kernel failed its self-test");
+      Class<?> vector = Class.forName("fathom.raster.kernel.simd.VectorKernel");
+      return vector.asSubclass(Kernel.class).getConstructor().newInstance();
     } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
-      return fallBack("the vector kernel cannot run here: " + (e.getCause() == null ? e : e.getCause()));
+      return fallBack(cannotRun(e));
     }
+  }
+
+  private static String cannotRun(Throwable e) {
+    return "the vector kernel cannot run here: " + (e.getCause() == null ? e : e.getCause());
   }
 
   private static Kernel fallBack(String reason) {
@@ -90,7 +118,7 @@ public final class Kernels {
             List.of(cube));
     DrawList list = new DrawList(DepthFormat.unorm(24), Encoding.PROJECTIVE, 0, List.of(pass));
     Frame expected = new Rasterizer(SCALAR, 1).drawUnshaded(list, new Frame());
-    Frame actual = new Rasterizer(kernel, 1).drawUnshaded(list, new Frame());
+    Frame actual = new Rasterizer(kernel, 1).paint(kernel, list, new Frame(), false, null);
     for (int pixel = 0; pixel < side * side; pixel++) {
       int x = pixel % side;
       int y = pixel / side;

@@ -7,6 +7,7 @@ import fathom.frame.Frame;
 import fathom.raster.bin.TileVisitor;
 import fathom.raster.fragment.FragmentObserver;
 import fathom.raster.kernel.Kernel;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Draws frames with a kernel on some threads. Neither choice changes a bit of the result. */
@@ -71,13 +72,30 @@ public record Rasterizer(Kernel kernel, int threads) {
 
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
-    RegionScheduler.run(list, threads, worker -> new RegionVisit(worker, list, kernel, visitor.get()));
+    withKernel(
+        list,
+        false,
+        now -> RegionScheduler.run(list, threads, worker -> new RegionVisit(worker, list, now, visitor.get())));
+  }
+
+  private void withKernel(DrawList list, boolean shading, Consumer<Kernel> drawing) {
+    WarmUp warmUp = Kernels.warmUp(kernel);
+    if (warmUp == null) {
+      drawing.accept(kernel);
+    } else {
+      warmUp.draw(list, shading, drawing);
+    }
   }
 
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
+    withKernel(list, shading, now -> paint(now, list, frame, shading, observer));
+    return frame;
+  }
+
+  Frame paint(Kernel chosen, DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
     boolean counting = list.hasPrograms() || observer != null;
     frame.begin(list, shading);
-    RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, kernel, counting, observer));
+    RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, chosen, counting, observer));
     return frame;
   }
 }

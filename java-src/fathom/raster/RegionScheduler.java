@@ -21,7 +21,7 @@ import java.util.function.Function;
  */
 final class RegionScheduler {
   /** Smaller regions share the work more evenly, but more clusters then lie in several, and are projected for each. */
-  private static final int REGIONS_A_THREAD = Integer.getInteger("t.regions", 4);
+  private static final int REGIONS_A_THREAD = 4;
 
   /** One thread's work on the regions that it takes. */
   interface Job extends Consumer<Rectangle> {
@@ -51,7 +51,7 @@ final class RegionScheduler {
     Tiling tiling = list.tiling();
     Rectangle drawn = drawnPixels(list);
     long area = (long) (drawn.right - drawn.left + 1) * (drawn.top - drawn.bottom + 1);
-    int side = Integer.getInteger("t.side", Region.MOST_SIDE);
+    int side = Region.MOST_SIDE;
     while (threads > 1 && side > Tiling.SIDE && area < (long) REGIONS_A_THREAD * threads * side * side) {
       side /= 2;
     }

@@ -18,7 +18,7 @@
            [:out "The folder to write into. The default is out"]]
           export/options
           [[:threads "How many threads draw. The default is one for each core"]
-           [:kernel ":best (the default) or :scalar. Both give the same bits"]
+           [:kernel ":best (the default), :scalar or :vector. All give the same bits"]
            [:patch "A map of key paths to values, which override the scene's"]]))
 
 (defn- summary-lines [{:keys [width height format triangles kernel threads covered] [nearest farthest] :eye-depth}]

@@ -63,13 +63,13 @@
   (.write out (str "#fathom/frame " (pr-str (summary frame)))))
 
 (def ^:private options-rule
-  (rule/table {:threads (rule/whole 1 1024) :kernel (rule/choice [:best :scalar])}))
+  (rule/table {:threads (rule/whole 1 1024) :kernel (rule/choice [:best :scalar :vector])}))
 
 (defn rasterizer
   "The Rasterizer for the :threads and the :kernel in `options`."
   ^Rasterizer [options]
   (let [{:keys [threads kernel]} (options-rule ['options] (or options {}))]
-    (Rasterizer. (if (= :scalar kernel) Kernels/SCALAR (Kernels/best))
+    (Rasterizer. (case kernel :scalar Kernels/SCALAR, :vector (Kernels/vector), (Kernels/best))
                  (or threads (.availableProcessors (Runtime/getRuntime))))))
 
 (defn draw!

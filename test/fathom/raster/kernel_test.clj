@@ -13,11 +13,12 @@
 
 (set! *warn-on-reflection* true)
 
-(def ^:private kernels [:scalar :best])
+(def ^:private kernels [:scalar :vector])
 
 (deftest the-vector-kernel-is-the-one-under-test
   (if (.isPresent (.findModule (java.lang.ModuleLayer/boot) "jdk.incubator.vector"))
-    (is (re-matches #"vector, (4|8|16) lanes" (:kernel (fathom/render {:viewport {:width 1 :height 1}}))))
+    (is (re-matches #"vector, (4|8) lanes"
+                    (:kernel (fathom/render {:viewport {:width 1 :height 1}} {:kernel :vector}))))
     (support/skip! :missing-tool "The JVM has no jdk.incubator.vector, so only the scalar kernel is tested.")))
 
 (def ^:private passing-orders
@@ -68,7 +69,7 @@
                          :clear (pick random (if (#{:greater :gequal} compare) [0.0 0.9375] [1.0 0.9375]))}]]
     (is (empty? (differences-from-reference (mixture random) setting)) (pr-str setting))))
 
-(deftest draw-order-survives-many-rounds-of-binning
+(deftest draw-order-settles-ties-across-many-clusters
   (let [random (triangles/random 1)
         pattern (.positions (triangles/mesh (triangles/scatter random 3001 0.06)))
         positions (double-array (* 70 (alength pattern)))
@@ -106,7 +107,7 @@
         (str "seed " seed " " kernel))))
 
 (deftest shortcuts-change-no-bit
-  ;; A pass with one state throughout is drawn out of turn: specks first, and then winners first.
+  ;; A pass with one state throughout is drawn out of turn, nearest first.
   (doseq [compare (keys passing-orders)
           shading [:none :unlit]
           write? [true false]

@@ -15,7 +15,7 @@ public final class BoxTree {
     void box(int item, float[] box);
   }
 
-  private static final int MOST_CHILDREN = Integer.getInteger("t.kids", 6);
+  private static final int MOST_CHILDREN = 6;
 
   /** The items, leaf by leaf. */
   public final int[] order;

@@ -13,7 +13,7 @@ import java.util.WeakHashMap;
  */
 public final class Clusters {
   /** The most triangles in a cluster. */
-  public static final int SIZE = Integer.getInteger("t.leaf", 96);
+  public static final int SIZE = 96;
 
   /** Room past the last triangle for the widest vector to read. */
   public static final int PADDING = 8;

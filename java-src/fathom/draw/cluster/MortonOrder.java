@@ -8,7 +8,6 @@ final class MortonOrder {
   private static final int DIGIT_BITS = 11;
   private static final int DIGITS = 1 << DIGIT_BITS;
   private static final int LEAST_FOR_RADIX_SORT = 400;
-  private static final float SIZE_WEIGHT = Float.parseFloat(System.getProperty("t.size", "1"));
 
   /** Each byte with three zeros between its bits. */
   private static final int[] SPREAD = new int[CELLS];
@@ -67,7 +66,7 @@ final class MortonOrder {
         items.box(item, box);
         float size = box[3] - box[0] + box[4] - box[1] + box[5] - box[2];
         // Size has one bit fewer, which keeps the code from being negative.
-        int code = SPREAD[cell(size * scale * SIZE_WEIGHT, CELLS / 2)] << 3
+        int code = SPREAD[cell(size * scale, CELLS / 2)] << 3
             | SPREAD[cell(((box[0] + box[3]) / 2 - leastX) * scale, CELLS)] << 2
             | SPREAD[cell(((box[2] + box[5]) / 2 - leastZ) * scale, CELLS)] << 1
             | SPREAD[cell(((box[1] + box[4]) / 2 - leastY) * scale, CELLS)];

@@ -22,7 +22,7 @@ public final class Occlusion {
   static final int SIDE = 1 << SHIFT;
 
   /** A rectangle within this size is tested pixel by pixel, because whole blocks would take in much that is not in it. */
-  private static final int SMALL = Integer.getInteger("t.exact", 40);
+  private static final int SMALL = 40;
 
   private final Region region;
 

@@ -15,7 +15,7 @@ public final class Batch {
   public static final int LARGE = 1 << 14;
 
   /** A box that takes this many vectors is worth a primitive, which skips what is empty or hidden in it. */
-  public static final int MANY_VECTORS = Integer.getInteger("t.small", 64);
+  public static final int MANY_VECTORS = 64;
 
   /** The mark of a triangle that can be filled as it is in the batch, and that of one that is large or is clipped. */
   public static final int SMALL = 1;
@@ -27,6 +27,9 @@ public final class Batch {
 
   public static final int Y = 3 * FIELD;
   public static final int Z = 6 * FIELD;
+
+  /** Room for the clip w of the corners, on their way to the window. */
+  public static final int W = 9 * FIELD;
 
   /** In {@link #ints}, for the x axis. The y axis has the same at {@link #AXIS} more. */
   public static final int FIRST = 0;
@@ -73,7 +76,7 @@ public final class Batch {
   public static final int SLOPE_Y = 4 * FIELD;
 
   /** The corners in window space. They mean nothing for a triangle that needs the clipper. */
-  public final float[] window = new float[9 * FIELD];
+  public final float[] window = new float[12 * FIELD];
 
   public final int[] ints = new int[28 * FIELD];
   public final float[] planes = new float[5 * FIELD];

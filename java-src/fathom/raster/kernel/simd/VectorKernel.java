@@ -28,12 +28,15 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void project(VertexStage stage, float[] source, int at, int stride, Batch batch) {
-    VertexLanes.project(stage, source, at, stride, 3 * batch.count, batch.window);
+    VertexLanes.toClip(stage.toClip, source, at, stride, 3 * batch.count, batch.window);
+    VertexLanes.toWindow(stage, 3 * batch.count, batch.window);
   }
 
   @Override
   public void projectAny(VertexStage stage, float[] source, int at, int stride, Batch batch, Frustum frustum) {
-    VertexLanes.projectAny(stage, source, at, stride, batch, frustum);
+    VertexLanes.toClip(stage.toClip, source, at, stride, 3 * batch.count, batch.window);
+    VertexLanes.outcodes(stage, batch, frustum);
+    VertexLanes.toWindow(stage, 3 * batch.count, batch.window);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package fathom.raster.kernel.simd;
 
 import static fathom.raster.kernel.Batch.OUTCODE;
+import static fathom.raster.kernel.Batch.W;
 import static fathom.raster.kernel.Batch.X;
 import static fathom.raster.kernel.Batch.Y;
 import static fathom.raster.kernel.Batch.Z;
@@ -17,7 +18,10 @@ import fathom.raster.kernel.VertexStage;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/** The transform, a corner to a lane. Loops run on into the arrays' padding. */
+/**
+ * The transform, a corner to a lane. Loops run on into the arrays' padding. It takes several of them, because C2 stops
+ * inlining in a longer method, and the vectors after that point are allocated.
+ */
 final class VertexLanes {
   private VertexLanes() {}
 
@@ -32,9 +36,8 @@ final class VertexLanes {
     }
   }
 
-  static void project(VertexStage stage, float[] source, int at, int stride, int corners, float[] window) {
+  static void toClip(float[] m, float[] source, int at, int stride, int corners, float[] window) {
     // In locals, these are broadcast once. The stores to the window could have changed an array.
-    float[] m = stage.toClip;
     float xx = m[0];
     float yx = m[1];
     float zx = m[2];
@@ -55,27 +58,33 @@ final class VertexLanes {
       FloatVector x = FloatVector.fromArray(FLOATS, source, at + i);
       FloatVector y = FloatVector.fromArray(FLOATS, source, at + stride + i);
       FloatVector z = FloatVector.fromArray(FLOATS, source, at + 2 * stride + i);
-      FloatVector clipW = x.mul(wx).add(y.mul(wy)).add(z.mul(wz)).add(w1);
-      FloatVector inverseW = FloatVector.broadcast(FLOATS, 1f).div(clipW);
-      FloatVector clipX = x.mul(xx).add(y.mul(xy)).add(z.mul(xz)).add(x1);
-      FloatVector clipY = x.mul(yx).add(y.mul(yy)).add(z.mul(yz)).add(y1);
-      FloatVector clipZ = x.mul(zx).add(y.mul(zy)).add(z.mul(zz)).add(z1);
-      clipX.mul(inverseW).mul(stage.scaleX).add(stage.centreX).intoArray(window, X + i);
-      clipY.mul(inverseW).mul(stage.scaleY).add(stage.centreY).intoArray(window, Y + i);
-      clipZ.mul(inverseW).mul(stage.scaleZ).add(stage.centreZ).intoArray(window, Z + i);
+      x.mul(xx).add(y.mul(xy)).add(z.mul(xz)).add(x1).intoArray(window, X + i);
+      x.mul(yx).add(y.mul(yy)).add(z.mul(yz)).add(y1).intoArray(window, Y + i);
+      x.mul(zx).add(y.mul(zy)).add(z.mul(zz)).add(z1).intoArray(window, Z + i);
+      x.mul(wx).add(y.mul(wy)).add(z.mul(wz)).add(w1).intoArray(window, W + i);
     }
   }
 
-  static void projectAny(VertexStage stage, float[] source, int at, int stride, Batch batch, Frustum frustum) {
-    float[] m = stage.toClip;
+  /** Takes the corners from clip space to window space, in place. */
+  static void toWindow(VertexStage stage, int corners, float[] window) {
+    for (int i = 0; i - corners < 0; i += Lanes.COUNT) {
+      FloatVector inverseW = FloatVector.broadcast(FLOATS, 1f).div(FloatVector.fromArray(FLOATS, window, W + i));
+      FloatVector x = FloatVector.fromArray(FLOATS, window, X + i).mul(inverseW);
+      FloatVector y = FloatVector.fromArray(FLOATS, window, Y + i).mul(inverseW);
+      FloatVector z = FloatVector.fromArray(FLOATS, window, Z + i).mul(inverseW);
+      x.mul(stage.scaleX).add(stage.centreX).intoArray(window, X + i);
+      y.mul(stage.scaleY).add(stage.centreY).intoArray(window, Y + i);
+      z.mul(stage.scaleZ).add(stage.centreZ).intoArray(window, Z + i);
+    }
+  }
+
+  /** Sets the outcodes of corners that are in clip space. */
+  static void outcodes(VertexStage stage, Batch batch, Frustum frustum) {
     for (int i = 0; i - 3 * batch.count < 0; i += Lanes.COUNT) {
-      FloatVector x = FloatVector.fromArray(FLOATS, source, at + i);
-      FloatVector y = FloatVector.fromArray(FLOATS, source, at + stride + i);
-      FloatVector z = FloatVector.fromArray(FLOATS, source, at + 2 * stride + i);
-      FloatVector clipX = x.mul(m[0]).add(y.mul(m[4])).add(z.mul(m[8])).add(m[12]);
-      FloatVector clipY = x.mul(m[1]).add(y.mul(m[5])).add(z.mul(m[9])).add(m[13]);
-      FloatVector clipZ = x.mul(m[2]).add(y.mul(m[6])).add(z.mul(m[10])).add(m[14]);
-      FloatVector clipW = x.mul(m[3]).add(y.mul(m[7])).add(z.mul(m[11])).add(m[15]);
+      FloatVector clipX = FloatVector.fromArray(FLOATS, batch.window, X + i);
+      FloatVector clipY = FloatVector.fromArray(FLOATS, batch.window, Y + i);
+      FloatVector clipZ = FloatVector.fromArray(FLOATS, batch.window, Z + i);
+      FloatVector clipW = FloatVector.fromArray(FLOATS, batch.window, W + i);
       FloatVector inverseW = FloatVector.broadcast(FLOATS, 1f).div(clipW);
       FloatVector windowX = clipX.mul(inverseW).mul(stage.scaleX).add(stage.centreX);
       FloatVector windowY = clipY.mul(inverseW).mul(stage.scaleY).add(stage.centreY);
@@ -95,9 +104,6 @@ final class VertexLanes {
           .mul(FloatVector.broadcast(FLOATS, -1f).blend(1f, safe))
           .reinterpretAsInts().and(frustum.planes & ~Float.floatToRawIntBits(ROUNDER))
           .intoArray(batch.ints, OUTCODE + i);
-      windowX.intoArray(batch.window, X + i);
-      windowY.intoArray(batch.window, Y + i);
-      clipZ.mul(inverseW).mul(stage.scaleZ).add(stage.centreZ).intoArray(batch.window, Z + i);
     }
   }
 }

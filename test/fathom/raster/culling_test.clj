@@ -1,0 +1,103 @@
+(ns fathom.raster.culling-test
+  "Skipping the clusters that are out of view or hidden changes no bit of a frame."
+  (:require
+   [clojure.test :refer [deftest is]]
+   [fathom.core :as fathom]
+   [fathom.test.triangles :as triangles :refer [between codes-and-ids first-difference pick]])
+  (:import
+   (fathom.mesh Shapes)
+   (fathom.raster Reference)))
+
+(set! *warn-on-reflection* true)
+
+(def ^:private passing-orders
+  {:never "" :less "<" :equal "=" :lequal "<=" :greater ">" :notequal "<>" :gequal ">=" :always "<=>"})
+
+(defn- on-grid
+  "`x` as a multiple of 1/256. Sums and doublings of those are exact in float32."
+  [x]
+  (/ (Math/rint (* 256.0 x)) 256))
+
+(def ^:private ball
+  "The triangles of a ball that fills several clusters."
+  (let [mesh (Shapes/sphere 16)
+        points (mapv #(mapv on-grid %) (partition 3 (.positions mesh)))]
+    (mapv #(mapv points %) (partition 3 (.triangles mesh)))))
+
+(def ^:private wall [[[-1 -1 0] [1 -1 0] [1 1 0]] [[-1 -1 0] [1 1 0] [-1 1 0]]])
+
+(defn- scattered
+  "Balls and walls that hide one another, in view and out of it, from `nearest` to 30 away. Some are mirrored."
+  [random nearest]
+  (vec (for [_ (range 14)
+             :let [distance (between random nearest 30)
+                   aside #(on-grid (* (max 2 distance) (between random -1.1 1.1)))]]
+         {:faces (pick random [ball ball wall])
+          :transform {:scale (vec (repeatedly 3 #(pick random [0.5 1 4 4 -2])))
+                      :translate [(aside) (aside) (on-grid (- distance))]}})))
+
+(defn- as-meshes [objects]
+  (let [mesh (memoize triangles/mesh)]
+    (mapv #(assoc (dissoc % :faces) :mesh (mesh (:faces %))) objects)))
+
+(defn- differences [expected scene]
+  (for [kernel [:scalar :vector]
+        :let [difference (first-difference expected (codes-and-ids (fathom/render scene {:kernel kernel :threads 3})))]
+        :when difference]
+    (assoc difference :kernel kernel)))
+
+(deftest scaled-and-mirrored-objects-equal-the-reference
+  (doseq [compare (keys passing-orders)
+          bits [16 24 0]
+          :let [random (triangles/random [compare bits])
+                objects (scattered random 6)
+                lens [1.25 0 0 0, 0 1.75 0 0, 0 0 (/ -64.5 63.5) -1, 0 0 (/ -64 63.5) 0]
+                clear (if (#{:greater :gequal} compare) 0.0 1.0)
+                corners (for [{:keys [faces] {:keys [scale translate]} :transform} objects, face faces, corner face]
+                          (map #(+ (* %1 %2) %3) corner scale translate))
+                reference (.draw (Reference. 190 110 bits (passing-orders compare) clear)
+                                 (float-array lens) (double-array (apply concat corners)))]]
+    (is (empty? (differences {:codes (.-codes reference) :ids (.-ids reference)}
+                             {:viewport {:width 190 :height 110}
+                              :camera triangles/from-origin
+                              :projection {:matrix lens}
+                              :arithmetic {:matrices :separate}
+                              :depth-buffer {:format (if (zero? bits) :float32 (keyword (str "unorm" bits)))
+                                             :clear clear}
+                              :depth-func {:compare compare}
+                              :objects (as-meshes objects)}))
+        (pr-str compare bits))))
+
+(defn- drawn-without-culling
+  "The codes and ids of `scene` with nothing left out. Each cluster gets a box around the whole world, from a triangle
+  with no area. A fragment function, even one that does nothing, sees every fragment in turn."
+  [scene objects]
+  (let [everywhere [[-1e4 -1e4 -1e4] [1e4 1e4 1e4] [1e4 1e4 1e4]]
+        pieces (for [object objects, faces (partition-all 40 (:faces object))]
+                 (assoc object :faces (conj (vec faces) everywhere)))
+        ;; An id counts the triangles before it, and so those with no area too.
+        added-before (vec (mapcat #(repeat (count (:faces %1)) %2) pieces (range)))]
+    (-> (fathom/render (assoc scene :objects (as-meshes pieces) :fragment (constantly nil)) {:threads 1})
+        codes-and-ids
+        (update :ids (fn [ids] (int-array (map #(- % (get added-before % 0)) ids)))))))
+
+(deftest culling-changes-no-bit-with-any-state-and-an-eye-inside-the-geometry
+  (doseq [compare (keys passing-orders)
+          reversed? [false true]
+          seed (range (if (#{:less :lequal :greater :gequal} compare) 4 1))
+          :let [random (triangles/random [compare reversed? seed])
+                room {:faces ball :transform {:scale (pick random [50 -50]) :translate [3 0 0]}}
+                objects (for [object (conj (scattered random -3) room)]
+                          (assoc (assoc-in object [:transform :rotate] [(between random 0 40) (between random 0 40) 0])
+                                 :cull (pick random [:none :back :front])
+                                 :polygon-offset (pick random [{} {} {:factor -3 :units -900} {:factor 2 :units 5000}])))
+                scene {:viewport {:width 190 :height 110}
+                       :camera {:eye [(between random -1 1) 0 0] :target [0 (between random -2 2) -9]}
+                       :projection {:near 0.3 :far (pick random [20 ##Inf])
+                                    :reversed? reversed? :clamp? (pick random [false false true])}
+                       :arithmetic {:matrices (pick random [:precomposed :separate :camera-relative])}
+                       :depth-buffer {:format (pick random [:unorm16 :unorm24 :float32])
+                                      :clear (if (#{:greater :gequal} compare) 0.0 1.0)}
+                       :depth-func {:compare compare}}]]
+    (is (empty? (differences (drawn-without-culling scene objects) (assoc scene :objects (as-meshes objects))))
+        (pr-str compare reversed? seed))))
