@@ -21,6 +21,7 @@
    [:formats 'fathom.bench.formats/run]
    [:scaling 'fathom.bench.scaling/run]
    [:start-up 'fathom.bench.start-up/run]
+   [:first-frames 'fathom.bench.first-frames/run]
    [:agreement 'fathom.bench.agreement/run]
    [:check 'fathom.bench.check/run]
    [:scan 'fathom.bench.scan/run]
