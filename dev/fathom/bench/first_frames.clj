@@ -29,8 +29,8 @@
 (defn- in-new-jvm [options workload kernel]
   (let [job (pr-str [(select-keys options [:width :height]) workload kernel])
         {:keys [exit out err]} (apply shell/sh (support/clojure-command
-                                                ["-XX:TieredStopAtLevel=4" "--add-modules=jdk.incubator.vector"]
-                                                "-m" "fathom.bench.first-frames" job))]
+                                                 ["-XX:TieredStopAtLevel=4" "--add-modules=jdk.incubator.vector"]
+                                                 "-m" "fathom.bench.first-frames" job))]
     (if (zero? exit) (parse-double (str/trim out)) (error/fail! "The new JVM failed: " (str/trim err)))))
 
 (defn- new-jvm-row [options workload]

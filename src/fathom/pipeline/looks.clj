@@ -5,8 +5,7 @@
    [fathom.pipeline.cached :as cached])
   (:import
    (fathom.draw.state Alpha)
-   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap
-                Mesh Srgb Texture)))
+   (fathom.mesh Emission Material Material$AlphaMode Material$Builder Material$Finish Material$UvMap Mesh Srgb Texture)))
 
 (set! *warn-on-reflection* true)
 

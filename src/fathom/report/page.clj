@@ -92,8 +92,8 @@
                     (figure (:before images) "The scene as it is" "As it is")
                     (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
            (when (seq fights) (fights-section fights))
-           (when (seq advice) (list [:h2 "Fixes, least invasive first"] 
-                                   [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))
+           (when (seq advice) (list [:h2 "Fixes, least invasive first"]
+                                [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))
            (when (seq unjudged)
              (list [:h2 "Not judged"] [:ul (for [sentence unjudged] [:li (printable sentence)])]))
            (chart-section report scene fixed)

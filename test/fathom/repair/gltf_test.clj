@@ -6,7 +6,7 @@
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
    [fathom.io.model.fixtures :as fixtures]
-   [fathom.repair.models :as models :refer [table near? primitive rectangle regular scene]]
+   [fathom.repair.models :as models :refer [near? primitive rectangle regular scene table]]
    [fathom.repair.three :as three]
    [fathom.test.browser :as browser]
    [fathom.test.support :as support :refer [with-temp-dir]]))

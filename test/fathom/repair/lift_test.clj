@@ -3,7 +3,7 @@
   (:require
    [clojure.test :refer [deftest is testing]]
    [fathom.core :as core]
-   [fathom.repair.models :as models :refer [table box flipped near? primitive rectangle scene]]
+   [fathom.repair.models :as models :refer [box flipped near? primitive rectangle scene table]]
    [fathom.test.support :refer [with-temp-dir]]))
 
 (def ^:private blended 6)

@@ -67,9 +67,9 @@
          tables #(into {} (for [[k f] %] [k (table (if (str/starts-with? (name k) "JOINTS") :i8 :f32) (map f points))]))]
      (cond-> {:attributes (tables (assoc attributes :POSITION identity))
               :indices (table :i16 (mapcat (fn [polygon start]
-                                                (for [i (range 2 (count polygon)), corner [0 (dec i) i]] (+ start corner)))
-                                              shape
-                                              (reductions + 0 (map count shape))))
+                                             (for [i (range 2 (count polygon)), corner [0 (dec i) i]] (+ start corner)))
+                                     shape
+                                     (reductions + 0 (map count shape))))
               :material material}
        targets (assoc :targets (mapv tables targets))))))
 

@@ -68,11 +68,11 @@
               (io/copy (io/file tools/test-models path) (io/file dir (.getName (io/file path)))))
             (fix/write! dir "inches.dae" (samples/collada 0.0254 "Z_UP" [{:name "floor" :diffuse [0.2 0.4 0.6] :at [1 2 3]}]))
             (fix/write! dir "m.3mf" (samples/three-mf
-                                     (samples/model-entry
-                                      "millimeter"
-                                      [[:basematerials {:id 1} [:base {:name "rust" :displaycolor "#C04020"}]]
-                                       (samples/tetrahedron {:id 2 :name "tip" :pid 1 :pindex 0} {})]
-                                      [{:objectid 2 :transform "0 1 0 -1 0 0 0 0 2 5 6 7"}])))
+                                      (samples/model-entry
+                                        "millimeter"
+                                        [[:basematerials {:id 1} [:base {:name "rust" :displaycolor "#C04020"}]]
+                                         (samples/tetrahedron {:id 2 :name "tip" :pid 1 :pindex 0} {})]
+                                        [{:objectid 2 :transform "0 1 0 -1 0 0 0 0 2 5 6 7"}])))
             (assert-like-three-js dir ["duck_triangulate.dae" "inches.dae" "phong_cube.fbx" "m.3mf" "2CylinderEngine.gltf"])))))))
 
 (defn- faces
