@@ -56,7 +56,8 @@ public final class TextScanner implements Closeable {
   public boolean nextWord() {
     boolean found = hasWord();
     int end = cursor;
-    while (found && end < lineEnd && !isSpace(buffer[end]) && !(wavefront && buffer[end] == '#' && startsComment(end))) {
+    while (found && end < lineEnd && !isSpace(buffer[end])
+        && !(wavefront && buffer[end] == '#' && startsComment(end))) {
       end++;
     }
     wordStart = cursor;

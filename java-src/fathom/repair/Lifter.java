@@ -74,7 +74,8 @@ final class Lifter {
     }
     demands.forEach((place, here) -> {
       Vector3dc move = leastMove(here);
-      movers(surface, here.get(0).of, corners.get(place)).forEach(mover -> geometry.move(mover.key, mover.corner, move));
+      movers(surface, here.get(0).of, corners.get(place))
+          .forEach(mover -> geometry.move(mover.key, mover.corner, move));
     });
     return distances;
   }
@@ -111,7 +112,8 @@ final class Lifter {
       if (winner.isLinkedTo(surface)) {
         return winner.equals(surface);
       }
-      boolean belongs = rivals.isEmpty() ? geometry.shareTransform(part, winner.part) : part == winner.part && !ambiguous;
+      boolean belongs =
+          rivals.isEmpty() ? geometry.shareTransform(part, winner.part) : part == winner.part && !ambiguous;
       return belongs && motion(each).resembles(motion);
     }).toList();
   }

@@ -101,7 +101,8 @@ final class Planner {
     boolean removed = cutter.cut(geometry.triangle(loser), Arrays.stream(winners).mapToObj(geometry::triangle).toList(),
         (winner, area) -> areas.merge(winner.part, area, Double::sum));
     areas.forEach((winner, area) ->
-        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, Triangle.part(loser), area, null)));
+        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, Triangle.part(loser), area,
+            null)));
   }
 
   /** Faces that do not flicker are no reason to change a model, but one that is changed anyway is rid of them. */

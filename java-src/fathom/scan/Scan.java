@@ -16,14 +16,13 @@ import fathom.scan.overlap.Rival;
 import fathom.scan.overlap.Viewing;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The overlaps of a draw list, found from its geometry alone. Any thread may use it. */
 public final class Scan {
   private final Group scene;
   private final Viewing viewing;
   private final Surroundings surroundings;
-  private final Map<DrawCall, Instance> instances = new IdentityHashMap<>();
+  private final IdentityHashMap<DrawCall, Instance> instances = new IdentityHashMap<>();
   private final List<Overlap> overlaps;
 
   /**

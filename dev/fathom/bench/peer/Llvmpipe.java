@@ -58,7 +58,8 @@ public final class Llvmpipe implements AutoCloseable {
   private record Vertex(int index, float u, float v) {}
 
   private record Item(
-      Program program, int vertexArray, int corners, int texture, int rgb, Matrix4f model, Vector3f min, Vector3f max) {}
+      Program program, int vertexArray, int corners, int texture, int rgb, Matrix4f model,
+      Vector3f min, Vector3f max) {}
 
   private final boolean lit;
   private final List<Item> items = new ArrayList<>();

@@ -56,7 +56,8 @@ public final class CheckedDraw {
     clearDepth = setting.clearDepth;
     prepass = setting.prepass;
     boolean acceptsEqual = call.compare.direction() == away() && call.compare.passes(0, 0);
-    followsPrepass = call.compare == Compare.EQUAL ? setting.primed : acceptsEqual && prepass != null && !call.writesDepth;
+    followsPrepass =
+        call.compare == Compare.EQUAL ? setting.primed : acceptsEqual && prepass != null && !call.writesDepth;
     FragmentProgram program = call.draw.shadingState().program();
     judged = !exempt && (program == null || !program.writesDepth());
     contends = judged && (program == null || !program.discards());

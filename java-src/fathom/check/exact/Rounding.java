@@ -77,7 +77,8 @@ final class Rounding {
     Vector3dc normal = triangle.normal;
     double alongNormal = matrices == Arithmetic.Matrices.PRECOMPOSED
         ? 0
-        : Math.abs(normal.x() * eyeTerms.x()) + Math.abs(normal.y() * eyeTerms.y()) + Math.abs(normal.z() * eyeTerms.z());
+        : Math.abs(normal.x() * eyeTerms.x()) + Math.abs(normal.y() * eyeTerms.y())
+        + Math.abs(normal.z() * eyeTerms.z());
     boolean throughEyeSpace =
         matrices == Arithmetic.Matrices.SEPARATE || matrices == Arithmetic.Matrices.CAMERA_RELATIVE;
     Vector3dc terms = throughEyeSpace ? inEyeSpace : eyeTerms;

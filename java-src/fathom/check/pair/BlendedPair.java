@@ -36,7 +36,8 @@ public final class BlendedPair implements Pair {
     judged = opaque != null && !IdealTest.isSettled(opaque, blended);
     if (judged) {
       Compare compare = blended.checked.call.compare;
-      keepsNearer = compare.direction() == blended.checked.away() && opaque.checked.depthStep == blended.checked.depthStep;
+      keepsNearer =
+          compare.direction() == blended.checked.away() && opaque.checked.depthStep == blended.checked.depthStep;
       whenPassed.load(blended, opaque);
       whenFailed.load(opaque, blended);
     }
@@ -68,7 +69,7 @@ public final class BlendedPair implements Pair {
         Math.abs(draws.frame.windowDepth(x, y) - expected) * opaque.checked.depthStep.rateAt(behind) > reach
             || (call.writesDepth && code == stored && !call.compare.passes(0, 0));
     // Where a later write or clear took the opaque one's code, the exact test has to stand in.
-    return overwritten || blended.id < opaque.id
+    return (overwritten || blended.id < opaque.id)
         ? IdealTest.shows(blended, inverseDepth, opaque, behind, x, y)
         : call.compare.passes(code, stored);
   }

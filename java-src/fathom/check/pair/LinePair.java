@@ -57,13 +57,16 @@ public final class LinePair implements Pair {
     double height = height(line.point);
     double sine = Math.abs(height(line.end()) - height(line.start())) / line.length();
     Cause cause = Cause.COPLANAR;
-    if (Math.abs(height) > tolerance || !PlaneTolerance.areParallel(sine, Math.min(face.width(), line.length()), tolerance)) {
+    if (Math.abs(height) > tolerance
+        || !PlaneTolerance.areParallel(sine, Math.min(face.width(), line.length()), tolerance)) {
       int width = element.checked.call.draw.faces().lineWidth();
       if (height <= (1 + width) * sine * line.lengthPerPixel) {
         return height > 0 ? EDGE : NONE;
       }
       boolean bySlope = gap <= width * face.steepness() + Margin.of(face, face, inverseDepth, x, y);
-      cause = !bySlope ? Cause.STATE : gap < face.checked.depthStep.stepAt(inverseDepth) ? Cause.STORAGE : Cause.ARITHMETIC;
+      cause = !bySlope
+          ? Cause.STATE
+          : gap < face.checked.depthStep.stepAt(inverseDepth) ? Cause.STORAGE : Cause.ARITHMETIC;
     }
     int finding = Finding.of(WRONG, cause, cause == Cause.STATE ? Detail.NONE : Detail.LINES) | RIVAL_IN_FRONT;
     return visibility.differ(face, element, x, y) ? finding | VISIBLE : finding;

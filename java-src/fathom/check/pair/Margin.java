@@ -60,7 +60,8 @@ public final class Margin {
     if (a.checked.depthStep == b.checked.depthStep) {
       return bias;
     }
-    double behind = b.checked.depthStep.windowDepth(inverseDepth, x, y) - a.checked.depthStep.windowDepth(inverseDepth, x, y);
+    double behind =
+        b.checked.depthStep.windowDepth(inverseDepth, x, y) - a.checked.depthStep.windowDepth(inverseDepth, x, y);
     return bias + a.checked.away() * behind * a.checked.depthStep.rateAt(inverseDepth);
   }
 

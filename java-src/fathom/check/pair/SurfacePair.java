@@ -35,7 +35,9 @@ public final class SurfacePair implements Pair {
   /** A share of the coplanar tolerance that is well above the noise of doubles. */
   private static final double LEAST_MEANT = 0.01;
 
-  /** Floats are this coarse, for an object's size, only if the object is far from the origin, and not just the eye near. */
+  /**
+   * Floats are this coarse, for an object's size, only if the object is far from the origin, and not just the eye near.
+   */
   private static final double COARSE = 0x1p-18;
 
   private final CheckedDraws draws;
@@ -123,7 +125,9 @@ public final class SurfacePair implements Pair {
     return wrong ? finding | RIVAL_IN_FRONT : finding;
   }
 
-  /** Far from the origin one step of a float is a real gap, so a decal that lies that much ahead is taken at its word. */
+  /**
+   * Far from the origin one step of a float is a real gap, so a decal that lies that much ahead is taken at its word.
+   */
   private boolean mayBeMeant(double lead, double inverseDepth) {
     return shown.farFromOrigin
         && coplanarTolerance > COARSE * Math.min(shown.checked.size, rival.checked.size)
@@ -138,7 +142,9 @@ public final class SurfacePair implements Pair {
     }
     boolean storage = gap < shown.checked.depthStep.stepAt(inverseDepth);
     Detail detail =
-        isOffsetIgnored() ? Detail.OFFSET_IGNORED : storage ? Detail.NONE : Margin.detail(shown, rival, inverseDepth, x, y);
+        isOffsetIgnored()
+            ? Detail.OFFSET_IGNORED
+            : storage ? Detail.NONE : Margin.detail(shown, rival, inverseDepth, x, y);
     return Finding.of(kind, storage ? Cause.STORAGE : Cause.ARITHMETIC, detail);
   }
 
@@ -155,7 +161,8 @@ public final class SurfacePair implements Pair {
     if (isSafe(replayed, 0, inverseDepth, x, y)) {
       return NONE;
     }
-    return Finding.of(isParted(replayed, x, y) ? TIED : COPLANAR, Cause.COPLANAR, Margin.detail(shown, rival, inverseDepth, x, y));
+    return Finding.of(isParted(replayed, x, y) ? TIED : COPLANAR, Cause.COPLANAR,
+        Margin.detail(shown, rival, inverseDepth, x, y));
   }
 
   private static int edge(boolean rivalNearer) {
@@ -199,7 +206,8 @@ public final class SurfacePair implements Pair {
     if (settled) {
       whenCoplanar = NONE;
     } else if (sameCorners && bias == 0 && later.differsFromPrepass()) {
-      whenCoplanar = Finding.of(COPLANAR, Cause.ARITHMETIC, Detail.MATRIX_ORDER) | (shown.id > rival.id ? 0 : RIVAL_IN_FRONT);
+      whenCoplanar =
+          Finding.of(COPLANAR, Cause.ARITHMETIC, Detail.MATRIX_ORDER) | (shown.id > rival.id ? 0 : RIVAL_IN_FRONT);
     } else if (sameCorners && shown.id > rival.id && later.call.compare.passes(0, 0)) {
       whenCoplanar = NONE;
     } else if (bias > 0 && Decals.isSunk(draws, rival, shown, inverseDepth)) {
@@ -207,7 +215,9 @@ public final class SurfacePair implements Pair {
     } else {
       favoured = bias > 0;
       Detail detail =
-          isOffsetIgnored() ? Detail.OFFSET_IGNORED : bias < 0 ? Margin.detail(shown, rival, inverseDepth, x, y) : Detail.NONE;
+          isOffsetIgnored()
+              ? Detail.OFFSET_IGNORED
+              : bias < 0 ? Margin.detail(shown, rival, inverseDepth, x, y) : Detail.NONE;
       boolean rivalInFront = bias < 0 || (bias == 0 && Decals.isLikelier(rival, shown));
       whenCoplanar = Finding.of(COPLANAR, Cause.COPLANAR, detail) | (rivalInFront ? RIVAL_IN_FRONT : 0);
     }

@@ -78,10 +78,12 @@ final class Visibility {
       return ColorDifference.against(second.looks, backgroundRgb);
     }
     first.looks.moveTo(shown.eyePoint(x, y, point));
-    double difference = ColorDifference.between(first.looks, second.looks, shown.checked.subject == rival.checked.subject);
+    double difference =
+        ColorDifference.between(first.looks, second.looks, shown.checked.subject == rival.checked.subject);
     double clarityOfShown = clarity(shown, x, y);
     double clarityOfRival = clarity(rival, x, y);
-    return Math.max(difference * Math.max(clarityOfShown, clarityOfRival), 255 * Math.abs(clarityOfShown - clarityOfRival));
+    return Math.max(difference * Math.max(clarityOfShown, clarityOfRival),
+        255 * Math.abs(clarityOfShown - clarityOfRival));
   }
 
   /** The share of its own colour that fog leaves a fragment. */

@@ -56,6 +56,7 @@ public final class Appearance {
    * @param placement from the mesh to the space of {@code side} and of the points, such as {@code draw.model()}
    * @param side the element's normal, of unit length, on the side from which it is seen
    */
+  @SuppressWarnings("ReferenceEquality") // Only the very same one can be skipped cheaply.
   public void load(Draw next, Matrix4dc placement, int nextElement, Vector3dc side) {
     if (next != draw || placement != this.placement) {
       loadDraw(next, placement);
@@ -145,7 +146,8 @@ public final class Appearance {
     double facing = 0;
     for (int corner = 0; corner < 3; corner++) {
       int at = 3 * draw.mesh().normalIndices()[3 * element + corner];
-      facing += normalMatrix.transform(cornerNormals[corner].set(xyz[at], xyz[at + 1], xyz[at + 2])).normalize().dot(side);
+      facing += normalMatrix.transform(cornerNormals[corner].set(xyz[at], xyz[at + 1], xyz[at + 2])).normalize()
+          .dot(side);
     }
     if (Double.isNaN(facing)) {
       return false;

@@ -88,7 +88,7 @@ final class Dds {
       case 111 -> new Format(Layout.FLOAT16, 2);
       case 113 -> new Format(Layout.FLOAT16, 8);
       default -> {
-        String code = new String(data.array(), FOUR_CC, 4, ISO_8859_1);
+        String code = ISO_8859_1.decode(data.slice(FOUR_CC, 4)).toString();
         throw unknown(name, "format " + (code.matches("[\\w ]+") ? code : data.getInt(FOUR_CC)));
       }
     };

@@ -79,7 +79,7 @@ final class ExrReader {
     int expansion = compression == ExrHeader.NONE ? 1 : ExrBlocks.MAX_EXPANSION;
     Inputs.requireData(name, lineBytes * stored.height() / expansion, data.remaining());
     int lines = ExrBlocks.linesPerBlock(compression);
-    new HeapGuard("Reading " + name, 0).reserveArray(2 * lines * lineBytes, 1);
+    new HeapGuard("Reading " + name, 0).reserveArray(2L * lines * lineBytes, 1);
 
     Channel channel = channels.get(source.channel);
     int start = (int) stored.width() * channels.stream().limit(source.channel).mapToInt(Channel::bytes).sum();

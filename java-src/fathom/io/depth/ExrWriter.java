@@ -20,11 +20,12 @@ public final class ExrWriter {
     int lines = ExrBlocks.linesPerBlock(ExrHeader.ZIP);
     List<byte[]> blocks = new ArrayList<>();
     for (int y = 0; y < grid.height; y += lines) {
-      ByteBuffer rows = buffer(Math.min(lines, grid.height - y) * grid.width * Float.BYTES);
+      byte[] block = new byte[Math.min(lines, grid.height - y) * grid.width * Float.BYTES];
+      ByteBuffer rows = ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN);
       for (int at = y * grid.width; rows.hasRemaining(); at++) {
         rows.putFloat((float) grid.values[at]);
       }
-      blocks.add(ExrBlocks.zip(rows.array()));
+      blocks.add(ExrBlocks.zip(block));
     }
     byte[] header = header(grid);
     out.write(header);
@@ -65,9 +66,9 @@ public final class ExrWriter {
   }
 
   private static byte[] ints(int... values) {
-    ByteBuffer bytes = buffer(values.length * Integer.BYTES);
-    bytes.asIntBuffer().put(values);
-    return bytes.array();
+    byte[] bytes = new byte[values.length * Integer.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(values);
+    return bytes;
   }
 
   private static ByteBuffer buffer(int size) {

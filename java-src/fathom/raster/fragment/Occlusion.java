@@ -21,7 +21,9 @@ public final class Occlusion {
   static final int SHIFT = 3;
   static final int SIDE = 1 << SHIFT;
 
-  /** A rectangle within this size is tested pixel by pixel, because whole blocks would take in much that is not in it. */
+  /**
+   * A rectangle within this size is tested pixel by pixel, because whole blocks would take in much that is not in it.
+   */
   private static final int SMALL = 40;
 
   private final Region region;
@@ -75,7 +77,8 @@ public final class Occlusion {
     int bottom = pixels.bottom;
     int right = pixels.right;
     int top = pixels.top;
-    if (!region.isTouched(left, bottom, right, top) || shows(region.at((left + right) >> 1, (bottom + top) >> 1), rank)) {
+    if (!region.isTouched(left, bottom, right, top)
+        || shows(region.at((left + right) >> 1, (bottom + top) >> 1), rank)) {
       return false;
     }
     int rows = rows(bottom, top);

@@ -60,7 +60,9 @@ public final class Shader {
   int blendedColor(DrawCall call, int id, int x, int y, double windowDepth) {
     ShadingState state = call.draw.shadingState();
     if (!state.isFlat()) {
-      return state.program() == null ? colorAs(state.shading(), call, id, x, y) : run(call, id, x, y, windowDepth).rgb();
+      return state.program() == null
+          ? colorAs(state.shading(), call, id, x, y)
+          : run(call, id, x, y, windowDepth).rgb();
     }
     if (id != blendedId) {
       blendedId = id;

@@ -63,6 +63,7 @@ public final class Assembler {
     call = null;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Only the very same one can be skipped cheaply.
   public void load(VertexStage next, int callIndex) {
     stage = next;
     if (next.call() != call) {

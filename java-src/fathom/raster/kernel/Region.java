@@ -74,8 +74,8 @@ public final class Region {
 
   private int tiles(int left, int bottom, int right, int top) {
     int columns = (2 << ((right - bounds.left) >> Tiling.SHIFT)) - (1 << ((left - bounds.left) >> Tiling.SHIFT));
-    int rows = (1 << MOST_TILES << MOST_TILES * ((top - bounds.bottom) >> Tiling.SHIFT))
-        - (1 << MOST_TILES * ((bottom - bounds.bottom) >> Tiling.SHIFT));
+    int rows = (1 << MOST_TILES << (MOST_TILES * ((top - bounds.bottom) >> Tiling.SHIFT)))
+        - (1 << (MOST_TILES * ((bottom - bounds.bottom) >> Tiling.SHIFT)));
     return columns * 0x1111 & rows;
   }
 }

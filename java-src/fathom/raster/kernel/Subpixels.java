@@ -16,7 +16,8 @@ public final class Subpixels {
 
   /** The same for a float within {@link Kernel#SAFE_RANGE}. */
   public static int snap(float window, int bits) {
-    int steps = Float.floatToRawIntBits(window * (1 << bits) + Kernel.ROUNDER) - Float.floatToRawIntBits(Kernel.ROUNDER);
+    int steps =
+        Float.floatToRawIntBits(window * (1 << bits) + Kernel.ROUNDER) - Float.floatToRawIntBits(Kernel.ROUNDER);
     return steps << (SUBPIXEL_BITS - bits);
   }
 

@@ -73,6 +73,7 @@ public final class NearestFirst implements PrimitiveSink {
     this.occlusion = occlusion;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Only the very same one can be skipped cheaply.
   public void draw(DrawList drawList, PlacedRun run, Kernel kernel) {
     if (placed != run) {
       list = drawList;

@@ -127,7 +127,9 @@ public final class Cutter {
       }
     }
     Vertex vertex = new Vertex(weights, own);
-    return own != null || vertex.corner() >= 0 ? vertex : new Vertex(weights, point(subject.source, weights, tolerance));
+    return own != null || vertex.corner() >= 0
+        ? vertex
+        : new Vertex(weights, point(subject.source, weights, tolerance));
   }
 
   /** A weld leaves the highest cover where it is, and one of its corners above all. */

@@ -33,15 +33,15 @@ final class Difference {
   /** Counter-clockwise triangles, as x and y of each corner, or null if JTS finds none that add up. */
   static List<double[]> of(FlatTriangle subject, Covers covers, double tolerance) {
     // Snapping keeps the corners where they are. Rounding to a grid does not, but it always gives valid faces.
-    for (Noder noder : List.of(new SnappingNoder(tolerance), new SnapRoundingNoder(new PrecisionModel(1 / tolerance)))) {
+    for (Noder noder : List.of(new SnappingNoder(tolerance),
+        new SnapRoundingNoder(new PrecisionModel(1 / tolerance)))) {
       try {
         List<double[]> left = uncovered(faces(outlines(subject, covers, tolerance), noder), subject, covers, tolerance);
         if (left != null) {
           return left;
         }
       } catch (RuntimeException e) {
-        // JTS has no one exception for an outline that it cannot handle.
-        continue;
+        // JTS has no one exception for an outline that it cannot handle. The next noder may do better.
       }
     }
     return null;

@@ -35,17 +35,22 @@ public final class MeshEdit {
     if (added != other.added || replacements.size() != other.replacements.size()) {
       return false;
     }
-    return replacements.entrySet().stream().allMatch(entry -> areAlike(entry.getValue(), other.replacement(entry.getKey())));
+    return replacements.entrySet().stream()
+        .allMatch(entry -> areAlike(entry.getValue(), other.replacement(entry.getKey())));
   }
 
   /** Copies are cut where they stand, so the same triangles can come out in another order. */
   private static boolean areAlike(List<Corner> ours, List<Corner> theirs) {
     return theirs != null && theirs.size() == ours.size() && IntStream.range(0, ours.size() / 3).allMatch(triangle ->
-        IntStream.range(0, theirs.size()).anyMatch(step -> isAt(ours, 3 * triangle, theirs, (3 * triangle + step) % theirs.size())));
+        IntStream.range(0, theirs.size())
+            .anyMatch(step -> isAt(ours, 3 * triangle, theirs, (3 * triangle + step) % theirs.size())));
   }
 
-  /** Whether our triangle that starts at {@code first} is theirs that has the corner {@code start}, from that one on. */
+  /**
+   * Whether our triangle that starts at {@code first} is theirs that has the corner {@code start}, from that one on.
+   */
   private static boolean isAt(List<Corner> ours, int first, List<Corner> theirs, int start) {
-    return IntStream.range(0, 3).allMatch(i -> ours.get(first + i).resembles(theirs.get(start / 3 * 3 + (start + i) % 3)));
+    return IntStream.range(0, 3)
+        .allMatch(i -> ours.get(first + i).resembles(theirs.get(start / 3 * 3 + (start + i) % 3)));
   }
 }

@@ -58,7 +58,8 @@ final class Motions {
     if (!origin.skinned() && !origin.morphed()) {
       return rigid;
     }
-    Map<String, Object> primitive = Tree.item(Tree.item(json, "meshes", origin.mesh()), "primitives", origin.primitive());
+    Map<String, Object> primitive =
+        Tree.item(Tree.item(json, "meshes", origin.mesh()), "primitives", origin.primitive());
     Map<String, Double> shares = new HashMap<>(origin.skinned() ? Map.of() : rigid.shares());
     int row = origin.vertices()[vertex];
     if (origin.skinned()) {
@@ -91,7 +92,8 @@ final class Motions {
   }
 
   private void addJoints(int node, Map<String, Object> attributes, int row, Map<String, Double> shares) {
-    List<Object> nodes = Tree.array(Tree.item(json, "skins", Tree.index(Tree.item(json, "nodes", node), "skin")), "joints");
+    List<Object> nodes =
+        Tree.array(Tree.item(json, "skins", Tree.index(Tree.item(json, "nodes", node), "skin")), "joints");
     for (int set = 0; attributes.containsKey("JOINTS_" + set); set++) {
       GltfAccessor indices = file.accessor(Tree.index(attributes, "JOINTS_" + set));
       GltfAccessor weights = file.accessor(Tree.index(attributes, "WEIGHTS_" + set));

@@ -110,7 +110,8 @@ public final class ObjModel implements ModelFile {
     StringBuilder text = new StringBuilder();
     int fields = corner[2] != null ? 3 : corner[1] != null ? 2 : 1;
     for (int list = 0; list < fields; list++) {
-      text.append(list == 0 ? "" : "/").append(corner[list] == null ? "" : editor.lists.get(list).newNumber(corner[list]));
+      text.append(list == 0 ? "" : "/")
+          .append(corner[list] == null ? "" : editor.lists.get(list).newNumber(corner[list]));
     }
     return text.toString();
   }

@@ -32,7 +32,10 @@ public final class Exposure {
   /** A ray must have others beside it, this far off in radians, so that a crack is not taken for a window. */
   private static final double SPREAD = 0.02;
 
-  /** An eye stands at least this many times as far off as a fight starts, and if it can, where the step is thrice the gap. */
+  /**
+   * An eye stands at least this many times as far off as a fight starts, and if it can, where the step is thrice the
+   * gap.
+   */
   private static final double LEAST_BEYOND = 1.1;
 
   private static final double BEST_BEYOND = 1.7;
@@ -124,7 +127,8 @@ public final class Exposure {
       Vector3d direction = direction(i == 0 ? 0 : ++directions);
       double starts = viewing.fromDistance(Math.abs(patch.gap()) / direction.dot(normal));
       double least = Math.max(LEAST_BEYOND * starts, 2 * viewing.near());
-      double best = Math.max(BEST_BEYOND * starts, Math.max(viewing.closest() / 2, 2.5 * Math.sqrt(share * cluster.area)));
+      double best =
+          Math.max(BEST_BEYOND * starts, Math.max(viewing.closest() / 2, 2.5 * Math.sqrt(share * cluster.area)));
       best = Math.max(least, Math.min(best, starts > 0 ? 0.98 * viewing.far() : 0.7 * viewing.far()));
       if (starts > 1.1 * viewing.distance() || (starts > 0 && least > viewing.far())) {
         continue;
@@ -132,7 +136,8 @@ public final class Exposure {
       Sightline line = new Sightline(scene, start, direction);
       if (line.escapes() && isWide(direction)) {
         double roomy = 0.8 * line.firstFace;
-        return new Vector3d(target).fma(roomy > Math.max(least, viewing.closest()) ? Math.min(best, roomy) : best, direction);
+        return new Vector3d(target)
+            .fma(roomy > Math.max(least, viewing.closest()) ? Math.min(best, roomy) : best, direction);
       }
       double room = 0.9 * line.firstFace;
       if (line.facesBack && room > Math.max(least, viewing.closest()) && rooms++ < MOST_ROOMS

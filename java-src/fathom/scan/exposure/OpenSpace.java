@@ -33,7 +33,8 @@ final class OpenSpace {
     for (int i = 0; i < RAYS; i++) {
       double z = 1 - (2 * i + 1.0) / RAYS;
       double radius = Math.sqrt(1 - z * z);
-      Vector3d direction = new Vector3d(radius * Math.cos(0.3 + GOLDEN_ANGLE * i), radius * Math.sin(0.3 + GOLDEN_ANGLE * i), z);
+      Vector3d direction =
+          new Vector3d(radius * Math.cos(0.3 + GOLDEN_ANGLE * i), radius * Math.sin(0.3 + GOLDEN_ANGLE * i), z);
       List<Crossing> crossings = new ArrayList<>();
       scene.cast(point, direction, (instance, triangle, distance, side) ->
           !crossings.add(new Crossing(distance, side != instance.outside, instance.drawnSides != Instance.BOTH)));
@@ -52,7 +53,8 @@ final class OpenSpace {
     int depth = 0;
     for (int i = 0; i < crossings.size(); i++) {
       depth += crossings.get(i).leaves ? 1 : -1;
-      boolean touchesNext = i + 1 < crossings.size() && crossings.get(i + 1).distance < crossings.get(i).distance * 1.0001;
+      boolean touchesNext =
+          i + 1 < crossings.size() && crossings.get(i + 1).distance < crossings.get(i).distance * 1.0001;
       if (depth > 0 && !touchesNext) {
         return i;
       }

@@ -90,7 +90,8 @@ public final class Group {
     double distance = ray.hit(member.tree.positions, 3 * corners[at], 3 * corners[at + 1], 3 * corners[at + 2]);
     if (distance < ray.length
         && !member.call.draw.isCutAt(triangle, ray.weight1, ray.weight2)
-        && visitor.visit(member, triangle, distance, ray.hitFront != member.mirrored ? Instance.FRONT : Instance.BACK)) {
+        && visitor.visit(member, triangle, distance,
+            ray.hitFront != member.mirrored ? Instance.FRONT : Instance.BACK)) {
       ray.length = distance;
     }
   }

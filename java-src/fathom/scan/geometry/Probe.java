@@ -117,7 +117,8 @@ public final class Probe {
 
   /** Whether one of the two planes of the reach, or a side of either triangle, parts the two. */
   private boolean isApart() {
-    if ((uvh[2] > reach && uvh[5] > reach && uvh[8] > reach) || (uvh[2] < -reach && uvh[5] < -reach && uvh[8] < -reach)) {
+    if ((uvh[2] > reach && uvh[5] > reach && uvh[8] > reach)
+        || (uvh[2] < -reach && uvh[5] < -reach && uvh[8] < -reach)) {
       return true;
     }
     double touch = TOUCH * u1 * v2;

@@ -12,6 +12,7 @@ import org.joml.Vector3d;
 final class Clusters {
   private static final int TRIANGLES_PER_TASK = 2048;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Task(Instance instance, int[] triangles, int from, int to) {}
 
   private Clusters() {}

@@ -28,7 +28,7 @@ public final class Contacts {
   private final Group scene;
   private final Viewing viewing;
   private final List<Group> parts;
-  private final Map<Instance, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Instance, Integer> numbers = new IdentityHashMap<>();
 
   /** For each part, the number of the first with its shape, and how many have that part's shape. */
   private final int[] shapes;

@@ -13,10 +13,13 @@ final class DepthRules {
   static boolean compete(Instance a, Instance b) {
     DrawCall first = a.call.firstId <= b.call.firstId ? a.call : b.call;
     DrawCall second = first == a.call ? b.call : a.call;
-    return a.layer == b.layer && first.writesDepth && second.compare != Compare.ALWAYS && second.compare != Compare.NEVER;
+    return a.layer == b.layer && first.writesDepth && second.compare != Compare.ALWAYS
+        && second.compare != Compare.NEVER;
   }
 
-  /** 1 if a depth range or a polygon offset puts {@code a} ahead at equal distance, -1 if {@code b}, and otherwise 0. */
+  /**
+   * 1 if a depth range or a polygon offset puts {@code a} ahead at equal distance, -1 if {@code b}, and otherwise 0.
+   */
   static int favoured(DrawCall a, DrawCall b) {
     double eyeDepth = a.mapping.near() + Math.min(Math.abs(a.mapping.near()), (a.mapping.far() - a.mapping.near()) / 2);
     double behind = b.mapping.windowDepth(eyeDepth) - a.mapping.windowDepth(eyeDepth);

@@ -84,7 +84,8 @@ final class PatchFinder {
 
   private Rival rival(Instance instance, int triangle, double[] uvh) {
     Rival rival = Rival.of(probe, other.load(instance, triangle), uvh, viewing, widestGap);
-    return rival != null && (rival.sides & part.sides) != 0 && (part.polygon == probe.outline || meets(part.polygon, rival))
+    return rival != null && (rival.sides & part.sides) != 0
+        && (part.polygon == probe.outline || meets(part.polygon, rival))
         ? rival
         : null;
   }
@@ -181,7 +182,9 @@ final class PatchFinder {
       looks.load(probe.triangle, other.load(rival.instance, rival.triangle));
       double spacing = 4 * viewing.pixelFor(Math.abs(rival.gap), rival.width);
       int samples =
-          looks.isUniform() ? 1 : (int) Math.max(4, Math.min(MOST_SAMPLES, rival.footprint.area() / (spacing * spacing)));
+          looks.isUniform()
+              ? 1
+              : (int) Math.max(4, Math.min(MOST_SAMPLES, rival.footprint.area() / (spacing * spacing)));
       int solid = 0;
       int seen = 0;
       for (int i = 0; i < samples; i++) {

@@ -73,11 +73,13 @@ public final class Rival {
     rival.opposed = (cosine > 0) != (own.instance.outside == other.instance.outside);
     rival.larger = other.isLargerThan(own);
     rival.width = Math.min(own.width(), other.width());
-    if (!rival.findFootprint(probe, other, uvh, Math.signum(cosine)) || !rival.findGap(probe, other, uvh, viewing, widestGap)) {
+    if (!rival.findFootprint(probe, other, uvh, Math.signum(cosine))
+        || !rival.findGap(probe, other, uvh, viewing, widestGap)) {
       return null;
     }
     double across = 2 * rival.footprint.thickness();
-    rival.seam = across < SEAM_SHARE * rival.width && across < SEAM_PIXELS * viewing.pixelFor(Math.abs(rival.gap), rival.width);
+    rival.seam =
+        across < SEAM_SHARE * rival.width && across < SEAM_PIXELS * viewing.pixelFor(Math.abs(rival.gap), rival.width);
     return rival;
   }
 
@@ -118,7 +120,8 @@ public final class Rival {
       return false;
     }
     halfPlanes = Arrays.copyOf(halfPlanes, 15);
-    System.arraycopy(new double[] {perU, perV, widestGap + constant, -perU, -perV, widestGap - constant}, 0, halfPlanes, 9, 6);
+    System.arraycopy(new double[] {perU, perV, widestGap + constant, -perU, -perV, widestGap - constant}, 0, halfPlanes,
+        9, 6);
     footprint = probe.outline.within(halfPlanes);
     if (footprint.thickness() <= thinnest) {
       return false;

@@ -93,7 +93,8 @@ final class Sampler {
     // A poster is shown from its own side, and not through the back of its wall.
     middle.sort(Comparator.comparing(sample -> !isOutward(sample.patch())));
     return !middle.isEmpty() ? middle
-        : List.of(spread.stream().min(Comparator.comparingDouble(sample -> point(sample).distance(centroid))).orElseThrow());
+        : List.of(spread.stream().min(Comparator.comparingDouble(sample -> point(sample).distance(centroid)))
+            .orElseThrow());
   }
 
   private static boolean isOutward(Patch patch) {

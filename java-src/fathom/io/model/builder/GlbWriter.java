@@ -97,7 +97,9 @@ public final class GlbWriter {
     return DoubleStream.of(displayed).map(value -> Math.min(1, Srgb.decode(Material.channel(value)))).boxed().toList();
   }
 
-  /** The same with an alpha. Exporters disagree on whether 0 is clear or solid, and nobody ships an invisible surface. */
+  /**
+   * The same with an alpha. Exporters disagree on whether 0 is clear or solid, and nobody ships an invisible surface.
+   */
   public static List<Double> baseColor(double red, double green, double blue, double opacity) {
     List<Double> color = new ArrayList<>(linear(red, green, blue));
     color.add(opacity < 0.004 ? 1 : Math.min(1, opacity));

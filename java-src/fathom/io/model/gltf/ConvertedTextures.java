@@ -69,7 +69,8 @@ final class ConvertedTextures {
       return null;
     }
     GltfJson source = base.or(map).get("index").in(file.get("textures"));
-    if (base.exists() && source.get("source").whole() == map.get("index").in(file.get("textures")).get("source").whole()) {
+    if (base.exists()
+        && source.get("source").whole() == map.get("index").in(file.get("textures")).get("source").whole()) {
       // Exporters name the colour texture here whether or not it has any alpha.
       return new Cutout(base.get("index").whole(), Textures.alphaMode(1, color));
     }

@@ -67,7 +67,8 @@ final class GltfMaterials {
     }
     double transmitted = lit ? MAX_TRANSMISSION * transmission(json) : 0;
     material.alpha(transmitted > 0 ? AlphaMode.BLEND : mode,
-        (mode == AlphaMode.OPAQUE ? 1 : linear[3]) * (1 - transmitted), lit ? json.get("alphaCutoff").number(0.5) : 0.5);
+        (mode == AlphaMode.OPAQUE ? 1 : linear[3]) * (1 - transmitted),
+            lit ? json.get("alphaCutoff").number(0.5) : 0.5);
     Material built = material.build();
     boolean glows = built.emission() != null && built.emission().texture() != null;
     return new Binding(built, GltfTextures.uvAttribute(base), glows ? GltfTextures.uvAttribute(glow) : null,

@@ -64,7 +64,8 @@ final class Curves {
       }
       List<Vector3d> piece = open(segment.entity(2));
       piece = ".F.".equals(segment.get(1)) ? Face.reversed(piece) : piece;
-      boolean backward = !points.isEmpty() && last(points).distance(last(piece)) < last(points).distance(piece.get(0)) / 100;
+      boolean backward =
+          !points.isEmpty() && last(points).distance(last(piece)) < last(points).distance(piece.get(0)) / 100;
       points.addAll(backward ? Face.reversed(piece) : piece);
     }
     return points;

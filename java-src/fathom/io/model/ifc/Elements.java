@@ -54,7 +54,8 @@ final class Elements {
   private final Map<String, List<String>> skipped = new LinkedHashMap<>();
 
   Elements(StepFile file, ModelBuilder model) {
-    context = new Context(file.entities().stream().filter(each -> each.is("IFCPROJECT")).findFirst().orElse(null), model);
+    context =
+        new Context(file.entities().stream().filter(each -> each.is("IFCPROJECT")).findFirst().orElse(null), model);
     solids = new Solids(context);
     file.entities().forEach(relations::note);
     Map<String, Boolean> mayBeDrawn = new HashMap<>();
@@ -117,7 +118,8 @@ final class Elements {
     List<Item> items = new ArrayList<>();
     List<Entity> shapes = product.get(6) == null ? List.of() : product.entity(6).entities(2);
     BODIES.stream().flatMap(body -> shapes.stream().filter(shape -> shape.text(1).equalsIgnoreCase(body))).findFirst()
-        .ifPresent(shape -> gather(shape, Placements.ofObject(product.get(5)), relations.materialStyle(product), items));
+        .ifPresent(shape ->
+            gather(shape, Placements.ofObject(product.get(5)), relations.materialStyle(product), items));
     return items;
   }
 

@@ -41,9 +41,9 @@ final class Profiles {
       case "IFCRECTANGLEHOLLOWPROFILEDEF" -> List.of(rectangle(profile, 0), rectangle(profile, profile.number(5)));
       case "IFCCIRCLEPROFILEDEF" -> List.of(circle(profile.number(3)));
       case "IFCCIRCLEHOLLOWPROFILEDEF" ->
-          List.of(circle(profile.number(3)), circle(profile.number(3) - profile.number(4)));
+        List.of(circle(profile.number(3)), circle(profile.number(3) - profile.number(4)));
       case "IFCELLIPSEPROFILEDEF" ->
-          List.of(Sweeps.ellipse(profile.number(3), profile.number(4), Sweeps.CIRCLE_SEGMENTS));
+        List.of(Sweeps.ellipse(profile.number(3), profile.number(4), Sweeps.CIRCLE_SEGMENTS));
       case "IFCISHAPEPROFILEDEF", "IFCLSHAPEPROFILEDEF", "IFCTSHAPEPROFILEDEF", "IFCUSHAPEPROFILEDEF",
           "IFCCSHAPEPROFILEDEF", "IFCZSHAPEPROFILEDEF" -> List.of(section(profile));
       default -> throw profile.unread();

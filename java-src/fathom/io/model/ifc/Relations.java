@@ -33,12 +33,13 @@ final class Relations {
   private void relate(Entity entity) {
     switch (entity.type) {
       case "IFCRELCONTAINEDINSPATIALSTRUCTURE" ->
-          entity.entities(4).forEach(element -> parents.putIfAbsent(element, entity.entity(5)));
+        entity.entities(4).forEach(element -> parents.putIfAbsent(element, entity.entity(5)));
       case "IFCRELAGGREGATES" -> entity.entities(5).forEach(part -> wholes.put(part, entity.entity(4)));
       case "IFCRELVOIDSELEMENT" ->
-          openings.computeIfAbsent(entity.entity(4), unused -> new ArrayList<>()).add(entity.entity(5));
+        openings.computeIfAbsent(entity.entity(4), unused -> new ArrayList<>()).add(entity.entity(5));
       case "IFCRELASSOCIATESMATERIAL" -> entity.entities(4).forEach(element -> materials.put(element, entity.get(5)));
-      case "IFCRELDEFINESBYTYPE" -> entity.entities(4).forEach(element -> materials.putIfAbsent(element, entity.get(5)));
+      case "IFCRELDEFINESBYTYPE" ->
+        entity.entities(4).forEach(element -> materials.putIfAbsent(element, entity.get(5)));
       case "IFCSTYLEDITEM" -> styles.put(entity.entity(0), entity.get(1));
       case "IFCMATERIALDEFINITIONREPRESENTATION" -> styles.put(entity.entity(3), entity.get(2));
       default -> {

@@ -39,7 +39,7 @@ final class Shells {
       // A void within a solid cannot be seen.
       case "IFCFACETEDBREP", "IFCFACETEDBREPWITHVOIDS" -> addShell(item.entity(0), faces);
       case "IFCFACEBASEDSURFACEMODEL", "IFCSHELLBASEDSURFACEMODEL" ->
-          item.entities(0).forEach(shell -> addShell(shell, faces));
+        item.entities(0).forEach(shell -> addShell(shell, faces));
       default -> addFaceSet(item, faces);
     }
     return Solids.isOpen(item) ? faces : Face.outward(faces);

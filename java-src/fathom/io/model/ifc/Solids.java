@@ -113,7 +113,8 @@ final class Solids {
     }
     Matrix4d plane = Placements.ofAxes(half.entity(0).get(0));
     double reach = reach(plane, other);
-    List<Face> box = Sweeps.extruded(List.of(Profiles.points(-reach, -reach, reach, -reach, reach, reach, -reach, reach)),
+    List<Face> box =
+        Sweeps.extruded(List.of(Profiles.points(-reach, -reach, reach, -reach, reach, reach, -reach, reach)),
         plane, new Vector3d(0, 0, ".T.".equals(half.get(1)) ? -reach : reach));
     if (!half.is("IFCPOLYGONALBOUNDEDHALFSPACE")) {
       return box;

@@ -153,7 +153,8 @@ public final class OffReader {
 
   private void startRow(long row, long count, String things) throws IOException {
     if (!nextRow()) {
-      throw in.error("it ends after " + row + " of its " + count + " " + things + ". It is truncated; export it again.");
+      throw in.error("it ends after " + row + " of its " + count + " " + things
+          + ". It is truncated; export it again.");
     }
   }
 

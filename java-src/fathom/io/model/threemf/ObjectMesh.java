@@ -108,7 +108,8 @@ final class ObjectMesh {
     return coloredCopies.computeIfAbsent(key, unused -> {
       model.heap().reserve(BYTES_PER_COPY);
       pool.addVertex(pool.coordinate(vertex, 0), pool.coordinate(vertex, 1), pool.coordinate(vertex, 2));
-      pool.addColor(group.values().get(3 * entry), group.values().get(3 * entry + 1), group.values().get(3 * entry + 2));
+      pool.addColor(group.values().get(3 * entry), group.values().get(3 * entry + 1),
+          group.values().get(3 * entry + 2));
       return pool.vertexCount() - 1;
     });
   }

@@ -133,7 +133,9 @@ final class PropertyGroups {
   }
 
   private static Texture.Wrap wrap(String style) {
-    return style.equals("wrap") ? Texture.Wrap.REPEAT : style.equals("mirror") ? Texture.Wrap.MIRROR : Texture.Wrap.CLAMP;
+    return style.equals("wrap")
+        ? Texture.Wrap.REPEAT
+        : style.equals("mirror") ? Texture.Wrap.MIRROR : Texture.Wrap.CLAMP;
   }
 
   private static Material textured(Texture texture) {

@@ -51,7 +51,8 @@ final class TileLanes {
     while (at - to < 0) {
       int id = ids[at];
       int end = Math.min(to, at + Lanes.COUNT);
-      if (cache[2 * id & slots] == id && end - at == Lanes.COUNT && IntVector.fromArray(INTS, ids, at).eq(id).allTrue()) {
+      if (cache[2 * id & slots] == id && end - at == Lanes.COUNT
+          && IntVector.fromArray(INTS, ids, at).eq(id).allTrue()) {
         IntVector.broadcast(INTS, cache[(2 * id & slots) + 1]).intoArray(colors, at);
         at = end;
       }

@@ -37,7 +37,7 @@ final class AttributeCodec {
       in.get(controls, 0, version * channels);
       for (int channel = 0; channel < channels; channel++) {
         for (int k = 0; k < 4; k++) {
-          readDeltas(in, deltas[k], size, version, (controls[channel] >> 2 * k) & 3);
+          readDeltas(in, deltas[k], size, version, (controls[channel] >> (2 * k)) & 3);
         }
         for (int i = 0; i < size; i++) {
           int delta = (deltas[0][i] & 0xFF) | (deltas[1][i] & 0xFF) << 8 | (deltas[2][i] & 0xFF) << 16
@@ -59,10 +59,10 @@ final class AttributeCodec {
       int groups = (size + GROUP - 1) / GROUP;
       int headers = 0;
       for (int i = 0; i < (groups + 3) / 4; i++) {
-        headers |= (in.get() & 0xFF) << 8 * i;
+        headers |= (in.get() & 0xFF) << (8 * i);
       }
       for (int group = 0; group < groups; group++) {
-        readGroup(in, deltas, GROUP * group, bits[(headers >>> 2 * group) & 3]);
+        readGroup(in, deltas, GROUP * group, bits[(headers >>> (2 * group)) & 3]);
       }
     }
   }
@@ -75,7 +75,7 @@ final class AttributeCodec {
     }
     long packed = 0;
     for (int i = 0; i < 2 * bits; i++) {
-      packed = bits == 1 ? packed | (in.get() & 0xFFL) << 8 * i : packed << 8 | (in.get() & 0xFFL);
+      packed = bits == 1 ? packed | (in.get() & 0xFFL) << (8 * i) : packed << 8 | (in.get() & 0xFFL);
     }
     int sentinel = (1 << bits) - 1;
     for (int i = 0; i < GROUP; i++) {

@@ -78,7 +78,9 @@ final class Filters {
     int one = 2 * Integer.highestOneBit(values[3] & top) - 1;
     int luma = values[0] & top;
     int alpha = values[3] & (one >> 1);
-    int[] rgba = {luma + values[1] - values[2], luma + values[2], luma - values[1] - values[2], alpha << 1 | (alpha & 1)};
+    int[] rgba = {
+      luma + values[1] - values[2], luma + values[2], luma - values[1] - values[2], alpha << 1 | (alpha & 1)
+    };
     for (int i = 0; i < 4; i++) {
       values[i] = round((double) rgba[i] * top / one);
     }

@@ -81,7 +81,8 @@ public record Face(List<Vector3d> points, Vector3d normal) {
 
   private static boolean isConvex(List<Vector3d> loop, Vector3d normal) {
     for (int i = 0; i < loop.size(); i++) {
-      if (area(List.of(loop.get(i), loop.get((i + 1) % loop.size()), loop.get((i + 2) % loop.size()))).dot(normal) < 0) {
+      if (area(List.of(loop.get(i), loop.get((i + 1) % loop.size()), loop.get((i + 2) % loop.size())))
+          .dot(normal) < 0) {
         return false;
       }
     }

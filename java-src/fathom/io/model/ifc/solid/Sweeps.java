@@ -26,7 +26,8 @@ public final class Sweeps {
     List<Matrix4d> stations = new ArrayList<>();
     for (int i = 0; i <= steps; i++) {
       double angle = whole ? 2 * Math.PI * (i % steps) / steps : radians * i / steps;
-      stations.add(new Matrix4d(place).translate(pivot).rotate(turn(axis, angle)).translate(-pivot.x, -pivot.y, -pivot.z));
+      stations.add(new Matrix4d(place).translate(pivot).rotate(turn(axis, angle))
+          .translate(-pivot.x, -pivot.y, -pivot.z));
     }
     return through(area, stations, !whole);
   }
