@@ -2,6 +2,7 @@
   "Internal. HTML from vectors such as [:p {:class \"a\"} \"text\"]. Every string is escaped unless it is `raw`."
   {:no-doc true}
   (:require
+   [clojure.java.io :as io]
    [clojure.string :as str])
   (:import
    (fathom.io Png)
@@ -34,6 +35,23 @@
                             (str (markup (seq (if attributes (rest more) more))) "</" (name tag) ">"))))
     (seq? node) (str/join (map markup node))
     :else (escape node)))
+
+(defn document
+  "Returns the text of a whole page, which may run no script and load nothing. `sheet` names a further style sheet."
+  [{:keys [title sheet]} & body]
+  (let [resource #(slurp (io/resource (str "fathom/" %)))]
+    (str "<!doctype html>\n"
+         (markup
+           [:html {:lang "en"}
+            [:head
+             [:meta {:charset "utf-8"}]
+             [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
+             [:meta {:http-equiv "Content-Security-Policy"
+                     :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
+             [:title title]
+             [:style (raw (str (resource "report.css") (some-> sheet resource)))]]
+            [:body body [:footer "Made by fathom " (str/trim (resource "VERSION")) "."]]])
+         "\n")))
 
 (defn data-uri
   "A URI that holds the BufferedImage `image` itself."

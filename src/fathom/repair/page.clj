@@ -2,8 +2,6 @@
   "Internal. repair.html: one file, with no script and no reference to anything outside it."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
-   [clojure.string :as str]
    [fathom.check :as check]
    [fathom.error :refer [printable]]
    [fathom.io.html :as html]
@@ -19,10 +17,6 @@
 
 (def ^:private most-pictured 6)
 (def ^:private most-rows 200)
-
-(def ^:private style
-  ".views { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: 0.5rem; }
-   .views + p { margin-top: 1.5rem; } td:nth-child(n + 3) { white-space: normal; }")
 
 (defn- pictures
   "Returns the :before, the :marked and the :after picture of each of `overlaps`, through its own camera."
@@ -73,24 +67,12 @@
 (defn page
   "Returns the text of the page for a `result` of fathom.repair/run."
   [{{:keys [verdict summary model changes left notes warnings] :as report} :report :as result}]
-  (str "<!doctype html>\n"
-       (html/markup
-         [:html {:lang "en"}
-          [:head
-           [:meta {:charset "utf-8"}]
-           [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
-           [:meta {:http-equiv "Content-Security-Policy"
-                   :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
-           [:title "Repair: " (printable model)]
-           [:style (html/raw (slurp (io/resource "fathom/report.css"))) (html/raw style)]]
-          [:body
-           [:p {:class "source"} (printable model)]
-           [:h1 {:class (name verdict)} (printable summary)]
-           [:p (words/triangles report) " " (words/conditions report)]
-           (for [note notes] [:p (printable note)])
-           (for [warning warnings] [:p "Warning: " (printable warning)])
-           (table "What was changed" (words/change-rows changes))
-           (table "What was left" (words/left-rows left))
-           (when (seq changes) (before-and-after result))
-           [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
-       "\n"))
+  (html/document {:title (str "Repair: " (printable model)) :sheet "repair.css"}
+    [:p {:class "source"} (printable model)]
+    [:h1 {:class (name verdict)} (printable summary)]
+    [:p (words/triangles report) " " (words/conditions report)]
+    (for [note notes] [:p (printable note)])
+    (for [warning warnings] [:p "Warning: " (printable warning)])
+    (table "What was changed" (words/change-rows changes))
+    (table "What was left" (words/left-rows left))
+    (when (seq changes) (before-and-after result))))

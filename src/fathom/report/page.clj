@@ -2,8 +2,6 @@
   "Internal. report.html: one file, with no script and no reference to anything outside it."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
-   [clojure.string :as str]
    [fathom.error :as error :refer [printable]]
    [fathom.io.data :as data]
    [fathom.io.html :as html]
@@ -70,32 +68,20 @@
 (defn page
   "The text of the page for `report`. `images` has :fights and :before, and :after where `fixed` is a scene."
   [{:keys [verdict summary pixels fights advice motion unjudged warnings] :as report} {:keys [title scene fixed images]}]
-  (str "<!doctype html>\n"
-       (html/markup
-         [:html {:lang "en"}
-          [:head
-           [:meta {:charset "utf-8"}]
-           [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
-           [:meta {:http-equiv "Content-Security-Policy"
-                   :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
-           [:title (words/headline report) ": " (printable title)]
-           [:style (html/raw (slurp (io/resource "fathom/report.css")))]]
-          [:body
-           [:p {:class "source"} (printable title)]
-           [:h1 {:class (if (words/clipped-only? report) "clipped" (name verdict))} (printable summary)]
-           [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
-           (for [warning warnings] [:p "Warning: " (printable warning)])
-           (figure (:fights images) "The scene in grey, with the fights marked" legend)
-           (when (:after images)
-             (list [:h2 "Before and after"]
-                   [:div {:class "pair"}
-                    (figure (:before images) "The scene as it is" "As it is")
-                    (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
-           (when (seq fights) (fights-section fights))
-           (when (seq advice) (list [:h2 "Fixes, least invasive first"]
-                                [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))
-           (when (seq unjudged)
-             (list [:h2 "Not judged"] [:ul (for [sentence unjudged] [:li (printable sentence)])]))
-           (chart-section report scene fixed)
-           [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
-       "\n"))
+  (html/document {:title (str (words/headline report) ": " (printable title))}
+    [:p {:class "source"} (printable title)]
+    [:h1 {:class (if (words/clipped-only? report) "clipped" (name verdict))} (printable summary)]
+    [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
+    (for [warning warnings] [:p "Warning: " (printable warning)])
+    (figure (:fights images) "The scene in grey, with the fights marked" legend)
+    (when (:after images)
+      (list [:h2 "Before and after"]
+            [:div {:class "pair"}
+             (figure (:before images) "The scene as it is" "As it is")
+             (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
+    (when (seq fights) (fights-section fights))
+    (when (seq advice) (list [:h2 "Fixes, least invasive first"]
+                         [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))
+    (when (seq unjudged)
+      (list [:h2 "Not judged"] [:ul (for [sentence unjudged] [:li (printable sentence)])]))
+    (chart-section report scene fixed)))

@@ -2,7 +2,6 @@
   "Internal. scan.html: one file with no script, whose size is bounded however many overlaps there are."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.error :refer [printable]]
    [fathom.io.data :as data]
@@ -23,21 +22,9 @@
   1500000)
 
 (defn- document [title verdict & body]
-  (str "<!doctype html>\n"
-       (html/markup
-         [:html {:lang "en"}
-          [:head
-           [:meta {:charset "utf-8"}]
-           [:meta {:name "viewport" :content "width=device-width, initial-scale=1"}]
-           [:meta {:http-equiv "Content-Security-Policy"
-                   :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
-           [:title (words/verdicts verdict) ": " (printable title)]
-           [:style (html/raw (str/join (map #(slurp (io/resource %)) ["fathom/report.css" "fathom/scan.css"])))]]
-          [:body
-           [:p {:class "source"} (printable title)]
-           body
-           [:footer "Made by fathom " (str/trim (slurp (io/resource "fathom/VERSION"))) "."]]])
-       "\n"))
+  (html/document {:title (str (words/verdicts verdict) ": " (printable title)) :sheet "scan.css"}
+    [:p {:class "source"} (printable title)]
+    body))
 
 (defn- figure [image caption]
   [:figure [:img {:alt caption :src (html/data-uri image)}] [:figcaption caption]])
