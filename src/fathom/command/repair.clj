@@ -31,7 +31,7 @@
   "Returns what `f` gives for a new folder, which is deleted afterwards, also on an interrupt."
   [f]
   (let [folder (.toFile (Files/createTempDirectory "fathom-repair" (make-array FileAttribute 0)))
-        delete! #(run! File/.delete (reverse (file-seq folder)))
+        delete! #(doseq [^File file (reverse (file-seq folder))] (.delete file))
         on-interrupt (Thread. ^Runnable delete!)]
     (.addShutdownHook (Runtime/getRuntime) on-interrupt)
     (try

@@ -33,16 +33,16 @@
   ([surface] (of surface nil))
   ([{:keys [part] :as surface} unnamed]
    (if-let [own (gltf-origin part)]
-     (let [{same true, others false} (group-by #(= (.node own) (Origin$Gltf/.node %))
-                                               (keep Part/.origin (Model/.parts (:model part))))
+     (let [{same true, others false} (group-by #(= (.node own) (.node ^Origin$Gltf %))
+                                               (keep #(.origin ^Part %) (.parts ^Model (:model part))))
            known (if-let [given (.nodeName own)]
-                   (when (not-any? #(= given (Origin$Gltf/.nodeName %)) others) given)
+                   (when (not-any? #(= given (.nodeName ^Origin$Gltf %)) others) given)
                    (when unnamed (str unnamed (.node own))))
            name (or known (str (or (.nodeName own) "node") "_" (.node own)))]
        {:name name
         :primitive (.primitive own)
-        :several? (boolean (some #(pos? (Origin$Gltf/.primitive %)) same))
-        :shared? (boolean (some #(= (.mesh own) (Origin$Gltf/.mesh %)) others))
+        :several? (boolean (some #(pos? (.primitive ^Origin$Gltf %)) same))
+        :shared? (boolean (some #(= (.mesh own) (.mesh ^Origin$Gltf %)) others))
         :mirrored? (.rewound own)
         :note (when-not known
                 (str "Node " (.node own) " of the file has no name of its own. First name it " (text/quoted name) "."))})
