@@ -38,7 +38,8 @@
   [search {:keys [scene plan model]}]
   (let [{:keys [type near]} (:projection (passes/settings scene))
         moved (group-by fights/pair (mapcat (comp :fights :before) (:moved search)))
-        measured #(reduce max (clearance %) (filter Double/isFinite (map clearance (moved (fights/pair %)))))
+        finite? (fn [^double gap] (Double/isFinite gap))
+        measured #(reduce max (clearance %) (filter finite? (map clearance (moved (fights/pair %)))))
         anywhere #(max (* 1.4 (measured %)) (snapping-clearance model %))]
     (if (or near (#{:matrix :orthographic} type))
       [anywhere #(* 1.2 (clearance %))]
