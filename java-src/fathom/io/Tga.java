@@ -5,6 +5,7 @@ import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Decodes Truevision TGA pictures: true colour, grey or with a palette, and plain or run-length encoded. */
 final class Tga {
@@ -57,21 +58,33 @@ final class Tga {
     }
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    int alphas = 0;
-    for (int i = 0; i < count; ) {
-      int packet = runs ? in.get() : 0;
-      int pixel = nextPixel();
-      for (int left = packet & 0x7F; i < count && left >= 0; left--) {
-        pixels[place(i++)] = pixel;
-        alphas |= pixel;
-        pixel = packet < 0 || left == 0 || i == count ? pixel : nextPixel();
-      }
+    for (int done = 0; done < count; ) {
+      done = readPacket(runs ? in.get() : MAX_RUN - 1, pixels, done);
     }
     // Some writers fill a fourth channel with zeros, and mean no alpha by it.
-    for (int i = 0; alphas >>> 24 == 0 && i < count; i++) {
-      pixels[i] |= 0xFF000000;
+    if (Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 == 0)) {
+      Arrays.setAll(pixels, i -> pixels[i] | 0xFF000000);
     }
     return image;
+  }
+
+  /**
+   * Reads one packet, and gives the count of the pixels that are then done. Keep it a method of its own: as a loop
+   * within {@link #decode}, it can crash the C2 compiler of JDK 17.
+   */
+  private int readPacket(int header, int[] pixels, int done) {
+    int end = Math.min(pixels.length, done + (header & (MAX_RUN - 1)) + 1);
+    if (header < 0) {
+      int pixel = nextPixel();
+      for (int i = done; i < end; i++) {
+        pixels[place(i)] = pixel;
+      }
+    } else {
+      for (int i = done; i < end; i++) {
+        pixels[place(i)] = nextPixel();
+      }
+    }
+    return end;
   }
 
   private void readPalette() {

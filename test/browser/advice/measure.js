@@ -36,6 +36,8 @@ export function measure(block, { renderer, scene, camera, hideRest }) {
   const alone = read(pasted);
   const error = pasted.getContext().getError();
   const sameCanvas = pasted.domElement === renderer.domElement;
+  // A page may have only so many contexts. Disposing first keeps three.js from logging the loss.
+  pasted.dispose();
   pasted.forceContextLoss();
   return {
     error,

@@ -57,6 +57,7 @@ async function save(kind) {
   if (kind.startsWith('gltf')) return new GLTFExporter().parseAsync(scene);
   const renderer = createRenderer(viewport);
   const captured = capture(renderer, scene, camera);
+  renderer.dispose();
   renderer.forceContextLoss();
   return captured;
 }
