@@ -28,7 +28,7 @@
 
 (deftest stored-scenes-draw-the-same-bits
   (doseq [[path expected] (edn/read-string (slurp (stored "checksums.edn")))
-          options [{} {:kernel :scalar :threads 1}]]
+          options [{} {:kernel :scalar :threads 1} {:kernel :vector}]]
     (is (= expected (checksum (stored path) options)) (str path " " options))))
 
 (deftest a-stored-report-still-describes-its-scene
@@ -46,6 +46,15 @@
       (is (every? #(pos? (:triangles (core/render (core/patch scene (:patch %))))) (:advice old)))
       (is (= (checksum (stored "check/fixed.edn") nil)
              (checksum (core/patch scene (:patch (first (:advice old)))) nil))))))
+
+(deftest a-stored-baseline-still-accepts-its-overlap
+  (let [scan #(binding [*out* (java.io.StringWriter.)] (cli/scan (assoc % :scene (str (stored "scan/poster.obj")))))
+        old (edn/read-string (slurp (stored "scan/scan.edn")))
+        now (scan {})]
+    (is (= :z-fighting (:verdict old) (:verdict now)))
+    (is (= :clean (:verdict (scan {:baseline (str (stored "scan/baseline.edn"))}))))
+    (doseq [part [#(dissoc % :version) :settings (comp first :overlaps)]]
+      (is (empty? (remove (set (keys (part now))) (keys (part old))))))))
 
 (deftest a-stored-experiment-gives-the-same-rows
   (with-temp-dir [dir]
