@@ -109,7 +109,8 @@
   "When the file is run as a script, calls `experiment`, writes the :picture that it returns, and returns the rest.
   When the file is loaded at a REPL, does nothing."
   [experiment]
-  (when-not *repl*
+  ;; Clojure 1.11 has no *repl*.
+  (when-not (some-> (resolve 'clojure.core/*repl*) deref)
     ;; Java2D fails on a DISPLAY that is set and dead. The run command's JVM is the script's own.
     (when (= "run" (System/getProperty "fathom.command"))
       (System/setProperty "java.awt.headless" "true"))
