@@ -27,7 +27,10 @@
 
 (defn- install-in-nrepl! []
   (when (io/resource "nrepl/middleware/print.clj")
-    (alter-var-root (requiring-resolve 'nrepl.middleware.print/*print-fn*) summarising (constantly true))))
+    (let [print-fn (requiring-resolve 'nrepl.middleware.print/*print-fn*)
+          printer (alter-var-root print-fn summarising (constantly true))]
+      ;; Some versions start each session from a copy of the printer, which they took when they were loaded.
+      (some-> (resolve 'nrepl.middleware.print/default-bindings) (alter-var-root assoc print-fn printer)))))
 
 (defonce ^:private installed
   (delay (install-in-clojure-main!) (install-in-nrepl!)))
