@@ -25,19 +25,22 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** The vector kernel, after a {@link WarmUp}, where it runs well. Otherwise the scalar one, after one warning. */
+  /**
+   * The vector kernel where it runs well, and otherwise the scalar one, after one warning. It is for a rasterizer that
+   * warms up, since the {@link WarmUp} runs its self-test.
+   */
   public static Kernel best() {
     return Choice.BEST;
   }
 
-  /** The same kernel with no warm-up, so that it draws from the first frame on. */
+  /** The same kernel once it has passed its self-test, for a rasterizer that draws with it from the first frame on. */
   public static Kernel vector() {
-    return Immediate.VECTOR;
+    return Tested.KERNEL;
   }
 
-  /** The warm-up that stands between a kernel and its frames, or null if it has none. */
-  static WarmUp warmUp(Kernel kernel) {
-    return kernel != SCALAR && kernel == Choice.BEST ? Choice.WARM_UP : null;
+  /** The one warm-up of {@link #best}. */
+  static WarmUp warmUp() {
+    return Choice.WARM_UP;
   }
 
   /** Whether a kernel draws as the scalar one does on this JVM. If not, the user is told. */
@@ -58,8 +61,8 @@ public final class Kernels {
     static final WarmUp WARM_UP = new WarmUp(BEST);
   }
 
-  private static final class Immediate {
-    static final Kernel VECTOR = Choice.BEST != SCALAR && passesSelfTest(Choice.BEST) ? choose() : SCALAR;
+  private static final class Tested {
+    static final Kernel KERNEL = Choice.BEST != SCALAR && passesSelfTest(Choice.BEST) ? Choice.BEST : SCALAR;
   }
 
   private static Kernel choose() {
@@ -118,7 +121,7 @@ public final class Kernels {
             List.of(cube));
     DrawList list = new DrawList(DepthFormat.unorm(24), Encoding.PROJECTIVE, 0, List.of(pass));
     Frame expected = new Rasterizer(SCALAR, 1).drawUnshaded(list, new Frame());
-    Frame actual = new Rasterizer(kernel, 1).paint(kernel, list, new Frame(), false, null);
+    Frame actual = new Rasterizer(kernel, 1).drawUnshaded(list, new Frame());
     for (int pixel = 0; pixel < side * side; pixel++) {
       int x = pixel % side;
       int y = pixel / side;

@@ -10,17 +10,30 @@ import fathom.raster.kernel.Kernel;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Draws frames with a kernel on some threads. Neither choice changes a bit of the result. */
-public record Rasterizer(Kernel kernel, int threads) {
+/**
+ * Draws frames with a kernel on some threads. No choice here changes a bit of the result.
+ *
+ * @param warmsUp whether the scalar kernel stands in until the JVM has compiled this one
+ */
+public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
   public Rasterizer {
     if (threads < 1) {
       throw new IllegalArgumentException("A rasterizer needs a thread");
     }
   }
 
+  public Rasterizer(Kernel kernel, int threads) {
+    this(kernel, threads, false);
+  }
+
+  /** The best kernel, after its warm-up. */
+  public static Rasterizer best(int threads) {
+    return new Rasterizer(Kernels.best(), threads, Kernels.best() != Kernels.SCALAR);
+  }
+
   /** The best kernel on every core. */
   public static Rasterizer fastest() {
-    return new Rasterizer(Kernels.best(), Runtime.getRuntime().availableProcessors());
+    return best(Runtime.getRuntime().availableProcessors());
   }
 
   /** Clears the frame and draws the list into it. */
@@ -78,24 +91,20 @@ public record Rasterizer(Kernel kernel, int threads) {
         now -> RegionScheduler.run(list, threads, worker -> new RegionVisit(worker, list, now, visitor.get())));
   }
 
-  private void withKernel(DrawList list, boolean shading, Consumer<Kernel> drawing) {
-    WarmUp warmUp = Kernels.warmUp(kernel);
-    if (warmUp == null) {
-      drawing.accept(kernel);
-    } else {
-      warmUp.draw(list, shading, drawing);
-    }
-  }
-
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
-    withKernel(list, shading, now -> paint(now, list, frame, shading, observer));
+    boolean counting = list.hasPrograms() || observer != null;
+    withKernel(list, shading, now -> {
+      frame.begin(list, shading);
+      RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, now, counting, observer));
+    });
     return frame;
   }
 
-  Frame paint(Kernel chosen, DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
-    boolean counting = list.hasPrograms() || observer != null;
-    frame.begin(list, shading);
-    RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, chosen, counting, observer));
-    return frame;
+  private void withKernel(DrawList list, boolean shading, Consumer<Kernel> drawing) {
+    if (warmsUp) {
+      Kernels.warmUp().draw(list, shading, drawing);
+    } else {
+      drawing.accept(kernel);
+    }
   }
 }

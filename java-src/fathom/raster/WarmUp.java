@@ -87,7 +87,11 @@ final class WarmUp {
     long end = System.nanoTime() + 10 * SECOND;
     for (Sample sample = latest; sample != null && System.nanoTime() - end < 0; sample = latest) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      rasterizer.paint(vector, sample.list, frame, sample.shading, null);
+      if (sample.shading) {
+        rasterizer.draw(sample.list, frame);
+      } else {
+        rasterizer.drawUnshaded(sample.list, frame);
+      }
       long allocated = threads.getCurrentThreadAllocatedBytes() - before;
       if (allocated < BYTES_PER_FRAME + BYTES_PER_CALL * sample.list.callCount()) {
         return;

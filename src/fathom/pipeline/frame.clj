@@ -68,9 +68,12 @@
 (defn rasterizer
   "The Rasterizer for the :threads and the :kernel in `options`."
   ^Rasterizer [options]
-  (let [{:keys [threads kernel]} (options-rule ['options] (or options {}))]
-    (Rasterizer. (case kernel :scalar Kernels/SCALAR, :vector (Kernels/vector), (Kernels/best))
-                 (or threads (.availableProcessors (Runtime/getRuntime))))))
+  (let [{:keys [threads kernel]} (options-rule ['options] (or options {}))
+        threads (int (or threads (.availableProcessors (Runtime/getRuntime))))]
+    (case kernel
+      :scalar (Rasterizer. Kernels/SCALAR threads)
+      :vector (Rasterizer. (Kernels/vector) threads)
+      (Rasterizer/best threads))))
 
 (defn draw!
   "`frame`, with `scene` drawn into it. A scene that is refused leaves it as it was."
