@@ -31,6 +31,7 @@ public final class Viewing {
 
   private final double firstDistance;
   private final double logRatio;
+  private final double farthestGap;
 
   /** For a model whose box has this {@code diagonal}, seen from as far as {@code farthest} or the far plane. */
   public Viewing(DrawList list, double diagonal, double farthest) {
@@ -49,6 +50,7 @@ public final class Viewing {
       double step = step(mappings, list.format(), Math.min(far, firstDistance * Math.exp(i * logRatio)));
       gaps[i] = Math.max(step, i == 0 ? Double.MIN_NORMAL : Math.nextUp(gaps[i - 1]));
     }
+    farthestGap = gapAt(distance);
   }
 
   private static DepthMapping mapping(DrawList list, Pass pass) {
@@ -98,7 +100,7 @@ public final class Viewing {
   public double widestGap(Instance part) {
     double[] box = part.bounds;
     double diagonal = Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
-    return Math.min(gapAt(distance), WIDEST_SHARE * diagonal);
+    return Math.min(farthestGap, WIDEST_SHARE * diagonal);
   }
 
   /** The least distance from which a gap is lost: 0 for no gap, and infinity for one that never is. */
