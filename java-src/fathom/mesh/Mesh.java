@@ -1,6 +1,7 @@
 package fathom.mesh;
 
 import fathom.InputException;
+import org.joml.Vector3d;
 
 /**
  * Triangles, and optionally lines, over one array of vertices.
@@ -171,6 +172,12 @@ public final class Mesh {
       bounds = box;
     }
     return box;
+  }
+
+  /** The length of the diagonal of the {@link #bounds}. */
+  public double diagonal() {
+    double[] box = bounds();
+    return Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
   }
 
   @Override

@@ -30,7 +30,7 @@ public final class Geometry {
       Vector3d scales = toModel.getScale(new Vector3d());
       double scale = scales.get(scales.maxComponent());
       double[] box = part.mesh().bounds();
-      double limit = FARTHEST * Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
+      double limit = FARTHEST * part.mesh().diagonal();
       double reach = Math.max(Vector3d.length(box[0], box[1], box[2]), Vector3d.length(box[3], box[4], box[5]));
       double shift = toModel.getTranslation(new Vector3d()).length();
       return new Placement(toModel, toModel.invertAffine(new Matrix4d()), scale,

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.joml.Vector3d;
 
 /** What moves each vertex of a glTF file. Joints and morph targets count even if no animation uses them. */
 final class Motions {
@@ -30,9 +29,7 @@ final class Motions {
   Motions(GltfFile file, List<Part> parts) {
     this.file = file;
     for (Part part : parts) {
-      double[] box = part.mesh().bounds();
-      diagonals.merge(((Origin.Gltf) part.origin()).node(),
-          Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]), Math::max);
+      diagonals.merge(((Origin.Gltf) part.origin()).node(), part.mesh().diagonal(), Math::max);
     }
     json = file.json();
     List<Map<String, Object>> nodes = Tree.objects(json, "nodes");

@@ -157,8 +157,7 @@ final class FaceEditor {
   }
 
   private double size(int part) {
-    double[] box = parts.get(part).mesh().bounds();
-    return Math.min(1, Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]));
+    return Math.min(1, parts.get(part).mesh().diagonal());
   }
 
   private Origin.Obj origin(int part) {
