@@ -2,9 +2,9 @@
   "Internal. The text of --help and --version."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
    [clojure.string :as str]
-   [fathom.cli.commands :as commands]))
+   [fathom.cli.commands :as commands]
+   [fathom.io.version :as version]))
 
 (def ^:private line-width 100)
 
@@ -22,7 +22,7 @@
 (defn version
   "fathom's name and version."
   []
-  (str "fathom " (str/trim (slurp (io/resource "fathom/VERSION")))))
+  (str "fathom " version/text))
 
 (defn overview
   "The help that lists the commands."

@@ -3,7 +3,8 @@
   {:no-doc true}
   (:require
    [clojure.java.io :as io]
-   [clojure.string :as str])
+   [clojure.string :as str]
+   [fathom.io.version :as version])
   (:import
    (fathom.io Png)
    (java.io ByteArrayOutputStream)
@@ -50,7 +51,7 @@
                      :content "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}]
              [:title title]
              [:style (raw (str (resource "report.css") (some-> sheet resource)))]]
-            [:body body [:footer "Made by fathom " (str/trim (resource "VERSION")) "."]]])
+            [:body body [:footer "Made by fathom " version/text "."]]])
          "\n")))
 
 (defn data-uri

@@ -6,6 +6,7 @@
    [clojure.string :as str]
    [fathom.error :as error]
    [fathom.io.data :as data]
+   [fathom.io.version :as version]
    [fathom.scan.words :as words]
    [fathom.scene.schema :as schema])
   (:import
@@ -66,7 +67,7 @@
       (array-map
         "$schema" "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
         :version "2.1.0"
-        :runs [{:tool {:driver {:name "fathom" :version (str/trim (slurp (io/resource "fathom/VERSION"))) :rules rules}}
+        :runs [{:tool {:driver {:name "fathom" :version version/text :rules rules}}
                 :invocations [{:executionSuccessful (empty? errors)
                                :toolExecutionNotifications (for [{:keys [file error]} errors]
                                                              {:level "error" :message (message error)

@@ -2,8 +2,6 @@
   "Internal. An experiment from a file or a map, checked and ready to run; and back into a file."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
-   [clojure.string :as str]
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.output :as output]
@@ -25,8 +23,6 @@
 (def file-name "experiment.edn")
 
 (def format-version 1)
-
-(def fathom-version (str/trim (slurp (io/resource "fathom/VERSION"))))
 
 (defn version
   "The rule for the :version of an experiment or a journal."

@@ -7,6 +7,7 @@
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.output :as output]
+   [fathom.io.version :as version]
    [fathom.sweep.cases :as cases]
    [fathom.sweep.experiment :as experiment]
    [fathom.sweep.fingerprint :as fingerprint]
@@ -65,7 +66,7 @@
 (defn header
   "The first line of the journal of `shard` of the experiment with `fingerprint`."
   [fingerprint shard]
-  {:version experiment/format-version :fathom experiment/fathom-version :shard shard :fingerprint fingerprint})
+  {:version experiment/format-version :fathom version/text :shard shard :fingerprint fingerprint})
 
 (defn- shard-text [shard]
   (if (= cases/whole-sweep shard) "the whole sweep" (str "shard " shard)))
