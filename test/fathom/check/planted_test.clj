@@ -77,5 +77,5 @@
 
 (deftest the-report-does-not-depend-on-threads-or-kernel
   (let [scene (assoc (scenes/planted :storage 0) :viewport {:width 333 :height 201})]
-    (is (apply = (for [options [{:threads 1} {:threads 3} {:kernel :scalar} {:kernel :vector}]]
+    (is (apply = (for [options [{:threads 1} {:threads 3} {:threads 2 :kernel :scalar} {:kernel :vector}]]
                    (fathom/check scene (assoc options :advice? false)))))))

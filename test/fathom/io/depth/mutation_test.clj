@@ -16,7 +16,8 @@
   (Dumps/read (.toPath file)))
 
 (defn- assert-survives [dir file-name content]
-  (mutation/assert-survives read-dump (io/file dir file-name) content))
+  (with-redefs [mutation/rounds (* 2 mutation/rounds)]
+    (mutation/assert-survives read-dump (io/file dir file-name) content)))
 
 (defn- words [& values]
   (mapcat (fn [value] (map #(bit-and 255 (bit-shift-right value %)) [0 8 16 24])) values))
