@@ -3,15 +3,12 @@
   (:require
    [clojure.test :refer [deftest is]]
    [fathom.core :as fathom]
+   [fathom.raster.reference :as reference :refer [passing-orders]]
    [fathom.test.triangles :as triangles :refer [between codes-and-ids first-difference pick]])
   (:import
-   (fathom.mesh Shapes)
-   (fathom.raster Reference)))
+   (fathom.mesh Shapes)))
 
 (set! *warn-on-reflection* true)
-
-(def ^:private passing-orders
-  {:never "" :less "<" :equal "=" :lequal "<=" :greater ">" :notequal "<>" :gequal ">=" :always "<=>"})
 
 (defn- on-grid
   "`x` as a multiple of 1/256. Sums and doublings of those are exact in float32."
@@ -51,21 +48,12 @@
           bits [16 24 0]
           :let [random (triangles/random [compare bits])
                 objects (scattered random 6)
-                lens [1.25 0 0 0, 0 1.75 0 0, 0 0 (/ -64.5 63.5) -1, 0 0 (/ -64 63.5) 0]
-                clear (if (#{:greater :gequal} compare) 0.0 1.0)
+                setting {:width 190 :height 110 :bits bits :compare compare
+                         :clear (if (#{:greater :gequal} compare) 0.0 1.0)}
                 corners (for [{:keys [faces] {:keys [scale translate]} :transform} objects, face faces, corner face]
-                          (map #(+ (* %1 %2) %3) corner scale translate))
-                reference (.draw (Reference. 190 110 bits (passing-orders compare) clear)
-                                 (float-array lens) (double-array (apply concat corners)))]]
-    (is (empty? (differences {:codes (.-codes reference) :ids (.-ids reference)}
-                             {:viewport {:width 190 :height 110}
-                              :camera triangles/from-origin
-                              :projection {:matrix lens}
-                              :arithmetic {:matrices :separate}
-                              :depth-buffer {:format (if (zero? bits) :float32 (keyword (str "unorm" bits)))
-                                             :clear clear}
-                              :depth-func {:compare compare}
-                              :objects (as-meshes objects)}))
+                          (map #(+ (* %1 %2) %3) corner scale translate))]]
+    (is (empty? (differences (reference/draw setting (double-array (apply concat corners)))
+                             (assoc (reference/scene setting (as-meshes objects)) :arithmetic {:matrices :separate})))
         (pr-str compare bits))))
 
 (defn- drawn-without-culling

@@ -3,12 +3,12 @@
   (:require
    [clojure.test :refer [deftest is testing]]
    [fathom.core :as fathom]
+   [fathom.raster.reference :as reference :refer [passing-orders]]
    [fathom.scene.cache :as cache]
    [fathom.test.support :as support]
    [fathom.test.triangles :as triangles :refer [between codes-and-ids first-difference pick]])
   (:import
    (fathom.mesh Mesh Part Shapes)
-   (fathom.raster Reference)
    (java.util ArrayList Collections Random)))
 
 (set! *warn-on-reflection* true)
@@ -21,29 +21,15 @@
                     (:kernel (fathom/render {:viewport {:width 1 :height 1}} {:kernel :vector}))))
     (support/skip! :missing-tool "The JVM has no jdk.incubator.vector, so only the scalar kernel is tested.")))
 
-(def ^:private passing-orders
-  {:never "" :less "<" :equal "=" :lequal "<=" :greater ">" :notequal "<>" :gequal ">=" :always "<=>"})
-
-(def ^:private lens
-  "glFrustum with near 0.5 and far 64."
-  [1.25 0 0 0, 0 1.75 0 0, 0 0 (/ -64.5 63.5) -1, 0 0 (/ -64 63.5) 0])
-
 (defn- differences-from-reference
   "Where each kernel departs from the reference, on the given numbers of `threads`."
-  [^Mesh mesh {:keys [width height bits compare clear threads]}]
-  (let [reference (.draw (Reference. width height bits (passing-orders compare) clear)
-                         (float-array lens) (.positions mesh))
-        scene {:viewport {:width width :height height}
-               :camera triangles/from-origin
-               :projection {:matrix lens}
-               :depth-buffer {:format (if (zero? bits) :float32 (keyword (str "unorm" bits))) :clear clear}
-               :depth-func {:compare compare}
-               :objects [{:mesh mesh}]}]
+  [^Mesh mesh {:keys [threads] :as setting}]
+  (let [expected (reference/draw setting (.positions mesh))
+        scene (reference/scene setting [{:mesh mesh}])]
     (for [kernel kernels
           thread-count threads
           :let [options {:kernel kernel :threads thread-count}
-                difference (first-difference {:codes (.-codes reference) :ids (.-ids reference)}
-                                             (codes-and-ids (fathom/render scene options)))]
+                difference (first-difference expected (codes-and-ids (fathom/render scene options)))]
           :when difference]
       (merge options difference))))
 

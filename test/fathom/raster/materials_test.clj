@@ -1,7 +1,6 @@
 (ns fathom.raster.materials-test
   "Masks, blending, textures and other GPUs' rounding give the same frame on the kernels as one fragment at a time."
   (:require
-   [clojure.string :as str]
    [clojure.test :refer [deftest is]]
    [fathom.core :as fathom]
    [fathom.io.html :as html]
@@ -19,7 +18,7 @@
     (doseq [x (range 96), y (range 80)]
       (.setRGB image x y (unchecked-int (+ (.nextInt random 0x1000000)
                                            (* 0x1000000 (long (case (int (quot x 32)) 0 255, 1 0, (.nextInt random 256))))))))
-    {:data (second (str/split (html/data-uri image) #","))
+    {:data (html/data-uri image)
      :wrap [(pick random [:repeat :clamp :mirror]) :repeat]}))
 
 (defn- object [random texture]

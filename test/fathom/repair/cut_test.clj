@@ -124,8 +124,7 @@
     (is (areas? {"floor" 11 "crate" 6}
                 (mend (scene ["floor" (primitive (rectangle 0 0 4 3) 3)] ["crate" (primitive (box [1 1 0] [2 2 1]) 4)])))))
   (testing "of a solid and its lining, the one that faces outward stays"
-    (let [cube (box [0 0 0] [0.1 0.1 0.1])
-          lid (fn [shape] (concat shape (rectangle 5 5 6 6)))]
+    (let [cube (box [0 0 0] [0.1 0.1 0.1])]
       (is (= #{"outside" "ground"}
              (set (keys (:areas (mend (scene ["outside" (primitive cube 4)] ["lining" (primitive (flipped cube) 5)]
-                                             ["ground" (primitive (lid nil) 3)]))))))))))
+                                             ["ground" (primitive (rectangle 5 5 6 6) 3)]))))))))))

@@ -2,10 +2,10 @@
   "What a repair keeps of a glTF file."
   (:require
    [clojure.java.io :as io]
-   [clojure.java.shell :as shell]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
    [fathom.io.model.fixtures :as fixtures]
+   [fathom.io.model.tools :as tools]
    [fathom.repair.models :as models :refer [near? primitive rectangle regular scene table]]
    [fathom.repair.three :as three]
    [fathom.test.browser :as browser]
@@ -156,10 +156,9 @@
 (defn- packed!
   "Returns the model as gltfpack quantizes and compresses it, or nil without gltfpack."
   [input]
-  (let [file (io/file (.getParentFile input) "packed.glb")]
-    (try
-      (when (zero? (:exit (shell/sh "gltfpack" "-i" (str input) "-o" (str file) "-cc" "-kn" "-km"))) file)
-      (catch java.io.IOException _ nil))))
+  (when (tools/installed? "gltfpack")
+    (tools/run-in! (.getParentFile input) "gltfpack" "-i" input "-o" "packed.glb" "-cc" "-kn" "-km")
+    (io/file (.getParentFile input) "packed.glb")))
 
 (deftest a-compressed-model-is-written-plain
   (with-temp-dir [dir]

@@ -1,13 +1,12 @@
 (ns fathom.scan.reference
   "Seeded models, and the areas of their overlaps by brute force: every triangle against every other, in JTS."
+  (:require
+   [fathom.test.triangles :refer [between]])
   (:import
    (java.util Random)
    (org.joml Matrix4d Vector3d)
    (org.locationtech.jts.geom Coordinate GeometryFactory PrecisionModel)
    (org.locationtech.jts.operation.overlayng OverlayNG UnaryUnionNG)))
-
-(defn- between [^Random random low high]
-  (+ low (* (- high low) (.nextDouble random))))
 
 (defn- odd-placement ^Matrix4d [random reach]
   (let [shift #(between random (- reach) reach)
