@@ -1,7 +1,7 @@
 package fathom.check;
 
-import fathom.draw.DrawCall;
 import fathom.draw.Draw;
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.mesh.Mesh;
 import fathom.raster.kernel.VertexStage;

@@ -6,8 +6,8 @@ import fathom.check.pair.Cause;
 import fathom.check.pair.Detail;
 import fathom.check.pair.Finding;
 import fathom.check.pair.Margin;
-import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
+import fathom.surface.PlaneTolerance;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 

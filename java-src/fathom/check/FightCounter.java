@@ -3,10 +3,10 @@ package fathom.check;
 import static fathom.draw.DrawList.NO_ID;
 
 import fathom.buffer.Tiling;
+import fathom.check.exact.CheckedDraw;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
-import fathom.check.exact.CheckedDraw;
 import fathom.check.pair.Finding;
 import fathom.raster.kernel.Tile;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package fathom.repair;
 import fathom.draw.DrawCall;
 import fathom.mesh.Part;
 import fathom.repair.cut.Geometry;
-import fathom.repair.cut.Triangle;
+import fathom.repair.cut.PartTriangle;
 import fathom.scan.Overlap;
 import fathom.scan.Piece;
 import fathom.scan.Place;
@@ -26,10 +26,10 @@ import java.util.stream.LongStream;
 final class Fights {
   private final Scan scan;
   private final Geometry geometry;
-  private final Surfaces surfaces;
+  private final Ranking surfaces;
   private final Rules rules;
   private final DrawCall[] calls;
-  private final Map<List<Surface>, Contact> contacts = new LinkedHashMap<>();
+  private final Map<List<Surface>, Rivalry> contacts = new LinkedHashMap<>();
   /** The triangles that are known to fight, and those of them whose rivals are yet to be found. */
   private final Set<Long> met = new HashSet<>();
   private final Deque<Long> pending = new ArrayDeque<>();
@@ -39,7 +39,7 @@ final class Fights {
 
   private record Found(Overlap overlap, Place place) {}
 
-  Fights(Scan scan, Geometry geometry, Surfaces surfaces, Rules rules) {
+  Fights(Scan scan, Geometry geometry, Ranking surfaces, Rules rules) {
     this.scan = scan;
     this.geometry = geometry;
     this.surfaces = surfaces;
@@ -68,14 +68,14 @@ final class Fights {
   }
 
   static long front(Piece piece) {
-    return Triangle.key(piece.front().draw.surface(), piece.frontTriangle());
+    return PartTriangle.key(piece.front().draw.surface(), piece.frontTriangle());
   }
 
   static long back(Piece piece) {
-    return Triangle.key(piece.back().draw.surface(), piece.backTriangle());
+    return PartTriangle.key(piece.back().draw.surface(), piece.backTriangle());
   }
 
-  Collection<Contact> contacts() {
+  Collection<Rivalry> contacts() {
     return contacts.values();
   }
 
@@ -146,8 +146,8 @@ final class Fights {
   }
 
   private boolean isRepeat(long key, long otherKey) {
-    Triangle triangle = geometry.triangle(key);
-    Triangle other = geometry.triangle(otherKey);
+    PartTriangle triangle = geometry.triangle(key);
+    PartTriangle other = geometry.triangle(otherKey);
     return triangle.part == other.part && mayMend(other.part, other.part) && triangle.coincidesWith(other)
         && triangle.normal.dot(other.normal) > 0;
   }
@@ -173,11 +173,11 @@ final class Fights {
       front.link(back);
       meet(front(piece));
       meet(back(piece));
-      boolean inOrder = Triangle.key(front.part, front.first) < Triangle.key(back.part, back.first);
+      boolean inOrder = PartTriangle.key(front.part, front.first) < PartTriangle.key(back.part, back.first);
       contacts.computeIfAbsent(inOrder ? List.of(front, back) : List.of(back, front),
-          pair -> new Contact(pair.get(0), pair.get(1))).add(found.place, piece, front, geometry);
-      Triangle one = geometry.triangle(front(piece));
-      Triangle other = geometry.triangle(back(piece));
+          pair -> new Rivalry(pair.get(0), pair.get(1))).add(found.place, piece, front, geometry);
+      PartTriangle one = geometry.triangle(front(piece));
+      PartTriangle other = geometry.triangle(back(piece));
       if (searched.add(one.area <= other.area ? one.key() : other.key())) {
         addLayers(one.area <= other.area ? one : other, members);
       }
@@ -185,11 +185,11 @@ final class Fights {
   }
 
   /** Of three or more layers in one part or one pile, the scan pairs only the top two. */
-  private void addLayers(Triangle triangle, Set<DrawCall> members) {
+  private void addLayers(PartTriangle triangle, Set<DrawCall> members) {
     Surface surface = surfaces.of(triangle.key());
     visitRivals(triangle.key(), rival -> {
-      if (members.contains(calls[Triangle.part(rival)])) {
-        surfaces.add(Triangle.part(rival), (int) rival).link(surface);
+      if (members.contains(calls[PartTriangle.part(rival)])) {
+        surfaces.add(PartTriangle.part(rival), (int) rival).link(surface);
       }
     });
   }
@@ -201,11 +201,11 @@ final class Fights {
   }
 
   private void visitRivals(long key, LongConsumer visitor) {
-    scan.rivals(calls[Triangle.part(key)], (int) key, (other, triangle, gap) -> {
+    scan.rivals(calls[PartTriangle.part(key)], (int) key, (other, triangle, gap) -> {
       int part = other.draw.surface();
       calls[part] = other;
-      if (mayMend(Triangle.part(key), part)) {
-        visitor.accept(Triangle.key(part, triangle));
+      if (mayMend(PartTriangle.part(key), part)) {
+        visitor.accept(PartTriangle.key(part, triangle));
       }
       return true;
     });

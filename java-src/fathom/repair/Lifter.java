@@ -1,8 +1,8 @@
 package fathom.repair;
 
 import fathom.repair.cut.Geometry;
+import fathom.repair.cut.PartTriangle;
 import fathom.repair.cut.PointTree;
-import fathom.repair.cut.Triangle;
 import fathom.repair.edit.ModelFile;
 import fathom.repair.edit.Motion;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class Lifter {
 
   private final Geometry geometry;
   private final Geometry unmoved;
-  private final Surfaces surfaces;
+  private final Ranking surfaces;
   private final ModelFile file;
   /** The corners of all triangles at each place where a winner has one. */
   private final Map<Vector3dc, List<TriangleCorner>> corners = new HashMap<>();
@@ -36,7 +36,7 @@ final class Lifter {
   /** A corner must go at least {@code distance} along {@code direction}. */
   private record Demand(TriangleCorner of, Vector3dc direction, double distance) {}
 
-  Lifter(Geometry geometry, Surfaces surfaces, ModelFile file, List<Pair> all, IntPredicate mayChange) {
+  Lifter(Geometry geometry, Ranking surfaces, ModelFile file, List<Pair> all, IntPredicate mayChange) {
     this.geometry = geometry;
     this.surfaces = surfaces;
     this.file = file;
@@ -59,8 +59,8 @@ final class Lifter {
     Map<Vector3dc, List<Demand>> demands = new LinkedHashMap<>();
     double[] distances = new double[pairs.size()];
     for (int i = 0; i < distances.length; i++) {
-      Triangle winner = geometry.triangle(pairs.get(i).winner);
-      Triangle loser = geometry.triangle(pairs.get(i).loser);
+      PartTriangle winner = geometry.triangle(pairs.get(i).winner);
+      PartTriangle loser = geometry.triangle(pairs.get(i).loser);
       Vector3dc up = winner.normal.mul(surface.side, new Vector3d());
       double rounding = winner.tolerance + loser.tolerance + geometry.slack(winner.part, loser.part);
       // Where two surfaces cross, a lift would bring out what is meant to be buried.
@@ -105,10 +105,10 @@ final class Lifter {
     List<TriangleCorner> rivals = here.stream()
         .filter(each -> winner.isLinkedTo(surfaces.of(each.key)) && !winner.equals(surfaces.of(each.key))).toList();
     boolean ambiguous =
-        rivals.stream().anyMatch(each -> Triangle.part(each.key) == winner.part && motion(each).resembles(motion));
+        rivals.stream().anyMatch(each -> PartTriangle.part(each.key) == winner.part && motion(each).resembles(motion));
     return here.stream().filter(each -> {
       Surface surface = surfaces.of(each.key);
-      int part = Triangle.part(each.key);
+      int part = PartTriangle.part(each.key);
       if (winner.isLinkedTo(surface)) {
         return winner.equals(surface);
       }
@@ -119,7 +119,7 @@ final class Lifter {
   }
 
   private Motion motion(TriangleCorner corner) {
-    int part = Triangle.part(corner.key);
+    int part = PartTriangle.part(corner.key);
     return file.motion(part, geometry.vertex(part, (int) corner.key, corner.corner));
   }
 

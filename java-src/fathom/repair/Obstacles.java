@@ -5,7 +5,7 @@ import fathom.draw.state.Alpha;
 import fathom.draw.state.Cull;
 import fathom.repair.cut.FlatTriangle;
 import fathom.repair.cut.Geometry;
-import fathom.repair.cut.Triangle;
+import fathom.repair.cut.PartTriangle;
 import fathom.repair.edit.ModelFile;
 import fathom.repair.edit.Motion;
 import java.util.Arrays;
@@ -29,8 +29,8 @@ final class Obstacles {
 
   /** Why the loser must stay whole under the winner, or null. A cut may close a gap of {@code leeway}. */
   Change.Reason find(long winner, long loser, double leeway) {
-    int top = Triangle.part(winner);
-    int bottom = Triangle.part(loser);
+    int top = PartTriangle.part(winner);
+    int bottom = PartTriangle.part(loser);
     if (isSeeThrough(top)) {
       return Change.Reason.SEE_THROUGH;
     }
@@ -62,7 +62,7 @@ final class Obstacles {
     if (Arrays.stream(top).allMatch(top[0]::equals) && Arrays.stream(bottom).allMatch(bottom[0]::equals)) {
       return top[0].resembles(bottom[0]);
     }
-    Triangle base = geometry.triangle(loser);
+    PartTriangle base = geometry.triangle(loser);
     FlatTriangle under = new FlatTriangle(base, base);
     FlatTriangle over = new FlatTriangle(geometry.triangle(winner), base);
     double[] common = under.overlap(over, 0);
@@ -76,7 +76,7 @@ final class Obstacles {
   }
 
   private Motion[] motions(long key) {
-    int part = Triangle.part(key);
+    int part = PartTriangle.part(key);
     Motion[] motions = new Motion[3];
     Arrays.setAll(motions, corner -> file.motion(part, geometry.vertex(part, (int) key, corner)));
     return motions;

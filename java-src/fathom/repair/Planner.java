@@ -4,7 +4,7 @@ import fathom.mesh.Material;
 import fathom.mesh.Part;
 import fathom.repair.cut.Cutter;
 import fathom.repair.cut.Geometry;
-import fathom.repair.cut.Triangle;
+import fathom.repair.cut.PartTriangle;
 import fathom.repair.edit.MeshEdit;
 import fathom.repair.edit.ModelFile;
 import fathom.scan.Scan;
@@ -21,7 +21,7 @@ import java.util.TreeMap;
 /** Turns a scan into edits: it ranks the surfaces, lifts the winners that cannot be cut in, and cuts in the rest. */
 final class Planner {
   private final Geometry geometry;
-  private final Surfaces surfaces;
+  private final Ranking surfaces;
   private final Fights fights;
   private final Obstacles obstacles;
   private final ModelFile file;
@@ -34,7 +34,7 @@ final class Planner {
     this.file = file;
     this.rules = rules;
     geometry = new Geometry(parts);
-    surfaces = new Surfaces(geometry);
+    surfaces = new Ranking(geometry);
     fights = new Fights(scan, geometry, surfaces, rules);
     obstacles = new Obstacles(geometry, file, rules, part -> fights.call(part).draw);
   }
@@ -86,7 +86,7 @@ final class Planner {
       double[] distances = lifter.lift(surface, pairs, gap);
       for (int i = 0; i < distances.length; i++) {
         if (distances[i] > 0) {
-          note(new Change(Change.Action.LIFTED, surface.part, Triangle.part(pairs.get(i).loser()), distances[i],
+          note(new Change(Change.Action.LIFTED, surface.part, PartTriangle.part(pairs.get(i).loser()), distances[i],
               surface.lift));
         }
       }
@@ -101,7 +101,7 @@ final class Planner {
     boolean removed = cutter.cut(geometry.triangle(loser), Arrays.stream(winners).mapToObj(geometry::triangle).toList(),
         (winner, area) -> areas.merge(winner.part, area, Double::sum));
     areas.forEach((winner, area) ->
-        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, Triangle.part(loser), area,
+        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, PartTriangle.part(loser), area,
             null)));
   }
 
@@ -109,7 +109,7 @@ final class Planner {
   private void removeRepeats(Cutter cutter) {
     fights.repeats().forEach((repeat, kept) -> {
       boolean free = surfaces.of(repeat) == null && surfaces.of(kept) == null;
-      boolean blended = fights.call(Triangle.part(kept)).draw.alpha().blends();
+      boolean blended = fights.call(PartTriangle.part(kept)).draw.alpha().blends();
       if (free && !blended && obstacles.moveTogether(kept, repeat)) {
         cut(cutter, repeat, new long[] {kept});
       }

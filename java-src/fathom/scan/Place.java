@@ -2,11 +2,11 @@ package fathom.scan;
 
 import fathom.draw.DrawCall;
 import fathom.scan.exposure.Sight;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Triangle;
-import fathom.scan.overlap.Cluster;
 import fathom.scan.overlap.Contact;
 import fathom.scan.overlap.Patch;
+import fathom.scan.overlap.PatchGroup;
+import fathom.spatial.Instance;
+import fathom.spatial.Triangle;
 import java.util.ArrayList;
 import java.util.List;
 import org.joml.Vector3d;
@@ -15,10 +15,10 @@ import org.joml.Vector3d;
 public final class Place {
   private final Scan scan;
   private final Contact contact;
-  private final Cluster cluster;
+  private final PatchGroup cluster;
   private volatile Sight sight;
 
-  Place(Scan scan, Contact contact, Cluster cluster) {
+  Place(Scan scan, Contact contact, PatchGroup cluster) {
     this.scan = scan;
     this.contact = contact;
     this.cluster = cluster;

@@ -4,16 +4,16 @@ import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.scan.exposure.Exposure;
 import fathom.scan.exposure.Surroundings;
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Instances;
-import fathom.scan.geometry.Probe;
-import fathom.scan.geometry.Triangle;
-import fathom.scan.overlap.Cluster;
 import fathom.scan.overlap.Contact;
 import fathom.scan.overlap.Contacts;
+import fathom.scan.overlap.PatchGroup;
 import fathom.scan.overlap.Rival;
 import fathom.scan.overlap.Viewing;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
+import fathom.spatial.Instances;
+import fathom.spatial.Probe;
+import fathom.spatial.Triangle;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -67,7 +67,7 @@ public final class Scan {
     }
   }
 
-  Exposure exposure(Contact contact, Cluster cluster) {
+  Exposure exposure(Contact contact, PatchGroup cluster) {
     return new Exposure(scene, viewing, surroundings, contact, cluster);
   }
 }

@@ -1,12 +1,12 @@
 package fathom.check.exact;
 
-import fathom.check.surface.InputRounding;
-import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.EyeTriangle;
 import fathom.draw.PixelRays;
 import fathom.draw.state.DepthState;
+import fathom.surface.InputRounding;
+import fathom.surface.PlaneTolerance;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 

@@ -1,9 +1,9 @@
 package fathom.check.exact;
 
-import fathom.check.surface.InputRounding;
-import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
+import fathom.surface.InputRounding;
+import fathom.surface.PlaneTolerance;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;

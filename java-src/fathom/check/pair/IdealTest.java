@@ -1,7 +1,7 @@
 package fathom.check.pair;
 
-import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.CheckedDraw;
+import fathom.check.exact.ExactTriangle;
 import fathom.draw.state.Compare;
 
 /** The depth test of an exact pipeline with an infinitely fine buffer. What it gets wrong is state. */

@@ -12,9 +12,9 @@ import static fathom.check.pair.Finding.WRONG;
 import fathom.check.exact.CheckedDraw;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
-import fathom.check.surface.PlaneTolerance;
 import fathom.draw.DrawCall;
 import fathom.raster.kernel.Primitive;
+import fathom.surface.PlaneTolerance;
 import org.joml.Vector3d;
 
 /**

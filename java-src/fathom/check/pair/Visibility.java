@@ -1,14 +1,14 @@
 package fathom.check.pair;
 
 import fathom.check.exact.ExactTriangle;
-import fathom.check.surface.Appearance;
-import fathom.check.surface.ColorDifference;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.state.Fog;
 import fathom.draw.state.ShadingState;
 import fathom.draw.state.ShadingState.Shading;
 import fathom.raster.fragment.Shader;
+import fathom.surface.Appearance;
+import fathom.surface.ColorDifference;
 import org.joml.Vector3d;
 
 /** Whether a person could tell which of two fragments a pixel shows. */

@@ -22,7 +22,7 @@ final class Covers {
   private List<double[]> pieces;
   private STRtree index;
 
-  Covers(FlatTriangle subject, List<Triangle> topFirst, double tolerance) {
+  Covers(FlatTriangle subject, List<PartTriangle> topFirst, double tolerance) {
     this.tolerance = tolerance;
     pieces = List.of(subject.xy);
     for (int i = 0; i < topFirst.size() && !pieces.isEmpty(); i++) {

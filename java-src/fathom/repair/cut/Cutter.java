@@ -17,7 +17,7 @@ public final class Cutter {
   static final int REACH = 2;
 
   private final Geometry geometry;
-  private final ToDoubleFunction<Triangle> rank;
+  private final ToDoubleFunction<PartTriangle> rank;
   private final SeamPoints points;
   /** What is left of each triangle that was cut, as three vertices for each piece. */
   private final Map<Long, List<Vertex>> pieces = new HashMap<>();
@@ -25,7 +25,7 @@ public final class Cutter {
   private final Map<LongBuffer, List<double[]>> known = new HashMap<>();
 
   /** A cover has a higher {@code rank} than what it covers, by 1 or more. */
-  public Cutter(Geometry geometry, ToDoubleFunction<Triangle> rank) {
+  public Cutter(Geometry geometry, ToDoubleFunction<PartTriangle> rank) {
     this.geometry = geometry;
     this.rank = rank;
     points = new SeamPoints(geometry.greatestTolerance());
@@ -35,7 +35,7 @@ public final class Cutter {
    * Cuts a triangle, once, by all that cover it, and returns whether it is gone. {@code tally} is told how much each
    * of them took. A triangle that JTS cannot cut stays whole, and the next scan finds it again.
    */
-  public boolean cut(Triangle loser, List<Triangle> topFirst, ObjDoubleConsumer<Triangle> tally) {
+  public boolean cut(PartTriangle loser, List<PartTriangle> topFirst, ObjDoubleConsumer<PartTriangle> tally) {
     if (topFirst.get(0).coincidesWith(loser)) {
       pieces.put(loser.key(), List.of());
       tally.accept(topFirst.get(0), loser.area);
@@ -75,10 +75,10 @@ public final class Cutter {
   }
 
   /** The finer of the two sides', so that a small decal on a huge triangle keeps its shape. */
-  private double tolerance(Triangle loser, List<Triangle> covers) {
+  private double tolerance(PartTriangle loser, List<PartTriangle> covers) {
     double ofCovers = 0;
     double slack = 0;
-    for (Triangle cover : covers) {
+    for (PartTriangle cover : covers) {
       ofCovers = Math.max(ofCovers, cover.tolerance);
       slack = Math.max(slack, geometry.slack(loser.part, cover.part));
     }
@@ -133,7 +133,7 @@ public final class Cutter {
   }
 
   /** A weld leaves the highest cover where it is, and one of its corners above all. */
-  private SeamPoints.Point point(Triangle triangle, Vector3d weights, double tolerance) {
+  private SeamPoints.Point point(PartTriangle triangle, Vector3d weights, double tolerance) {
     double priority = rank.applyAsDouble(triangle) + weights.get(weights.maxComponent()) / 2;
     return points.add(triangle.at(weights), tolerance, triangle.part, priority);
   }

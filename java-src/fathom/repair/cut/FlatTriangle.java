@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A triangle as it is seen in the plane of another. Polygons here are arrays of x and y, and convex. */
 public final class FlatTriangle {
-  public final Triangle source;
+  public final PartTriangle source;
   /** The corners, in the source's order. */
   final double[] xy = new double[6];
 
@@ -17,7 +17,7 @@ public final class FlatTriangle {
   private final double[] lengths = new double[3];
 
   /** {@code source} in the plane of {@code base}, whose own corners run counter-clockwise there from the origin. */
-  public FlatTriangle(Triangle source, Triangle base) {
+  public FlatTriangle(PartTriangle source, PartTriangle base) {
     this.source = source;
     Vector3dc origin = base.corner(0);
     Vector3d across = base.corner(1).sub(origin, new Vector3d()).normalize();

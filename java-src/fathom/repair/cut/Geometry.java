@@ -20,7 +20,7 @@ public final class Geometry {
 
   private final List<Part> parts;
   private final Placement[] placements;
-  private final Map<Long, Triangle> moved = new HashMap<>();
+  private final Map<Long, PartTriangle> moved = new HashMap<>();
   private double farthestMove;
 
   /** A part's transform, and bounds on the rounding of its coordinates and of its translation. */
@@ -52,12 +52,12 @@ public final class Geometry {
     return parts.get(part).mesh().triangles()[3 * triangle + (isMirrored(part) ? (3 - corner) % 3 : corner)];
   }
 
-  public Triangle triangle(long key) {
-    return triangle(Triangle.part(key), (int) key);
+  public PartTriangle triangle(long key) {
+    return triangle(PartTriangle.part(key), (int) key);
   }
 
-  public Triangle triangle(int part, int index) {
-    Triangle known = moved.isEmpty() ? null : moved.get(Triangle.key(part, index));
+  public PartTriangle triangle(int part, int index) {
+    PartTriangle known = moved.isEmpty() ? null : moved.get(PartTriangle.key(part, index));
     if (known != null) {
       return known;
     }
@@ -69,16 +69,16 @@ public final class Geometry {
       reach = Math.max(reach, position.length());
       corners[corner] = placement.toModel.transformPosition(position);
     }
-    return new Triangle(part, index, corners, isMirrored(part),
+    return new PartTriangle(part, index, corners, isMirrored(part),
         Math.min(placement.tolerance, ROUNDING * placement.scale * reach));
   }
 
   /** Moves one corner of one triangle. */
   public void move(long key, int corner, Vector3dc by) {
-    Triangle old = triangle(key);
+    PartTriangle old = triangle(key);
     Vector3dc[] corners = {old.corner(0), old.corner(1), old.corner(2)};
     corners[corner] = corners[corner].add(by, new Vector3d());
-    moved.put(key, new Triangle(old.part, old.index, corners, isMirrored(old.part), old.tolerance));
+    moved.put(key, new PartTriangle(old.part, old.index, corners, isMirrored(old.part), old.tolerance));
     farthestMove = Math.max(farthestMove, by.length());
   }
 
@@ -109,7 +109,7 @@ public final class Geometry {
   }
 
   /** Visits each triangle whose box comes within {@code reach} of one of the points, and perhaps a few more. */
-  public void visitNear(PointTree points, double reach, Consumer<Triangle> visitor) {
+  public void visitNear(PointTree points, double reach, Consumer<PartTriangle> visitor) {
     double margin = reach + farthestMove;
     for (int part = 0; part < parts.size(); part++) {
       Mesh mesh = parts.get(part).mesh();
@@ -136,7 +136,7 @@ public final class Geometry {
   }
 
   /** The triangles that have a moved corner. */
-  Iterable<Triangle> movedTriangles() {
+  Iterable<PartTriangle> movedTriangles() {
     return moved.values();
   }
 

@@ -48,7 +48,7 @@ final class Stitcher {
     pieces.forEach((key, vertices) -> {
       List<Corner> corners = vertices.isEmpty() ? List.of() : stitch(geometry.triangle(key), vertices);
       if (corners.size() != 3 || corners.stream().anyMatch(corner -> corner.position() != null)) {
-        edits.get(Triangle.part(key)).replace(key.intValue(), corners);
+        edits.get(PartTriangle.part(key)).replace(key.intValue(), corners);
       }
     });
     return edits;
@@ -60,7 +60,7 @@ final class Stitcher {
 
   /** Finds the points at a triangle's own corners. A point that is no corner of anything splits nothing. */
   private void markUsed(long key, List<Vertex> vertices) {
-    Triangle triangle = vertices.isEmpty() ? null : geometry.triangle(key);
+    PartTriangle triangle = vertices.isEmpty() ? null : geometry.triangle(key);
     for (int i = 0; i < vertices.size(); i++) {
       Vertex vertex = vertices.get(i);
       if (vertex.point() == null) {
@@ -76,7 +76,7 @@ final class Stitcher {
     }
   }
 
-  private List<Corner> stitch(Triangle triangle, List<Vertex> vertices) {
+  private List<Corner> stitch(PartTriangle triangle, List<Vertex> vertices) {
     List<Vertex> split = new ArrayList<>();
     for (int i = 0; i < vertices.size(); i += 3) {
       Vertex a = vertices.get(i);
@@ -88,7 +88,7 @@ final class Stitcher {
   }
 
   /** The vertices that the edge from {@code a} to {@code b} needs, in order. */
-  private List<Vertex> stops(Triangle triangle, Vertex a, Vertex b, Vertex opposite) {
+  private List<Vertex> stops(PartTriangle triangle, Vertex a, Vertex b, Vertex opposite) {
     Vector3d from = triangle.at(a.weights());
     Vector3d to = triangle.at(b.weights());
     Vector3d edge = to.sub(from, new Vector3d());
@@ -124,7 +124,7 @@ final class Stitcher {
     }
   }
 
-  private Corner corner(Triangle triangle, Vertex vertex) {
+  private Corner corner(PartTriangle triangle, Vertex vertex) {
     SeamPoints.Point root = vertex.point() == null ? null : vertex.point().root();
     int corner = vertex.corner();
     if (corner < 0) {
@@ -139,7 +139,7 @@ final class Stitcher {
     return new Corner(vertex.weights(), moves ? position : null);
   }
 
-  private double tolerance(Triangle triangle, SeamPoints.Point point) {
+  private double tolerance(PartTriangle triangle, SeamPoints.Point point) {
     return Math.max(point.tolerance, triangle.tolerance + geometry.slack(triangle.part, point.part));
   }
 }

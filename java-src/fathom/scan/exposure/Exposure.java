@@ -1,14 +1,14 @@
 package fathom.scan.exposure;
 
 import fathom.mesh.Material;
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Triangle;
-import fathom.scan.overlap.Cluster;
 import fathom.scan.overlap.Contact;
 import fathom.scan.overlap.Patch;
+import fathom.scan.overlap.PatchGroup;
 import fathom.scan.overlap.Sample;
 import fathom.scan.overlap.Viewing;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
+import fathom.spatial.Triangle;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -44,7 +44,7 @@ public final class Exposure {
   private final Viewing viewing;
   private final Surroundings surroundings;
   private final Contact contact;
-  private final Cluster cluster;
+  private final PatchGroup cluster;
   private final Triangle triangle = new Triangle();
   private final Vector3d normal = new Vector3d();
   private final Vector3d across = new Vector3d();
@@ -54,7 +54,7 @@ public final class Exposure {
   private int directions;
   private int rooms;
 
-  public Exposure(Group scene, Viewing viewing, Surroundings surroundings, Contact contact, Cluster cluster) {
+  public Exposure(Group scene, Viewing viewing, Surroundings surroundings, Contact contact, PatchGroup cluster) {
     this.scene = scene;
     this.viewing = viewing;
     this.surroundings = surroundings;

@@ -1,7 +1,7 @@
 package fathom.scan.exposure;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package fathom.scan.exposure;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
 import org.joml.Vector3dc;
 
 /** What lies along a ray from an overlap toward a possible eye. */

@@ -1,7 +1,7 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
 import java.util.List;
 
 /**
@@ -10,7 +10,7 @@ import java.util.List;
  * @param clusters as they were found in the first copy
  * @param original the contact in which they were found, or null for that one itself
  */
-public record Contact(Group front, Group back, List<Cluster> clusters, Contact original) {
+public record Contact(Group front, Group back, List<PatchGroup> clusters, Contact original) {
   Contact copyFor(Group otherFront, Group otherBack) {
     return new Contact(otherFront, otherBack, clusters, this);
   }

@@ -1,8 +1,8 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
+import fathom.spatial.Triangle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -65,7 +65,7 @@ public final class Contacts {
   }
 
   private Contact search(Group front, Group back) {
-    return new Contact(front, back, Clusters.between(front, back, viewing), null);
+    return new Contact(front, back, PatchGroups.between(front, back, viewing), null);
   }
 
   private List<Contact> withinParts() {

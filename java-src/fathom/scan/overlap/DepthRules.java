@@ -2,8 +2,8 @@ package fathom.scan.overlap;
 
 import fathom.draw.DrawCall;
 import fathom.draw.state.Compare;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Instance;
+import fathom.spatial.Triangle;
 
 /** What the depth state of two calls makes of their triangles, wherever those lie. */
 final class DepthRules {

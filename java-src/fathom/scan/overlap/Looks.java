@@ -1,9 +1,9 @@
 package fathom.scan.overlap;
 
-import fathom.check.surface.Appearance;
-import fathom.check.surface.ColorDifference;
 import fathom.draw.Draw;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Triangle;
+import fathom.surface.Appearance;
+import fathom.surface.ColorDifference;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 

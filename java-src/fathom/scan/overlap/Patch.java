@@ -1,7 +1,7 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Polygon;
+import fathom.spatial.Instance;
+import fathom.spatial.Polygon;
 
 /**
  * A convex part of a triangle that one other triangle overlaps. A scan may hold millions, so it keeps floats.

@@ -1,10 +1,10 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Polygon;
-import fathom.scan.geometry.Probe;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
+import fathom.spatial.Polygon;
+import fathom.spatial.Probe;
+import fathom.spatial.Triangle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

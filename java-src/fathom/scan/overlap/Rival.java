@@ -1,10 +1,10 @@
 package fathom.scan.overlap;
 
-import fathom.check.surface.PlaneTolerance;
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Polygon;
-import fathom.scan.geometry.Probe;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Instance;
+import fathom.spatial.Polygon;
+import fathom.spatial.Probe;
+import fathom.spatial.Triangle;
+import fathom.surface.PlaneTolerance;
 import java.util.Arrays;
 
 /** A triangle that overlaps a probe's, is too close to it to be told apart, and can be seen from the same side. */

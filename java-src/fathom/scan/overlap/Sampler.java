@@ -1,8 +1,8 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Instance;
-import fathom.scan.geometry.Polygon;
-import fathom.scan.geometry.Triangle;
+import fathom.spatial.Instance;
+import fathom.spatial.Polygon;
+import fathom.spatial.Triangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ final class Sampler {
 
   private static final double GOLDEN = 0.6180339887498949;
 
-  private final Cluster cluster;
+  private final PatchGroup cluster;
   private final Triangle triangle = new Triangle();
   private final Triangle other = new Triangle();
   private final Looks looks = new Looks();
@@ -28,7 +28,7 @@ final class Sampler {
   /** The running sum of the patches' weights. */
   private final double[] sums;
 
-  Sampler(Cluster cluster) {
+  Sampler(PatchGroup cluster) {
     this.cluster = cluster;
     sums = new double[cluster.patches.size()];
     for (int i = 0; i < sums.length; i++) {

@@ -2,7 +2,7 @@ package fathom.scan.overlap;
 
 import fathom.draw.Draw;
 import fathom.draw.state.ShadingState;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

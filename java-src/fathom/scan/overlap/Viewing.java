@@ -6,7 +6,7 @@ import fathom.buffer.DepthRange;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Instance;
 import java.util.Arrays;
 import java.util.List;
 import org.joml.Vector3d;

@@ -3,7 +3,7 @@ package fathom.io.model.assimp;
 import fathom.InputException;
 import fathom.io.Inputs;
 import fathom.io.Text;
-import fathom.io.model.assimp.worker.Worker;
+import fathom.io.model.assimp.worker.ImportProcess;
 import fathom.io.model.builder.GlbWriter;
 import fathom.io.model.builder.ModelBuilder;
 import java.io.IOException;
@@ -56,7 +56,7 @@ public final class Assimp {
     return run(model, FORMATS.get(extension), extension, folder -> file.toAbsolutePath());
   }
 
-  /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link Worker} states. */
+  /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link ImportProcess} states. */
   public static ByteBuffer decodeDraco(GlbWriter glb, ModelBuilder model) {
     return run(model, "Draco-compressed glTF", "glb",
         folder -> Files.write(folder.resolve("input"), glb.bytes(model.heap()).array()));
@@ -90,24 +90,24 @@ public final class Assimp {
         "-XX:-CreateCoredumpOnCrash", "-Xmx" + Math.max(256, Runtime.getRuntime().maxMemory() / MEGABYTE) + "m",
         "--enable-native-access=ALL-UNNAMED", "-Dorg.lwjgl.system.SharedLibraryExtractPath=" + folder,
         "-Dorg.lwjgl.system.allocator=system", "-cp", classpath,
-        Worker.class.getName(), extension, Long.toString(seconds), Long.toString(bytes));
+        ImportProcess.class.getName(), extension, Long.toString(seconds), Long.toString(bytes));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectInput(input.toFile())
         .redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
     // These would hand the worker this JVM's agents and ports.
     builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
     int status = await(builder.start());
-    if (status != 0 || !Files.exists(folder.resolve(Worker.RESULT))) {
+    if (status != 0 || !Files.exists(folder.resolve(ImportProcess.RESULT))) {
       throw failure(status, seconds, bytes);
     }
     for (String line : text("log").lines().toList()) {
-      if (line.startsWith(Worker.WARNING)) {
-        model.warn(line.substring(Worker.WARNING.length()));
+      if (line.startsWith(ImportProcess.WARNING)) {
+        model.warn(line.substring(ImportProcess.WARNING.length()));
       } else if (LOST_GEOMETRY.matcher(line).matches()) {
         model.warn("part of it is left out. Assimp says: " + withoutPrefix(line));
       }
     }
-    model.expand(Files.size(folder.resolve(Worker.RESULT)));
-    return ByteBuffer.wrap(Inputs.bytes(folder.resolve(Worker.RESULT))).order(ByteOrder.LITTLE_ENDIAN);
+    model.expand(Files.size(folder.resolve(ImportProcess.RESULT)));
+    return ByteBuffer.wrap(Inputs.bytes(folder.resolve(ImportProcess.RESULT))).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private int await(Process worker) {
@@ -121,16 +121,16 @@ public final class Assimp {
   }
 
   private InputException failure(int status, long seconds, long bytes) throws IOException {
-    String reason = Files.exists(folder.resolve(Worker.REASON)) ? withoutPrefix(text(Worker.REASON)) : "";
+    String reason = Files.exists(folder.resolve(ImportProcess.REASON)) ? withoutPrefix(text(ImportProcess.REASON)) : "";
     String advice = " Export it again, as glTF if you can.";
     return switch (reason.isEmpty() ? -1 : status) {
-      case Worker.REFUSED -> model.error("it cannot be read as " + format + ": " + reason + advice);
-      case Worker.TOO_SLOW -> model.error("Assimp was stopped after " + seconds
+      case ImportProcess.REFUSED -> model.error("it cannot be read as " + format + ": " + reason + advice);
+      case ImportProcess.TOO_SLOW -> model.error("Assimp was stopped after " + seconds
           + " s of processor time, the limit for a file of this size." + advice);
-      case Worker.TOO_LARGE -> model.error("Assimp was stopped when it took more than " + bytes / MEGABYTE
+      case ImportProcess.TOO_LARGE -> model.error("Assimp was stopped when it took more than " + bytes / MEGABYTE
           + " MB, the limit for a file of this size." + advice);
-      case Worker.OUT_OF_HEAP -> model.heap().exhausted(Runtime.getRuntime().maxMemory());
-      case Worker.NOT_LOADED -> model.error("it is " + format + ", and Assimp could not be loaded: " + reason);
+      case ImportProcess.OUT_OF_HEAP -> model.heap().exhausted(Runtime.getRuntime().maxMemory());
+      case ImportProcess.NOT_LOADED -> model.error("it is " + format + ", and Assimp could not be loaded: " + reason);
       default -> model.error("Assimp crashed on it, so it is probably corrupt." + advice);
     };
   }

@@ -68,7 +68,7 @@ final class MeshConverter {
         corners.add(outline[cut != null ? cut[i] : i % 3 == 0 ? 0 : i / 3 + i % 3]);
       }
       if (outline.length < 3) {
-        Worker.warn("its points and lines are left out; only faces are drawn.");
+        ImportProcess.warn("its points and lines are left out; only faces are drawn.");
       }
     }
     return corners.build().toArray();

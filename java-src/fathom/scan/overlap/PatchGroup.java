@@ -3,7 +3,7 @@ package fathom.scan.overlap;
 import java.util.List;
 
 /** Connected patches with gaps of one size, which all look different or all look the same. Copies share it. */
-public final class Cluster {
+public final class PatchGroup {
   /** A fight is a crumb under this many pixels: one in 25,000 of a full HD frame, as for a check. */
   private static final double CRUMB_PIXELS = 1920 * 1080 / 25000.0;
 
@@ -21,7 +21,7 @@ public final class Cluster {
 
   private volatile List<Sample> samples;
 
-  Cluster(List<Patch> patches, Viewing viewing) {
+  PatchGroup(List<Patch> patches, Viewing viewing) {
     this.patches = patches;
     double[] areas = new double[3];
     double[] seenAreas = new double[3];

@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import fathom.util.HeapGuard;
 import java.util.Arrays;

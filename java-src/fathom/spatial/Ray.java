@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import org.joml.Vector3d;
 

@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -42,15 +42,15 @@ public final class Group {
 
   /** Gives {@code visitor} each member whose box comes within {@code gap} of an instance's, until it returns false. */
   public void visitNear(Instance instance, double gap, Predicate<Instance> visitor) {
-    Region region = new Region().setBox(instance.bounds, gap + tolerance + instance.tolerance, instance.call.firstId);
+    Query region = new Query().setBox(instance.bounds, gap + tolerance + instance.tolerance, instance.call.firstId);
     bvh.visit(region, item -> visitor.test(members.get(item)));
   }
 
   /** The triangles of an instance that may come within {@code gap} of one of this group's. */
   public int[] trianglesNear(Instance instance, double gap) {
     double margin = gap + tolerance + instance.tolerance;
-    Region outer = new Region();
-    Region inner = new Region();
+    Query outer = new Query();
+    Query inner = new Query();
     IntStream.Builder near = IntStream.builder();
     instance.tree.bvh.forEach(local -> {
       double[] box = Instance.transformBox(instance.toWorld, local);

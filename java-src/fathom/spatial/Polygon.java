@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import fathom.mesh.Mesh;
 import java.util.Arrays;

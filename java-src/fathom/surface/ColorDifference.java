@@ -1,4 +1,4 @@
-package fathom.check.surface;
+package fathom.surface;
 
 import fathom.draw.Draw;
 import fathom.mesh.Material;

@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import fathom.draw.Draw;
 import fathom.draw.DrawCall;

@@ -1,6 +1,6 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
-import fathom.check.surface.PlaneTolerance;
+import fathom.surface.PlaneTolerance;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import org.joml.Vector3d;
 
 /** Two surfaces that fight, and what the sides from which they are seen mean for the winner and for the cure. */
-final class Contact {
+final class Rivalry {
   /** Rays are cast from so many of the largest pieces on each side. */
   private static final int SAMPLES = 4;
 
@@ -25,7 +25,7 @@ final class Contact {
   /** {@code facingA} and {@code facingB} are 1 if the piece is seen from that surface's front, and otherwise -1. */
   private record Sample(Place place, Piece piece, boolean nearerIsA, int facingA, int facingB) {}
 
-  Contact(Surface a, Surface b) {
+  Rivalry(Surface a, Surface b) {
     this.a = a;
     this.b = b;
   }

@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import java.util.function.IntPredicate;
 import org.joml.Matrix4d;
@@ -31,8 +31,8 @@ public final class Probe {
   private final Matrix4d worldToFrame = new Matrix4d();
   private final Matrix4d frameToMesh = new Matrix4d();
   private final Matrix4d meshToFrame = new Matrix4d();
-  private final Region amongMembers = new Region();
-  private final Region amongTriangles = new Region();
+  private final Query amongMembers = new Query();
+  private final Query amongTriangles = new Query();
   private final double[] uvh = new double[9];
   private final IntPredicate tester = this::test;
   private double u1;

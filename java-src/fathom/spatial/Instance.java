@@ -1,9 +1,9 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
-import fathom.check.surface.InputRounding;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Cull;
 import fathom.mesh.Material;
+import fathom.surface.InputRounding;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;

@@ -5,7 +5,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** A triangle of a part, in the model's space, with its corners in the file's order. */
-public final class Triangle {
+public final class PartTriangle {
   public final int part;
   public final int index;
   /** Of unit length, toward the front. */
@@ -17,7 +17,7 @@ public final class Triangle {
   private final Vector3dc[] corners;
 
   /** A triangle is {@code clockwise} from its front when its transform mirrors it. */
-  Triangle(int part, int index, Vector3dc[] corners, boolean clockwise, double tolerance) {
+  PartTriangle(int part, int index, Vector3dc[] corners, boolean clockwise, double tolerance) {
     this.part = part;
     this.index = index;
     this.corners = corners;
@@ -51,7 +51,7 @@ public final class Triangle {
   }
 
   /** How far this is in front of {@code other}, along its own normal, at each corner of their overlap. */
-  public double[] heightsOver(Triangle other) {
+  public double[] heightsOver(PartTriangle other) {
     FlatTriangle top = new FlatTriangle(this, this);
     FlatTriangle bottom = new FlatTriangle(other, this);
     double[] common = top.overlap(bottom, 0);
@@ -61,18 +61,18 @@ public final class Triangle {
   }
 
   /** Whether the two are no farther apart than {@code distance} wherever they overlap. */
-  public boolean isWithin(double distance, Triangle other) {
+  public boolean isWithin(double distance, PartTriangle other) {
     return (Math.abs(other.height(corners[0])) <= distance && Math.abs(other.height(corners[1])) <= distance
         && Math.abs(other.height(corners[2])) <= distance)
         || Arrays.stream(heightsOver(other)).allMatch(height -> Math.abs(height) <= distance);
   }
 
   /** Whether the two have the same corners, in any order. A copy that was turned into place has rounded its own way. */
-  public boolean coincidesWith(Triangle other) {
+  public boolean coincidesWith(PartTriangle other) {
     return hasCornersOf(other) && other.hasCornersOf(this);
   }
 
-  private boolean hasCornersOf(Triangle other) {
+  private boolean hasCornersOf(PartTriangle other) {
     double apart = Math.max(tolerance, other.tolerance);
     for (Vector3dc corner : corners) {
       if (!corner.equals(other.corners[0], apart) && !corner.equals(other.corners[1], apart)

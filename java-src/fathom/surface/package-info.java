@@ -4,4 +4,4 @@
  *
  * <p>It may use draw and all below that.
  */
-package fathom.check.surface;
+package fathom.surface;

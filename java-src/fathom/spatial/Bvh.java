@@ -1,4 +1,4 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -43,7 +43,7 @@ public final class Bvh {
    * <p>The walk dives to a random leaf and then takes up the oldest branch that it passed by, so the first few items
    * are a fair sample of all. That lets a search stop early in a pile, however the pile is sorted.
    */
-  public boolean visit(Region region, IntPredicate visitor) {
+  public boolean visit(Query region, IntPredicate visitor) {
     region.start(origin);
     if (items.length == 0 || !region.meets(nodeBoxes, 0)) {
       return true;
@@ -73,7 +73,7 @@ public final class Bvh {
     return true;
   }
 
-  private boolean visitLeaf(int node, Region region, IntPredicate visitor) {
+  private boolean visitLeaf(int node, Query region, IntPredicate visitor) {
     for (int i = links[2 * node], end = i + links[2 * node + 1]; i < end; i++) {
       if (region.meets(itemBoxes, 6 * i) && !visitor.test(items[i])) {
         return false;

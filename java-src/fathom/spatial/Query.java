@@ -1,9 +1,9 @@
-package fathom.scan.geometry;
+package fathom.spatial;
 
 import org.joml.Matrix4dc;
 
 /** What a walk through a {@link Bvh} looks for: a box, or the prism over a polygon. It is for one thread. */
-public final class Region {
+public final class Query {
   /** Most walks end sooner than this. One that goes on has a slanted or thin prism, whose planes are worth testing. */
   private static final int TESTS_BY_BOX = 96;
 
@@ -25,7 +25,7 @@ public final class Region {
   private long random;
 
   /** The {@code seed} decides the order of the walk, so that a search gives the same result on any thread. */
-  public Region setBox(double[] bounds, double margin, long seed) {
+  public Query setBox(double[] bounds, double margin, long seed) {
     for (int axis = 0; axis < 3; axis++) {
       box[axis] = bounds[axis] - margin;
       box[axis + 3] = bounds[axis + 3] + margin;
@@ -36,7 +36,7 @@ public final class Region {
   }
 
   /** The points within {@code reach} of a polygon that lies in the xy plane of some frame. */
-  Region setPrism(Polygon polygon, double reach, Matrix4dc fromFrame, Matrix4dc intoFrame, long seed) {
+  Query setPrism(Polygon polygon, double reach, Matrix4dc fromFrame, Matrix4dc intoFrame, long seed) {
     span(0, polygon, fromFrame.m00(), fromFrame.m10(), reach * fromFrame.m20(), fromFrame.m30());
     span(1, polygon, fromFrame.m01(), fromFrame.m11(), reach * fromFrame.m21(), fromFrame.m31());
     span(2, polygon, fromFrame.m02(), fromFrame.m12(), reach * fromFrame.m22(), fromFrame.m32());

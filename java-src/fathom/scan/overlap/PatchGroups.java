@@ -1,7 +1,7 @@
 package fathom.scan.overlap;
 
-import fathom.scan.geometry.Group;
-import fathom.scan.geometry.Instance;
+import fathom.spatial.Group;
+import fathom.spatial.Instance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 
 /** Finds all the patches between two groups, on all cores, and joins those that belong together. */
-final class Clusters {
+final class PatchGroups {
   private static final int TRIANGLES_PER_TASK = 2048;
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Task(Instance instance, int[] triangles, int from, int to) {}
 
-  private Clusters() {}
+  private PatchGroups() {}
 
   /** Between two groups, or within one if it is given twice. The largest cluster comes first. */
-  static List<Cluster> between(Group own, Group others, Viewing viewing) {
+  static List<PatchGroup> between(Group own, Group others, Viewing viewing) {
     List<Task> tasks = new ArrayList<>();
     for (Instance instance : own.members) {
       int[] triangles = own == others
@@ -40,7 +40,7 @@ final class Clusters {
   }
 
   /** Two patches of one kind join if the smaller triangles of their pairs have a corner at the same point. */
-  private static List<Cluster> join(List<Patch> patches, Viewing viewing) {
+  private static List<PatchGroup> join(List<Patch> patches, Viewing viewing) {
     DisjointSets sets = new DisjointSets(patches.size());
     FirstSeen corners = new FirstSeen();
     Vector3d corner = new Vector3d();
@@ -57,7 +57,7 @@ final class Clusters {
       }
     }
     return sets.partition(patches).stream()
-        .map(members -> new Cluster(members, viewing))
+        .map(members -> new PatchGroup(members, viewing))
         .sorted(Comparator.comparingDouble(cluster -> -cluster.area))
         .toList();
   }

@@ -1,4 +1,4 @@
-package fathom.check.surface;
+package fathom.surface;
 
 import fathom.mesh.Mesh;
 import java.util.Collections;

@@ -29,7 +29,7 @@ import java.util.concurrent.TimeUnit;
  * of colour sets; the corners; x, y, z of each position; of each normal; and red, green, blue, alpha of each set.
  * For any other format it is a GLB.
  */
-public final class Worker {
+public final class ImportProcess {
   public static final String RESULT = "result";
   public static final String REASON = "reason";
   /** Starts each line of standard error that is a warning for the user. */
@@ -45,7 +45,7 @@ public final class Worker {
   private static final int WATCH_MILLIS = 50;
   private static final Set<String> WARNED = new HashSet<>();
 
-  private Worker() {}
+  private ImportProcess() {}
 
   /** The arguments are the format's extension, the seconds of processor time allowed, and the bytes of memory. */
   public static void main(String[] arguments) throws InterruptedException {

@@ -1,7 +1,7 @@
 package fathom.repair;
 
 import fathom.repair.cut.Geometry;
-import fathom.repair.cut.Triangle;
+import fathom.repair.cut.PartTriangle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,13 +16,13 @@ import java.util.function.IntPredicate;
  * The surfaces that take part in a fight, in one order from loser to winner. With one order for all, no three can
  * each be cut away in favour of the next.
  */
-final class Surfaces {
+final class Ranking {
   /** Areas that differ by less than this factor are the same. */
   private static final double SAME_AREA = 1.001;
   /** A see-through surface is taken for a decal, and so wins, unless it is this many times the other's size. */
   private static final double DECAL_FACTOR = 4;
   private static final Comparator<Surface> NATURAL = Comparator.<Surface>comparingInt(surface -> surface.tier)
-      .thenComparingLong(surface -> Triangle.key(surface.part, surface.first));
+      .thenComparingLong(surface -> PartTriangle.key(surface.part, surface.first));
 
   private final Geometry geometry;
   /** By their array of positions, which a mesh shares with its mirror image. */
@@ -31,7 +31,7 @@ final class Surfaces {
   private final Map<Long, Surface> byFirst = new HashMap<>();
   private final List<Surface> all = new ArrayList<>();
 
-  Surfaces(Geometry geometry) {
+  Ranking(Geometry geometry) {
     this.geometry = geometry;
     regions = new SmoothRegions[geometry.parts().size()];
   }
@@ -43,7 +43,7 @@ final class Surfaces {
           positions -> new SmoothRegions(geometry.parts().get(part).mesh()));
     }
     int first = regions[part].first(triangle);
-    return byFirst.computeIfAbsent(Triangle.key(part, first), key -> {
+    return byFirst.computeIfAbsent(PartTriangle.key(part, first), key -> {
       all.add(new Surface(part, first, geometry.triangle(part, triangle).area * regions[part].areaRatio(triangle)));
       return all.get(all.size() - 1);
     });
@@ -51,13 +51,13 @@ final class Surfaces {
 
   /** The surface of the triangle with this key, or null if it takes no part. */
   Surface of(long key) {
-    int part = Triangle.part(key);
-    return regions[part] == null ? null : byFirst.get(Triangle.key(part, regions[part].first((int) key)));
+    int part = PartTriangle.part(key);
+    return regions[part] == null ? null : byFirst.get(PartTriangle.key(part, regions[part].first((int) key)));
   }
 
   /** A number that is higher for the winner of two triangles. Within one surface, the later wins. */
   long rank(long key) {
-    return Triangle.key(of(key).rank, (int) key);
+    return PartTriangle.key(of(key).rank, (int) key);
   }
 
   /** Gives each surface its tier. */

@@ -1,4 +1,4 @@
-package fathom.check.surface;
+package fathom.surface;
 
 /**
  * How far a triangle may lie from where it was meant to, along its normal, because its input was rounded. Two triangles
