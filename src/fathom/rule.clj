@@ -110,3 +110,8 @@
         rows (tuple 4 (tuple 4 number "a row of four numbers") shape)]
     (fn [path value]
       ((if (and (sequential? value) (sequential? (first value))) rows columns) path value))))
+
+(defn file
+  "The rule for a path, which it returns as text."
+  [path value]
+  (text path (cond-> value (or (instance? java.io.File value) (instance? java.nio.file.Path value)) str)))

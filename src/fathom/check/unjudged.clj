@@ -7,7 +7,7 @@
    [fathom.number :as number]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.check.surface Appearance)
+   (fathom.surface Appearance)
    (fathom.draw Draw)
    (fathom.draw.state FragmentProgram)
    (fathom.mesh Model Origin$Gltf Part)

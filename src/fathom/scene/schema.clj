@@ -4,7 +4,8 @@
   (:require
    [fathom.error :as error]
    [fathom.presets :as presets]
-   [fathom.rule :as rule :refer [choice number point positive table]])
+   [fathom.rule :as rule :refer [choice number point positive table]]
+   [fathom.scene.schema.camera :as camera])
   (:import
    (fathom.mesh Mesh)))
 
@@ -15,20 +16,12 @@
     (rule/refuse! path value ", and this release of fathom reads version " format-version ". Upgrade fathom."))
   ((rule/whole 1 format-version) path value))
 
-(defn- far [path value]
-  (if (#{##Inf "Infinity" "inf" "##Inf"} value)
-    ##Inf
-    ((rule/where rule/finite? "a number or ##Inf") path value)))
-
 (defn- depth-format [path value]
   (let [k (rule/as-keyword value)]
     (if (and (keyword? k) (re-matches #":(float32|unorm([1-9]|[12]\d|3[0-2]))" (str k)))
       k
       (rule/refuse! path value ". " (error/suggestion value [:unorm16 :unorm24 :unorm32 :float32])
                     ", or :unormK for any K from 1 to 32."))))
-
-(defn- file [path value]
-  (rule/text path (cond-> value (or (instance? java.io.File value) (instance? java.nio.file.Path value)) str)))
 
 (defn- scale [path value]
   ((if (number? value) number point) path value))
@@ -63,7 +56,7 @@
 
 (def ^:private mesh
   (let [rows (rule/where sequential? "a vector")
-        rules (table {:file file :part rule/text :up axis
+        rules (table {:file rule/file :part rule/text :up axis
                       :shape (choice shapes) :size scale :segments (rule/whole 3 2048)
                       ;; Their items are checked as they become arrays, which happens once.
                       :positions rows :triangles rows :lines rows
@@ -106,7 +99,7 @@
                 :table-size (rule/whole 1 65536)})})
 
 (def ^:private texture
-  (table {:file file
+  (table {:file rule/file
           :data rule/text
           :checker (rule/whole 1 4096)
           :colors (rule/tuple 2 rule/color "two colours")
@@ -153,20 +146,8 @@
          :viewport (let [offset (rule/whole -16383 16383)
                          side (rule/whole 1 16384)]
                      (table {:x offset :y offset :width side :height side}))
-         :camera (table {:eye point :target point :up point
-                         :matrix rule/matrix
-                         :pose rule/matrix :convention (choice [:opengl :opencv])
-                         :file file :name rule/text})
-         :projection (table {:type (choice [:perspective :frustum :orthographic :pinhole :matrix])
-                             :fovy (rule/where #(and (rule/finite? %) (< 0 % 180)) "between 0 and 180 degrees")
-                             :aspect positive
-                             :left number :right number :bottom number :top number
-                             :fx positive :fy positive :cx number :cy number
-                             :matrix rule/matrix :y-down? rule/boolean
-                             :near number :far far
-                             :reversed? rule/boolean
-                             :clip-range (choice [:minus-one-to-one :zero-to-one])
-                             :clamp? rule/boolean})
+         :camera camera/camera
+         :projection camera/projection
          :depth-buffer (table {:format depth-format
                                :encoding (choice [:projective :linear :log])
                                :log-curve (choice [:ratio :from-eye :from-near])
