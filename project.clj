@@ -1,11 +1,10 @@
 ;; This follows deps.edn, and fathom.project-test fails when the two differ.
-(defproject fathom/fathom "0.1.0"
+(defproject fathom/fathom "0.2.0"
   :description "A depth-buffer laboratory for the JVM"
   :license {:name "MIT" :url "https://opensource.org/license/mit"}
   :dependencies [[org.clojure/clojure "1.12.7"]
                  [org.clojure/core.async "1.9.865"]
                  [org.clojure/data.csv "1.1.0"]
-                 [org.clojure/data.json "2.5.2"]
                  [org.joml/joml "1.10.9"]
                  [org.locationtech.jts/jts-core "1.20.0"]
                  [com.twelvemonkeys.imageio/imageio-webp "3.15.0"]
@@ -21,7 +20,8 @@
   ;; Leiningen's own options stop at the C1 compiler, under which vector code crawls.
   :jvm-opts ^:replace ["--add-modules=jdk.incubator.vector"]
   :profiles {:test {:java-source-paths ["test" "dev"]
-                    :dependencies [[org.clojure/test.check "1.1.3"]
+                    :dependencies [[org.clojure/data.json "2.5.2"]
+                                   [org.clojure/test.check "1.1.3"]
                                    [com.tngtech.archunit/archunit "1.5.1"]
                                    [org.lwjgl/lwjgl "3.3.6"]
                                    [org.lwjgl/lwjgl "3.3.6" :classifier "natives-linux"]

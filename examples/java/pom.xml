@@ -14,7 +14,7 @@
     <dependency>
       <groupId>fathom</groupId>
       <artifactId>fathom</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <exclusions>
         <!-- The Java entry point needs no Clojure. -->
         <exclusion>

@@ -96,7 +96,8 @@
                    {:x {:values [1]} :y {:values [1]} :cells [[nil]]}
                    {:x {:values [1 1]} :y {:values [""]} :cells [[0 0]]}]]
     (testing (pr-str awkward)
-      (is (seq (columns-of (chart/image (merge small awkward)) 0xFFFFFF))))))
+      (is (< 1000 (count (columns-of (chart/image (merge small awkward)) 0xFFFFFF)) (* 320 200))
+          "some paper, and some ink"))))
 
 (deftest a-bad-chart-is-named
   (is (thrown-with-msg? ExceptionInfo #"Did you mean :series" (chart/image {:serie []})))

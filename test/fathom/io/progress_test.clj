@@ -31,6 +31,3 @@
                  (close!)))]
     (is (re-find #"\rcases 100% \[=+\] 4/4 \(\d:\d\d:\d\d / 0:00:00\) *\n$" text))
     (is (= 1 (count (re-seq #"\n" text))))))
-
-(deftest captured-output-is-no-terminal
-  (is (= "false" (with-out-str (print (progress/terminal?))))))

@@ -25,7 +25,7 @@
 
 (deftest a-curve-keeps-to-what-its-axes-can-show
   (let [points (fn [drawn] (:points (first (:series drawn))))]
-    (is (every? #(< 1e-12 (second %)) (points (chart/resolution {"float" (set-up :float32 1 100)}))))
+    (is (< 1e-12 (apply min (map second (points (chart/resolution {"float" (set-up :float32 1 100)}))))))
     (is (< 100 (count (points (chart/resolution {"narrow" (set-up :unorm24 100 101)})))))
     (is (empty? (points (chart/window-depth {"beyond" (set-up :unorm24 5 100)} {:from 0.1 :to 1}))))))
 
