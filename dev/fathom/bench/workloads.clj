@@ -36,7 +36,8 @@
               (Shapes/sphere 264)))
 
 (defn- in-unit-box [^Mesh mesh]
-  (let [[least greatest] (partition 3 (.bounds mesh))
+  (let [[least greatest] (for [^org.joml.Vector3d v [(.-min (.bounds mesh)) (.-max (.bounds mesh))]]
+                           [(.-x v) (.-y v) (.-z v)])
         centre (mapv #(/ (+ %1 %2) 2) least greatest)
         longest (apply max (map - greatest least))]
     (map-points (partial map #(/ (- %2 %1) longest) centre) mesh)))

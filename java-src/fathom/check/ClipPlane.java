@@ -11,6 +11,7 @@ import fathom.draw.state.Compare;
 import fathom.draw.state.DepthState;
 import fathom.draw.state.Projection;
 import fathom.draw.state.ShadingState;
+import fathom.util.Box;
 import java.util.ArrayList;
 import java.util.List;
 import org.joml.Matrix4d;
@@ -47,12 +48,12 @@ public enum ClipPlane {
     Vector4d plane = equation(projection);
     double scale = Math.sqrt(plane.x * plane.x + plane.y * plane.y + plane.z * plane.z);
     Matrix4dc modelView = call.pass.view().mul(call.draw.model(), new Matrix4d());
-    double[] box = call.draw.mesh().bounds();
+    Box box = call.draw.mesh().bounds();
     Vector4d corner = new Vector4d();
     boolean beyond = false;
     boolean beforeEye = !projection.isPerspective();
     for (int i = 0; i < 8; i++) {
-      modelView.transform(corner.set(box[3 * (i & 1)], box[1 + 3 * (i >> 1 & 1)], box[2 + 3 * (i >> 2)], 1));
+      modelView.transform(corner.set(box.corner(i), 1));
       beyond |= plane.dot(corner) < -ON_PLANE * scale * Math.abs(corner.z);
       beforeEye |= corner.z < 0;
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.joml.Matrix4d;
-import org.joml.Vector3d;
 
 /** Drawing from far to near: every triangle, as the painter's algorithm does, or only what is blended. */
 public final class PaintersOrder {
@@ -47,9 +46,7 @@ public final class PaintersOrder {
   }
 
   private static double centreZ(Draw draw, Pass pass) {
-    double[] box = draw.mesh().bounds();
-    Vector3d centre = new Vector3d(box[0] + box[3], box[1] + box[4], box[2] + box[5]).mul(0.5);
-    return centre.mulPosition(draw.model()).mulPosition(pass.view()).z;
+    return draw.mesh().bounds().centre().mulPosition(draw.model()).mulPosition(pass.view()).z;
   }
 
   private static double centreZ(Draw draw, int element, Matrix4d modelView) {

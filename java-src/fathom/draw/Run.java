@@ -5,6 +5,7 @@ import fathom.draw.cluster.Clusters;
 import fathom.draw.cluster.Loop;
 import fathom.draw.state.Compare;
 import fathom.draw.state.DepthState;
+import fathom.util.Box;
 import org.joml.Matrix4dc;
 
 /**
@@ -113,8 +114,8 @@ public final class Run {
   }
 
   /** Writes a mesh's box in the world. A draw that has no finite vertex there draws nothing, and keeps a point. */
-  private static void place(double[] box, Matrix4dc model, float[] boxes, int at, double[] terms) {
-    if (!(box[0] <= box[3]) || !model.isFinite()) {
+  private static void place(Box box, Matrix4dc model, float[] boxes, int at, double[] terms) {
+    if (!box.isFinite() || !model.isFinite()) {
       return;
     }
     for (int row = 0; row < 3; row++) {
@@ -122,8 +123,8 @@ public final class Run {
       double greatest = least;
       double size = Math.abs(least);
       for (int axis = 0; axis < 3; axis++) {
-        double low = model.get(axis, row) * box[axis];
-        double high = model.get(axis, row) * box[axis + 3];
+        double low = model.get(axis, row) * box.min.get(axis);
+        double high = model.get(axis, row) * box.max.get(axis);
         least += Math.min(low, high);
         greatest += Math.max(low, high);
         size += Math.max(Math.abs(low), Math.abs(high));
@@ -134,18 +135,10 @@ public final class Run {
     }
   }
 
-  private static double[] boundsOfElements(Draw draw) {
-    double far = Double.POSITIVE_INFINITY;
-    double[] box = {far, far, far, -far, -far, -far};
+  private static Box boundsOfElements(Draw draw) {
+    Box box = Box.empty();
     for (int corner = 0; corner < 3 * draw.count(); corner++) {
-      int at = 3 * draw.vertex(draw.first() + corner / 3, corner % 3);
-      for (int axis = 0; axis < 3; axis++) {
-        double value = draw.mesh().positions()[at + axis];
-        if (Double.isFinite(value)) {
-          box[axis] = Math.min(box[axis], value);
-          box[axis + 3] = Math.max(box[axis + 3], value);
-        }
-      }
+      box.include(draw.mesh().positions(), draw.vertex(draw.first() + corner / 3, corner % 3));
     }
     return box;
   }

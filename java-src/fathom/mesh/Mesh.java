@@ -1,7 +1,7 @@
 package fathom.mesh;
 
 import fathom.InputException;
-import org.joml.Vector3d;
+import fathom.util.Box;
 
 /**
  * Triangles, and optionally lines, over one array of vertices.
@@ -20,7 +20,7 @@ public final class Mesh {
   private final Colors colors;
   private final Uvs uvs;
   private final Normals normals;
-  private volatile double[] bounds;
+  private volatile Box bounds;
 
   private record Colors(float[] rgb, float[] alphas) {}
 
@@ -161,23 +161,21 @@ public final class Mesh {
     return lines.length / 2;
   }
 
-  /**
-   * The least x, y, z and then the greatest, over the finite vertices. With no such vertex the box
-   * is empty, from +infinity to -infinity, and adds nothing to a union of boxes.
-   */
-  public double[] bounds() {
-    double[] box = bounds;
+  /** The box around the finite vertices. */
+  public Box bounds() {
+    Box box = bounds;
     if (box == null) {
-      box = measure(positions);
+      box = Box.empty();
+      for (int vertex = 0; vertex < vertexCount(); vertex++) {
+        box.include(positions, vertex);
+      }
       bounds = box;
     }
     return box;
   }
 
-  /** The length of the diagonal of the {@link #bounds}. */
   public double diagonal() {
-    double[] box = bounds();
-    return Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
+    return bounds().diagonal();
   }
 
   @Override
@@ -207,20 +205,6 @@ public final class Mesh {
 
   private static int partner(int corner) {
     return corner - corner % 3 + (3 - corner % 3) % 3;
-  }
-
-  private static double[] measure(double[] xyz) {
-    double far = Double.POSITIVE_INFINITY;
-    double[] box = {far, far, far, -far, -far, -far};
-    for (int i = 0; i < xyz.length; i += 3) {
-      if (Double.isFinite(xyz[i]) && Double.isFinite(xyz[i + 1]) && Double.isFinite(xyz[i + 2])) {
-        for (int axis = 0; axis < 3; axis++) {
-          box[axis] = Math.min(box[axis], xyz[i + axis]);
-          box[axis + 3] = Math.max(box[axis + 3], xyz[i + axis]);
-        }
-      }
-    }
-    return box;
   }
 
   private static void checkIndices(String kind, int[] indices, int corners, int vertexCount) {

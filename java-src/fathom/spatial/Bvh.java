@@ -1,5 +1,6 @@
 package fathom.spatial;
 
+import fathom.util.Box;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -38,44 +39,44 @@ public final class Bvh {
   }
 
   /**
-   * Gives {@code visitor} each item whose box meets a region, until it returns false. Returns false if it did.
+   * Gives {@code visitor} each item whose box meets a query, until it returns false. Returns false if it did.
    *
    * <p>The walk dives to a random leaf and then takes up the oldest branch that it passed by, so the first few items
    * are a fair sample of all. That lets a search stop early in a pile, however the pile is sorted.
    */
-  public boolean visit(Query region, IntPredicate visitor) {
-    region.start(origin);
-    if (items.length == 0 || !region.meets(nodeBoxes, 0)) {
+  public boolean visit(Query query, IntPredicate visitor) {
+    query.start(origin);
+    if (items.length == 0 || !query.meets(nodeBoxes, 0)) {
       return true;
     }
-    region.pending[0] = 0;
+    query.pending[0] = 0;
     for (int head = 0, tail = 1; head < tail; head++) {
-      int node = region.pending[head];
+      int node = query.pending[head];
       while (node >= 0 && links[2 * node + 1] == 0) {
         int child = links[2 * node];
-        boolean left = region.meets(nodeBoxes, 6 * child);
-        boolean right = region.meets(nodeBoxes, 6 * child + 6);
+        boolean left = query.meets(nodeBoxes, 6 * child);
+        boolean right = query.meets(nodeBoxes, 6 * child + 6);
         if (left && right) {
-          int turn = region.nextBit();
-          if (tail == region.pending.length) {
-            region.pending = Arrays.copyOf(region.pending, 2 * tail);
+          int turn = query.nextBit();
+          if (tail == query.pending.length) {
+            query.pending = Arrays.copyOf(query.pending, 2 * tail);
           }
-          region.pending[tail++] = child + 1 - turn;
+          query.pending[tail++] = child + 1 - turn;
           node = child + turn;
         } else {
           node = left ? child : right ? child + 1 : -1;
         }
       }
-      if (node >= 0 && !visitLeaf(node, region, visitor)) {
+      if (node >= 0 && !visitLeaf(node, query, visitor)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean visitLeaf(int node, Query region, IntPredicate visitor) {
+  private boolean visitLeaf(int node, Query query, IntPredicate visitor) {
     for (int i = links[2 * node], end = i + links[2 * node + 1]; i < end; i++) {
-      if (region.meets(itemBoxes, 6 * i) && !visitor.test(items[i])) {
+      if (query.meets(itemBoxes, 6 * i) && !visitor.test(items[i])) {
         return false;
       }
     }
@@ -83,16 +84,17 @@ public final class Bvh {
   }
 
   /** Gives {@code action} the items of each leaf whose box, and every box around it, passes a test. */
-  void forEach(Predicate<double[]> test, IntConsumer action) {
+  void forEach(Predicate<Box> test, IntConsumer action) {
     if (items.length > 0) {
-      forEach(0, new double[6], test, action);
+      forEach(0, Box.empty(), test, action);
     }
   }
 
-  private void forEach(int node, double[] box, Predicate<double[]> test, IntConsumer action) {
-    for (int i = 0; i < 6; i++) {
-      box[i] = nodeBoxes[6 * node + i] + origin[i % 3];
-    }
+  private void forEach(int node, Box box, Predicate<Box> test, IntConsumer action) {
+    box.min.set(nodeBoxes[6 * node], nodeBoxes[6 * node + 1], nodeBoxes[6 * node + 2]);
+    box.max.set(nodeBoxes[6 * node + 3], nodeBoxes[6 * node + 4], nodeBoxes[6 * node + 5]);
+    box.min.add(origin[0], origin[1], origin[2]);
+    box.max.add(origin[0], origin[1], origin[2]);
     if (!test.test(box)) {
       return;
     }

@@ -1,5 +1,6 @@
 package fathom.spatial;
 
+import fathom.util.Box;
 import fathom.util.HeapGuard;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,19 +28,19 @@ final class BvhBuilder {
   private int[] links;
 
   /** Makes room for {@code capacity} items within {@code bounds}. */
-  BvhBuilder(int capacity, double[] bounds) {
+  BvhBuilder(int capacity, Box bounds) {
     HeapGuard.require("Scanning " + capacity + " triangles", (long) BYTES_PER_ITEM * capacity);
     boxes = new float[6 * capacity];
     items = new int[capacity];
     for (int axis = 0; axis < 3; axis++) {
-      origin[axis] = bounds[axis] / 2 + bounds[axis + 3] / 2;
+      origin[axis] = bounds.min.get(axis) / 2 + bounds.max.get(axis) / 2;
     }
   }
 
-  void add(int item, double[] box) {
+  void add(int item, Box box) {
     for (int axis = 0; axis < 3; axis++) {
-      boxes[6 * size + axis] = Math.nextDown((float) (box[axis] - origin[axis]));
-      boxes[6 * size + axis + 3] = Math.nextUp((float) (box[axis + 3] - origin[axis]));
+      boxes[6 * size + axis] = Math.nextDown((float) (box.min.get(axis) - origin[axis]));
+      boxes[6 * size + axis + 3] = Math.nextUp((float) (box.max.get(axis) - origin[axis]));
     }
     items[size++] = item;
   }

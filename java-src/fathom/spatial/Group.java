@@ -1,5 +1,6 @@
 package fathom.spatial;
 
+import fathom.util.Box;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -26,10 +27,10 @@ public final class Group {
 
   public Group(List<Instance> members) {
     this.members = members;
-    double[] bounds = MeshTree.emptyBox();
+    Box bounds = Box.empty();
     double most = 0;
     for (Instance member : members) {
-      MeshTree.widen(bounds, member.bounds);
+      bounds.include(member.bounds);
       most = Math.max(most, member.tolerance);
     }
     tolerance = most;
@@ -42,8 +43,8 @@ public final class Group {
 
   /** Gives {@code visitor} each member whose box comes within {@code gap} of an instance's, until it returns false. */
   public void visitNear(Instance instance, double gap, Predicate<Instance> visitor) {
-    Query region = new Query().setBox(instance.bounds, gap + tolerance + instance.tolerance, instance.call.firstId);
-    bvh.visit(region, item -> visitor.test(members.get(item)));
+    Query query = new Query().setBox(instance.bounds, gap + tolerance + instance.tolerance, instance.call.firstId);
+    bvh.visit(query, item -> visitor.test(members.get(item)));
   }
 
   /** The triangles of an instance that may come within {@code gap} of one of this group's. */
@@ -53,13 +54,10 @@ public final class Group {
     Query inner = new Query();
     IntStream.Builder near = IntStream.builder();
     instance.tree.bvh.forEach(local -> {
-      double[] box = Instance.transformBox(instance.toWorld, local);
-      for (int i = 0; i < 6; i++) {
-        box[i] += i < 3 ? -margin : margin;
-      }
+      Box box = local.transformed(instance.toWorld).grow(margin);
       return !bvh.visit(outer.setBox(box, 0, 0), item -> {
         Instance member = members.get(item);
-        return member.tree.bvh.visit(inner.setBox(Instance.transformBox(member.toLocal, box), 0, 0), any -> false);
+        return member.tree.bvh.visit(inner.setBox(box.transformed(member.toLocal), 0, 0), any -> false);
       });
     }, near);
     return near.build().toArray();

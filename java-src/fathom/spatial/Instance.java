@@ -4,6 +4,7 @@ import fathom.draw.DrawCall;
 import fathom.draw.state.Cull;
 import fathom.mesh.Material;
 import fathom.surface.InputRounding;
+import fathom.util.Box;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
@@ -25,7 +26,7 @@ public final class Instance {
   public final Matrix4dc toWorld;
   public final Matrix4dc toLocal;
   public final boolean mirrored;
-  public final double[] bounds;
+  public final Box bounds;
   public final InputRounding rounding;
 
   /** The sides of its triangles that are not culled. */
@@ -44,7 +45,7 @@ public final class Instance {
     this.toWorld = toWorld;
     toLocal = toWorld.invertAffine(new Matrix4d());
     mirrored = toWorld.determinant3x3() < 0;
-    bounds = transformBox(toWorld, tree.bounds);
+    bounds = tree.bounds.transformed(toWorld);
     rounding = new InputRounding(call.draw);
     Cull cull = call.draw.faces().cull();
     drawnSides = cull == Cull.NONE ? BOTH : cull == Cull.BACK ? FRONT : BACK;
@@ -76,19 +77,11 @@ public final class Instance {
   }
 
   private double greatestTolerance() {
-    double[] box = call.draw.mesh().bounds();
-    Vector3d reach = new Vector3d(box[0], box[1], box[2]).negate().max(new Vector3d(box[3], box[4], box[5]));
+    Vector3d reach = call.draw.mesh().bounds().reach();
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
       sum += rounding.tolerance(reach, new Vector3d().setComponent(axis, 1)).most();
     }
     return sum;
-  }
-
-  static double[] transformBox(Matrix4dc matrix, double[] box) {
-    Vector3d min = new Vector3d();
-    Vector3d max = new Vector3d();
-    matrix.transformAab(box[0], box[1], box[2], box[3], box[4], box[5], min, max);
-    return new double[] {min.x, min.y, min.z, max.x, max.y, max.z};
   }
 }

@@ -6,7 +6,6 @@ import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.mesh.Mesh;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.joml.Vector3f;
 
 /** Chooses the calls of a draw list that a scan looks at, and builds one tree for each of their meshes. */
 public final class Instances {
@@ -51,7 +51,7 @@ public final class Instances {
     int[] layers = layers(list.passes());
     return new ArrayList<>(chosen.values()).parallelStream()
         .map(call -> instance(call, layers[call.passIndex], trees.get(Run.of(call.draw))))
-        .filter(instance -> Arrays.stream(instance.bounds).allMatch(end -> Float.isFinite((float) end)))
+        .filter(instance -> new Vector3f().set(instance.bounds.reach()).isFinite())
         .sorted(Comparator.comparingInt(instance -> instance.call.firstId))
         .toList();
   }

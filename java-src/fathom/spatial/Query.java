@@ -1,5 +1,6 @@
 package fathom.spatial;
 
+import fathom.util.Box;
 import org.joml.Matrix4dc;
 
 /** What a walk through a {@link Bvh} looks for: a box, or the prism over a polygon. It is for one thread. */
@@ -9,7 +10,7 @@ public final class Query {
 
   int[] pending = new int[64];
 
-  private final double[] box = new double[6];
+  private final Box box = Box.empty();
   private double[] origin;
   private float leastX;
   private float leastY;
@@ -25,11 +26,10 @@ public final class Query {
   private long random;
 
   /** The {@code seed} decides the order of the walk, so that a search gives the same result on any thread. */
-  public Query setBox(double[] bounds, double margin, long seed) {
-    for (int axis = 0; axis < 3; axis++) {
-      box[axis] = bounds[axis] - margin;
-      box[axis + 3] = bounds[axis + 3] + margin;
-    }
+  public Query setBox(Box bounds, double margin, long seed) {
+    box.min.set(bounds.min);
+    box.max.set(bounds.max);
+    box.grow(margin);
     base = null;
     random = seed;
     return this;
@@ -55,18 +55,18 @@ public final class Query {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
-    box[axis] = constant + least - Math.abs(rise);
-    box[axis + 3] = constant + most + Math.abs(rise);
+    box.min.setComponent(axis, constant + least - Math.abs(rise));
+    box.max.setComponent(axis, constant + most + Math.abs(rise));
   }
 
   void start(double[] treeOrigin) {
     origin = treeOrigin;
-    leastX = (float) (box[0] - origin[0]);
-    leastY = (float) (box[1] - origin[1]);
-    leastZ = (float) (box[2] - origin[2]);
-    mostX = (float) (box[3] - origin[0]);
-    mostY = (float) (box[4] - origin[1]);
-    mostZ = (float) (box[5] - origin[2]);
+    leastX = (float) (box.min.x - origin[0]);
+    leastY = (float) (box.min.y - origin[1]);
+    leastZ = (float) (box.min.z - origin[2]);
+    mostX = (float) (box.max.x - origin[0]);
+    mostY = (float) (box.max.y - origin[1]);
+    mostZ = (float) (box.max.z - origin[2]);
     planes = null;
     tests = 0;
   }

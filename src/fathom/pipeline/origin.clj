@@ -15,9 +15,9 @@
 (defn centre
   "Returns a point in the middle of `mesh` if the mesh lies far from its own origin, and otherwise nil."
   ^Vector3d [^Mesh mesh]
-  (let [[low high] (map vector3 (split-at 3 (.bounds mesh)))
-        middle (.lerp ^Vector3d low high 0.5 (Vector3d.))]
-    (when (< (.distance ^Vector3d low ^Vector3d high) (.length middle) ##Inf)
+  (let [box (.bounds mesh)
+        middle (.lerp (.-min box) (.-max box) 0.5 (Vector3d.))]
+    (when (< (.diagonal box) (.length middle) ##Inf)
       middle)))
 
 (def ^:private centred

@@ -78,9 +78,8 @@ public final class Llvmpipe implements AutoCloseable {
           (lit ? "#define LIT\n" : "")
               + (textured ? "#define TEXTURED\n" : "")
               + (lit && shading.vertexColors() ? "#define TINTED\n" : "");
-      double[] box = draw.mesh().bounds();
-      Vector3f min = new Vector3f((float) box[0], (float) box[1], (float) box[2]);
-      Vector3f max = new Vector3f((float) box[3], (float) box[4], (float) box[5]);
+      Vector3f min = new Vector3f().set(draw.mesh().bounds().min);
+      Vector3f max = new Vector3f().set(draw.mesh().bounds().max);
       Matrix4f model = new Matrix4f(draw.model());
       model.transformAab(min, max, min, max);
       items.add(

@@ -5,7 +5,6 @@ import fathom.draw.state.Arithmetic;
 import fathom.draw.state.Compare;
 import fathom.draw.state.FragmentProgram;
 import org.joml.Matrix4dc;
-import org.joml.Vector3d;
 
 /** One draw call, with what a check needs to know of it. */
 public final class CheckedDraw {
@@ -106,10 +105,6 @@ public final class CheckedDraw {
   }
 
   private static double size(DrawCall call) {
-    double[] box = call.draw.mesh().bounds();
-    Vector3d min = new Vector3d();
-    Vector3d max = new Vector3d();
-    call.draw.model().transformAab(box[0], box[1], box[2], box[3], box[4], box[5], min, max);
-    return min.distance(max);
+    return call.draw.mesh().bounds().transformed(call.draw.model()).diagonal();
   }
 }

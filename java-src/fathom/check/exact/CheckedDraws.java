@@ -5,12 +5,11 @@ import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.frame.Frame;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.joml.Matrix4dc;
+import org.joml.Vector3dc;
 
 /** The {@link CheckedDraw} of each call of a frame. */
 public final class CheckedDraws {
@@ -23,9 +22,9 @@ public final class CheckedDraws {
   public final double hairline;
 
   /** What two calls have in common if they draw the same geometry, even from two copies of a mesh. */
-  private record Geometry(int layer, int first, int count, List<Double> bounds, Matrix4dc model) {
+  private record Geometry(int layer, int first, int count, Vector3dc min, Vector3dc max, Matrix4dc model) {
     Geometry(int layer, Draw draw) {
-      this(layer, draw.first(), draw.count(), Arrays.stream(draw.mesh().bounds()).boxed().toList(), draw.model());
+      this(layer, draw.first(), draw.count(), draw.mesh().bounds().min, draw.mesh().bounds().max, draw.model());
     }
   }
 

@@ -1,5 +1,6 @@
 package fathom.draw.cluster;
 
+import fathom.util.Box;
 import java.util.Arrays;
 
 /**
@@ -29,7 +30,7 @@ public final class BoxTree {
   private int nodeCount = 1;
 
   /** Groups the items, which lie within {@code bounds}. The owner then calls {@link #bound}. */
-  BoxTree(int count, Items items, double[] bounds, int leafSize, Loop loop) {
+  BoxTree(int count, Items items, Box bounds, int leafSize, Loop loop) {
     this.leafSize = leafSize;
     order = new int[count];
     nodes[1] = count;

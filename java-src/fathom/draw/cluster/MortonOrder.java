@@ -1,6 +1,8 @@
 package fathom.draw.cluster;
 
+import fathom.util.Box;
 import java.util.Arrays;
+import org.joml.Vector3d;
 
 /** Items sorted along a Morton curve through x, y, z and size, with 8 bits for each. */
 final class MortonOrder {
@@ -24,7 +26,7 @@ final class MortonOrder {
   private final long[] entries;
 
   /** {@code bounds} may be null, and is then measured. */
-  MortonOrder(int count, BoxTree.Items items, double[] bounds, Loop loop) {
+  MortonOrder(int count, BoxTree.Items items, Box bounds, Loop loop) {
     this.items = items;
     entries = new long[count];
     Arrays.setAll(entries, item -> item);
@@ -53,12 +55,13 @@ final class MortonOrder {
     return (int) (entries[place] >> Integer.SIZE);
   }
 
-  private void sort(int from, int to, double[] bounds, Loop loop) {
-    double side = Math.max(bounds[3] - bounds[0], Math.max(bounds[4] - bounds[1], bounds[5] - bounds[2]));
+  private void sort(int from, int to, Box bounds, Loop loop) {
+    Vector3d sides = bounds.size();
+    double side = sides.get(sides.maxComponent());
     float scale = (float) (CELLS / side);
-    float leastX = (float) bounds[0];
-    float leastY = (float) bounds[1];
-    float leastZ = (float) bounds[2];
+    float leastX = (float) bounds.min.x;
+    float leastY = (float) bounds.min.y;
+    float leastZ = (float) bounds.min.z;
     loop.run(to - from, 4096, (first, end) -> {
       float[] box = new float[6];
       for (int place = from + first; place < from + end; place++) {
@@ -103,19 +106,12 @@ final class MortonOrder {
     }
   }
 
-  private double[] boundsOfCentres(int from, int to) {
-    double far = Double.POSITIVE_INFINITY;
-    double[] bounds = {far, far, far, -far, -far, -far};
+  private Box boundsOfCentres(int from, int to) {
+    Box bounds = Box.empty();
     float[] box = new float[6];
     for (int place = from; place < to; place++) {
       items.box(item(place), box);
-      for (int axis = 0; axis < 3; axis++) {
-        float centre = (box[axis] + box[axis + 3]) / 2;
-        if (Float.isFinite(centre)) {
-          bounds[axis] = Math.min(bounds[axis], centre);
-          bounds[axis + 3] = Math.max(bounds[axis + 3], centre);
-        }
-      }
+      bounds.include((box[0] + box[3]) / 2, (box[1] + box[4]) / 2, (box[2] + box[5]) / 2);
     }
     return bounds;
   }

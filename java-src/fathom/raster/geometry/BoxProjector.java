@@ -6,6 +6,7 @@ import fathom.draw.state.DepthState;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.VertexStage;
+import fathom.util.Box;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
@@ -55,9 +56,9 @@ public final class BoxProjector {
   /** For boxes in the mesh of the stage's call. */
   public void loadMesh(VertexStage stage) {
     DrawCall call = stage.call();
-    double[] box = call.draw.mesh().bounds();
+    Box box = call.draw.mesh().bounds();
     for (int axis = 0; axis < 3; axis++) {
-      terms[axis] = Math.max(Math.abs(box[axis]), Math.abs(box[axis + 3]));
+      terms[axis] = Math.max(Math.abs(box.min.get(axis)), Math.abs(box.max.get(axis)));
     }
     terms[3] = 1;
     for (int i = 0; i < stage.beforeCount; i++) {

@@ -3,6 +3,7 @@ package fathom.repair.cut;
 import fathom.mesh.Mesh;
 import fathom.mesh.Origin;
 import fathom.mesh.Part;
+import fathom.util.Box;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +30,9 @@ public final class Geometry {
       Matrix4d toModel = new Matrix4d().set(part.matrix());
       Vector3d scales = toModel.getScale(new Vector3d());
       double scale = scales.get(scales.maxComponent());
-      double[] box = part.mesh().bounds();
+      Box box = part.mesh().bounds();
       double limit = FARTHEST * part.mesh().diagonal();
-      double reach = Math.max(Vector3d.length(box[0], box[1], box[2]), Vector3d.length(box[3], box[4], box[5]));
+      double reach = Math.max(box.min.length(), box.max.length());
       double shift = toModel.getTranslation(new Vector3d()).length();
       return new Placement(toModel, toModel.invertAffine(new Matrix4d()), scale,
           ROUNDING * scale * Math.min(reach, limit), ROUNDING * Math.min(shift, scale * limit));
@@ -114,10 +115,9 @@ public final class Geometry {
     for (int part = 0; part < parts.size(); part++) {
       Mesh mesh = parts.get(part).mesh();
       Matrix4d toModel = placements[part].toModel;
-      double[] own = mesh.bounds();
-      Vector3d least = new Vector3d();
-      Vector3d most = new Vector3d();
-      toModel.transformAab(own[0], own[1], own[2], own[3], own[4], own[5], least, most);
+      Box box = mesh.bounds().transformed(toModel);
+      Vector3d least = box.min;
+      Vector3d most = box.max;
       if (!points.isAnyIn(least, most, margin)) {
         continue;
       }

@@ -10,6 +10,7 @@ import fathom.repair.edit.Corner;
 import fathom.repair.edit.Folder;
 import fathom.repair.edit.MeshEdit;
 import fathom.repair.edit.ModelFile;
+import fathom.util.Box;
 import fathom.util.HeapGuard;
 import fathom.util.IntList;
 import java.io.IOException;
@@ -70,12 +71,9 @@ public final class PlainModel implements ModelFile {
     Vector3d least = new Vector3d(Double.POSITIVE_INFINITY);
     Vector3d most = new Vector3d(Double.NEGATIVE_INFINITY);
     for (Part part : parts) {
-      double[] box = part.mesh().bounds();
-      Vector3d low = new Vector3d();
-      Vector3d high = new Vector3d();
-      new Matrix4d().set(part.matrix()).transformAab(box[0], box[1], box[2], box[3], box[4], box[5], low, high);
-      least.min(low);
-      most.max(high);
+      Box box = part.mesh().bounds().transformed(new Matrix4d().set(part.matrix()));
+      least.min(box.min);
+      most.max(box.max);
     }
     return least.length() > 16 * least.distance(most) ? least : new Vector3d();
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.joml.Vector3d;
 
 /** Finds every {@link Contact} of a scene: each part with itself, and with each larger part whose box it meets. */
 public final class Contacts {
@@ -127,9 +128,9 @@ public final class Contacts {
       return search(parts.get(front), parts.get(back));
     }
     Instance instance = scene.members.get(front);
-    double[] box = instance.call.draw.mesh().bounds();
+    Vector3d size = instance.call.draw.mesh().bounds().size();
     List<Object> key = Shape.ofPair(instance, shapes[front], scene.members.get(back), shapes[back],
-        box[3] - box[0] + box[4] - box[1] + box[5] - box[2]);
+        size.x + size.y + size.z);
     Contact original = originals.getOrDefault(key, fresh.get(key));
     if (original != null) {
       return original.copyFor(parts.get(front), parts.get(back));

@@ -9,7 +9,6 @@ import fathom.draw.state.Projection;
 import fathom.spatial.Instance;
 import java.util.Arrays;
 import java.util.List;
-import org.joml.Vector3d;
 
 /** From how far a model is seen, and what its depth buffer and its screen can tell apart there. It is immutable. */
 public final class Viewing {
@@ -98,9 +97,7 @@ public final class Viewing {
    * part would then be set against every other.
    */
   public double widestGap(Instance part) {
-    double[] box = part.bounds;
-    double diagonal = Vector3d.distance(box[0], box[1], box[2], box[3], box[4], box[5]);
-    return Math.min(farthestGap, WIDEST_SHARE * diagonal);
+    return Math.min(farthestGap, WIDEST_SHARE * part.bounds.diagonal());
   }
 
   /** The least distance from which a gap is lost: 0 for no gap, and infinity for one that never is. */

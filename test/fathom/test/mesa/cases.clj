@@ -134,7 +134,7 @@
 (defn- model-scene
   "A view of `mesh` from `direction`, in which a unit is the length of its box's diagonal."
   [^Mesh mesh direction]
-  (let [[least greatest] (partition 3 (.bounds mesh))
+  (let [[least greatest] (for [v [(.-min (.bounds mesh)) (.-max (.bounds mesh))]] [(.-x v) (.-y v) (.-z v)])
         centre (mapv #(/ (+ %1 %2) 2) least greatest)
         size (Math/sqrt (reduce + (map #(Math/pow (- %2 %1) 2) least greatest)))]
     {:viewport {:width 400 :height 300}
