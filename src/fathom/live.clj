@@ -32,7 +32,7 @@
 
 (def ^:private options-rule
   (let [changes (rule/where #(and (map? %) (every? vector? (keys %))) "a patch, such as {[:projection :near] 1}")]
-    (rule/table {:view (rule/choice [:color :depth :linear-depth :step-size :fights])
+    (rule/table {:view (rule/choice state/views)
                  :beside changes
                  :patch changes
                  :scale (rule/where #(and (rule/finite? %) (<= 0.5 % 4)) "a number from 0.5 to 4")

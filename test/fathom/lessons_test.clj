@@ -32,7 +32,7 @@
   [stem]
   (with-temp-dir [dir]
     (let [{:keys [value printed]} (load-lesson stem dir false)]
-      (is (every? #(str/includes? printed (:label %)) (:rows value)))
+      (is (= #{true} (set (map #(str/includes? printed (:label %)) (:rows value)))))
       (is (<= 300 (.getWidth (ImageIO/read (io/file dir (str stem ".png"))))))
       value)))
 
@@ -90,7 +90,7 @@
     (is (= [0 1 1] (signs :planet.globe value)))))
 
 (deftest polygon-offset
-  (doseq [[bare offset old-sign new-sign] (partition 4 (column :pixels-showing (lesson "09-polygon-offset")))]
+  (doseq [[bare offset old-sign new-sign] (split-at 4 (column :pixels-showing (lesson "09-polygon-offset")))]
     (is (< old-sign bare offset))
     (is (close? offset new-sign 0.01))))
 

@@ -97,7 +97,7 @@
                 (choose [:depth-buffer :format] :float32))
       (not (state/setting state [:projection :reversed?])) toggle-reversed)))
 
-(defn camera
+(defn- camera
   "The camera that the next move starts from."
   [state]
   (or (:camera state) (:camera (state/shown state 0))))

@@ -10,8 +10,6 @@
 (def width 296)
 (def height 288)
 
-(def views [:color :depth :linear-depth :step-size :fights])
-
 (def ^:private slider-powers
   "The powers of ten at the ends of each slider."
   {:near [-4 3] :far [0 7]})
@@ -68,7 +66,7 @@
   [{:keys [view edits] :as state} [x y]]
   (let [at #(vector x (+ y %))]
     [(heading (at 8) "View" "1 - 5")
-     (buttons state (at 18) (for [k views] [(name k) (= k view) [:view k]]))
+     (buttons state (at 18) (for [k state/views] [(name k) (= k view) [:view k]]))
      (slider state (at 52) :near "Near plane" "n / N")
      (slider state (at 85) :far "Far plane" "f / F")
      (heading (at 118) "Format and encoding" "b, l")

@@ -13,13 +13,11 @@
   "Five presses make a factor of ten."
   (Math/pow 10 0.2))
 
-(def key-actions
-  {:1 [:view :color]
-   :2 [:view :depth]
-   :3 [:view :linear-depth]
-   :4 [:view :step-size]
-   :5 [:view :fights]
-   :n [:scale-plane :near plane-step]
+(def ^:private view-keys
+  (into {} (map-indexed (fn [index view] [(keyword (str (inc index))) [:view view]]) state/views)))
+
+(def ^:private key-actions
+  {:n [:scale-plane :near plane-step]
    :N [:scale-plane :near (/ plane-step)]
    :f [:scale-plane :far plane-step]
    :F [:scale-plane :far (/ plane-step)]
@@ -67,7 +65,7 @@
 (defn key-pressed [{:keys [held] :as state} event]
   (let [k (key-of event)
         plain (unshifted k)
-        action (key-actions k (key-actions plain))]
+        action (or (view-keys k) (key-actions k) (key-actions plain))]
     (cond
       (or (held plain) (some #{:control :alt :meta} (:modifiers event))) state
       (= :shift k) (update state :held conj k)

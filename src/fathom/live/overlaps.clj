@@ -59,6 +59,3 @@
 
 (defn with-report [state request report]
   (settle (assoc state :overlaps {:request request :report report})))
-
-(defn abandon [state]
-  (dissoc state :overlap-steps :notice))

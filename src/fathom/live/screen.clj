@@ -10,7 +10,7 @@
    [fathom.number :as number]
    [fathom.report.words :as words]))
 
-(def help
+(def ^:private help
   [["drag, arrows" "orbit, or look around in a walk"]
    ["right or shift drag" "pan"]
    ["wheel, + -" "zoom, or set the pace of a walk"]

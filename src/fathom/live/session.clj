@@ -56,16 +56,15 @@
       (Thread/sleep (long rest-millis))
       (when (or (not (superseded?)) (< verdict-millis (- (System/currentTimeMillis) @last-verdict)))
         (let [reports (mapv #(core/check % {:advice? false}) scenes)
-              clean? #(= :clean (:verdict %))
               stop-if-superseded #(when (superseded?) (throw (ex-info "Superseded" {::superseded true})))
               progress (fn [activity]
                          (stop-if-superseded)
                          (swap! state assoc-in [:judged :activity] activity))
-              advise (fn [scene report] (if (clean? report) report (core/check scene {:progress progress})))]
+              advise (fn [scene report] (if (= :clean (:verdict report)) report (core/check scene {:progress progress})))]
           (vreset! last-verdict (System/currentTimeMillis))
-          (swap! state state/with-reports request reports false)
+          (swap! state state/with-reports {:request request :reports reports})
           (stop-if-superseded)
-          (swap! state state/with-reports request (mapv advise scenes reports) true))))))
+          (swap! state state/with-reports {:request request :reports (mapv advise scenes reports) :advised? true}))))))
 
 (defn- probe-job [state]
   (fn [{:keys [scene] [x y :as pixel] :pixel} _superseded?]
@@ -78,7 +77,7 @@
       (let [report (core/scan (state/edited (state/base-scene request) edits))]
         (swap! state overlaps/with-report request report))
       (catch Throwable throwable
-        (swap! state overlaps/abandon)
+        (swap! state dissoc :overlap-steps :notice)
         (throw throwable)))))
 
 (defn- save-job [state folder]

@@ -5,7 +5,7 @@
   :edits    a patch for each side, made by the keys and sliders; :side is the one that they act on
   :camera   nil until the user moves it
   :drawn    the last good frame: see fathom.live.renderer
-  :judged   the :reports of some frame's :scenes
+  :judged   the :reports for some :request, and whether they are :advised?
   :scale    the pixels to a point that the user chose, or nil
   :history  the :rows of the pixel that :probe names
   :errors   a message for each worker whose last job failed"
@@ -15,6 +15,10 @@
    [fathom.live.reversal :as reversal]
    [fathom.pipeline.camera :as camera]
    [fathom.scene.patch :as patch]))
+
+(def views
+  "The views of fathom.core/image, in the order of their keys and buttons."
+  [:color :depth :linear-depth :step-size :fights])
 
 (defn initial
   "The state of a window that has yet to get a scene."
@@ -149,8 +153,8 @@
                                :else "No fix was found for this view."))
         patch (edit patch)))))
 
-(defn with-reports [state request reports advised?]
-  (settle-advice (assoc state :judged {:request request :reports reports :advised? advised?})))
+(defn with-reports [state judged]
+  (settle-advice (assoc state :judged judged)))
 
 (defn advising?
   "Returns true while the verdict on the frames on show is in, and the advice for them is being searched for."

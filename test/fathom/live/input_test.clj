@@ -40,7 +40,8 @@
   (doseq [projection [{} {:type :orthographic} {:type :frustum :left -1 :right 1 :bottom -1 :top 1 :near 2}
                       {:type :pinhole :fx 60} {:matrix [[1 0 0 0] [0 1 0 0] [0 0 -1.002 -2] [0 0 -1 0]]}]
           characters ["nnnnnnnnnnnnnnnnnnnnnnnnn" "FFFFFFFFFFFFFFFFFFFFFFFF" "iFi" "lir" "v+wm-" "LN"]]
-    (is (map? (settings (press (showing (assoc sign :projection projection)) characters))))))
+    (let [{:keys [near far type]} (:projection (settings (press (showing (assoc sign :projection projection)) characters)))]
+      (is (or (= :matrix type) (< near far)) (str projection characters)))))
 
 (deftest moving-a-frustums-near-plane-keeps-its-field-of-view
   (let [state (showing (assoc sign :projection {:type :frustum :left -1 :right 1 :bottom -1 :top 1 :near 2}))
@@ -157,7 +158,7 @@
 
 (deftest the-best-advice-waits-for-the-frame-on-show
   (let [report (core/check sign)
-        judge #(state/with-reports % (state/judge-request %) [report] true)
+        judge #(state/with-reports % {:request (state/judge-request %) :reports [report] :advised? true})
         cured (redraw (judge (press @start "\n")))]
     (is (= :z-fighting (:verdict report)))
     (is (= :clean (:verdict (core/check (:scene (state/shown cured)) {:advice? false}))))

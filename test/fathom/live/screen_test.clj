@@ -24,7 +24,7 @@
 
 (deftest the-window-tells-the-set-up-the-verdict-and-the-advice
   (let [report (core/check sign)
-        state (state/with-reports @full (state/judge-request @full) [report] true)]
+        state (state/with-reports @full {:request (state/judge-request @full) :reports [report] :advised? true})]
     (doseq [expected ["16-bit, near 0.25, far 2000" "4 triangles" " ms" "Z-fighting" "sign and wall" "storage"
                       (:summary (first (:advice report)))]]
       (is (str/includes? (words state) expected)))
@@ -34,9 +34,9 @@
     (is (every? marks/colors (keep :color (screen/marks (redraw (press state "vh5"))))))))
 
 (defn- judged [state advised?]
-  (state/with-reports state (state/judge-request state)
-    (mapv #(core/check % {:advice? advised?}) (:scenes (state/judge-request state)))
-    advised?))
+  (let [{:keys [scenes] :as request} (state/judge-request state)]
+    (state/with-reports state
+      {:request request :reports (mapv #(core/check % {:advice? advised?}) scenes) :advised? advised?})))
 
 (deftest the-window-says-when-it-is-working-on-advice
   (let [working (assoc-in (judged @full false) [:judged :activity] "Trying a fix")]
@@ -49,11 +49,10 @@
     (is (not (str/includes? (words state) "Clean ")))))
 
 (deftest a-views-button-has-the-name-that-show-and-image-take
-  (let [marks (screen/marks @full)]
-    (doseq [[{[kind view] :action} label] (partition 2 1 marks)
-            :when (= :view kind)]
-      (is (= (name view) (:text label)))
-      (is (core/image (core/render sign) view)))))
+  (is (= (for [view [:color :depth :linear-depth :step-size :fights]] [view (name view)])
+         (for [[{[kind view] :action} label] (partition 2 1 (screen/marks @full))
+               :when (= :view kind)]
+           [view (:text label)]))))
 
 (defn- bounds
   "Returns the left, top, right and bottom of the letters of a text mark."
