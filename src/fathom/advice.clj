@@ -62,7 +62,7 @@
     (and (all-stray? checked) (not (all-stray? original)))))
 
 (defn- combined
-  "Returns the best that more fixes make of `base`, each chosen for what the ones before it left.
+  "Returns the best that more fixes make of `base`, by greedy search: each is chosen for what the ones before it left.
   `further` are the outcomes of one more fix."
   [search base further]
   (or (first (filter cured? further))

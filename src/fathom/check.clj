@@ -34,7 +34,13 @@
   "The verdicts as numbers. The greater is the worse."
   {:clean 0 :at-risk 1 :z-fighting 2})
 
-(def ^:private pixels-per-min-pixel 25000)
+(def ^:private pixels-per-min-pixel
+  "By default a fight is too small to fail the gate if it covers under one in this many pixels of the frame."
+  25000)
+
+(def ^:private bytes-per-pixel
+  "The most that a frame, its findings and what lies beyond its planes take together."
+  22)
 
 (defn- writes-color? [{:keys [^DrawList draw-list]}]
   (or (zero? (.callCount draw-list))
@@ -70,42 +76,45 @@
       :else :at-risk)))
 
 (defn- describe
-  "The report's map for `fight`. What advice needs besides is in its metadata."
+  "The report's map for `fight`. The keys with a namespace are for advice, and `reported` drops them."
   [plan ^ViewCheck view-check subjects min-pixels ^Fight fight]
   (let [[front back] (map #(get subjects % [{:name :background}]) [(.front fight) (.back fight)])
         contest (.contest view-check fight (.example fight))
-        ^Contest$Side redrawn (first (filter #(some-> ^Contest$Side % .prepass) [(.front contest) (.back contest)]))
         detail (details (.detail fight))
         round #(number/round-to % 6)]
-    (with-meta (apply array-map
-                      (concat [:front (:name (first front))
-                               :back (:name (first back))
-                               :cause (causes (.cause fight))]
-                              (when detail [:detail detail])
-                              [:visible? (pos? (.seen fight))
-                               :pixels (.pixels fight)
-                               :seen (.seen fight)
-                               :wrong (.wrong fight)
-                               :eye-depth [(round (.nearestEyeDepth fight)) (round (.farthestEyeDepth fight))]
-                               :gap (round (.gap contest))
-                               :step (round (.step contest))
-                               :example (xy (.example fight))
-                               :position (position plan contest (.farthestEyeDepth fight))
-                               :triangles (mapv #(some-> ^Contest$Side % .element) [(.front contest) (.back contest)])]))
-      {::front front
-       ::back (filter :path back)
-       ::verdict (fight-verdict fight min-pixels)
-       ::flickers (.flickering fight)
-       ::sunk? (.isSunk fight)
-       ::back-to-back? (.backToBack contest)
-       ::pass (some-> redrawn .call .-passIndex)
-       ::prepass (some-> redrawn .prepass .-passIndex)
-       ::normal (transform/xyz (.normal contest))
-       ::clearance (max (.clearance contest) (.clearance (.contest view-check fight (.farthestPixel fight))))})))
+    (apply array-map
+           (concat [:front (:name (first front))
+                    :back (:name (first back))
+                    :cause (causes (.cause fight))]
+                   (when detail [:detail detail])
+                   [:visible? (pos? (.seen fight))
+                    :pixels (.pixels fight)
+                    :seen (.seen fight)
+                    :wrong (.wrong fight)
+                    :eye-depth [(round (.nearestEyeDepth fight)) (round (.farthestEyeDepth fight))]
+                    :gap (round (.gap contest))
+                    :step (round (.step contest))
+                    :example (xy (.example fight))
+                    :position (position plan contest (.farthestEyeDepth fight))
+                    :triangles (mapv #(some-> ^Contest$Side % .element) [(.front contest) (.back contest)])
+                    ;; The surfaces of each side: one for each pass that draws it, and none for the background.
+                    ::front front
+                    ::back (filterv :path back)
+                    ::verdict (fight-verdict fight min-pixels)
+                    ::flickers (.flickering fight)
+                    ::sunk? (.isSunk fight)
+                    ::back-to-back? (.backToBack contest)
+                    ::normal (transform/xyz (.normal contest))
+                    ::clearance (max (.clearance contest)
+                                     (.clearance (.contest view-check fight (.farthestPixel fight))))]))))
+
+(defn reported
+  "Returns `fight` as a report holds it."
+  [fight]
+  (apply dissoc fight (filter namespace (keys fight))))
 
 (defn- worst-first [fights]
-  (vec (sort-by (juxt (comp - severity ::verdict meta) (comp - ::flickers meta) (comp - :seen) (comp - :pixels))
-                fights)))
+  (vec (sort-by (juxt (comp - severity ::verdict) (comp - ::flickers) (comp - :seen) (comp - :pixels)) fights)))
 
 (defn- cuts
   "Returns what each plane cuts from each object, the largest first."
@@ -132,12 +141,12 @@
         [groups numbers] (subjects surfaces)
         min-pixels (or min-pixels (long (Math/ceil (/ (* 1.0 (.width pixels) (.height pixels)) pixels-per-min-pixel))))
         ^ViewCheck view-check (error/translating
-                                (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) 22)
+                                (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) bytes-per-pixel)
                                 (ViewCheck. rasterizer pixels numbers
                                   (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
         fights (worst-first (map #(describe plan view-check groups min-pixels %) (.fights view-check)))
         wrong (transduce (map :wrong) + fights)]
-    {:verdict (::verdict (meta (first fights)) :clean)
+    {:verdict (::verdict (first fights) :clean)
      :pixels {:covered (.coveredPixels view-check)
               :wrong wrong
               :tied (- (transduce (map :pixels) + fights) wrong)
@@ -157,7 +166,9 @@
         pixels (if (identical? plan (frame/plan frame))
                  (frame/pixels frame)
                  (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))]
-    (assoc (of-pixels rasterizer plan pixels nil) :frame frame)))
+    (-> (of-pixels rasterizer plan pixels nil)
+        (update :fights #(mapv reported %))
+        (assoc :frame frame))))
 
 (defn depth-error
   "The :max and :rms error of the eye depth that the checked frame reads back, against the truth."

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.advice :as advice]
+   [fathom.check :as check]
    [fathom.check.cameras :as cameras]
    [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
@@ -51,7 +52,7 @@
                     :summary summary
                     :pixels (:pixels worst)
                     :min-pixels (:min-pixels worst)
-                    :fights (mapv #(with-meta % nil) (:fights worst))
+                    :fights (mapv check/reported (:fights worst))
                     :clipped (:clipped worst)
                     :unjudged (unjudged/sentences checked)
                     :advice (or advice [])]

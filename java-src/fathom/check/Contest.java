@@ -1,6 +1,5 @@
 package fathom.check;
 
-import fathom.check.exact.CheckedDraw;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.pair.Cause;
 import fathom.check.pair.Detail;
@@ -33,11 +32,10 @@ public record Contest(
     Side back,
     boolean backToBack) {
 
-  /** An element of a call's mesh. {@code prepass} is the earlier call that wrote its depth, or null. */
-  public record Side(DrawCall call, int element, DrawCall prepass) {
+  /** An element of a call's mesh. */
+  public record Side(DrawCall call, int element) {
     static Side of(ExactTriangle triangle) {
-      CheckedDraw checked = triangle == null ? null : triangle.checked;
-      return checked == null ? null : new Side(checked.call, checked.call.element(triangle.id), checked.prepass);
+      return triangle == null ? null : new Side(triangle.checked.call, triangle.checked.call.element(triangle.id));
     }
   }
 

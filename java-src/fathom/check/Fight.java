@@ -51,16 +51,11 @@ public final class Fight {
   }
 
   public int pixels() {
-    return wrong() + tied();
+    return wrong() + byKind[Finding.TIED] + byKind[Finding.COPLANAR];
   }
 
   public int wrong() {
     return byKind[Finding.WRONG];
-  }
-
-  /** Coplanar pixels too. */
-  public int tied() {
-    return byKind[Finding.TIED] + byKind[Finding.COPLANAR];
   }
 
   /** The pixels whose two sides look different. */

@@ -99,7 +99,7 @@ public final class ViewCheck {
   }
 
   /** The exact eye depth of a pixel's nearest opaque surface, or NaN if it has none. */
-  public double trueEyeDepth(int x, int y) {
+  private double trueEyeDepth(int x, int y) {
     boolean hidden = Finding.has(finding(x, y), Finding.RIVAL_IN_FRONT) && draws.ofId(rivalId(x, y)).call.writesId;
     int id = hidden ? rivalId(x, y) : frame().id(x, y);
     return id == NO_ID ? Double.NaN : shownTriangles.get(id).eyeDepth(x, y);

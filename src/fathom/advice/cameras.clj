@@ -54,7 +54,7 @@
   [{:keys [^Vector3d forward ^Vector3d target distance ^Vector3d axis]} fight]
   (let [along #(.translation (Matrix4d.) (.mul forward (double (* (- 1 %) distance)) (Vector3d.)))
         turned #(about target (.fromAxisAngleDeg (Quaterniond.) axis (double %)))
-        inward (.negate (vector3 (::check/normal (meta fight))))
+        inward (.negate (vector3 (::check/normal fight)))
         ;; A surface that faces the eye has no depth slope, which is the hardest case for a polygon offset.
         slanted? (< 0.02 (.angle forward inward) 3.0)
         side (if (pos? (.dot (.cross forward inward (Vector3d.)) axis)) -1 1)]

@@ -4,6 +4,7 @@
   (:require
    [fathom.advice.fights :as fights]
    [fathom.advice.trial :as trial]
+   [fathom.check :as check]
    [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
    [fathom.pipeline :as pipeline])
@@ -19,7 +20,7 @@
   (filter #(= Cull/NONE (.cull (.faces ^Draw (:draw %)))) (concat (fights/front fight) (fights/back fight))))
 
 (defn cullable? [fight]
-  (boolean (and (fights/back-to-back? fight) (not= :state (:cause fight)) (seq (two-sided fight)))))
+  (boolean (and (::check/back-to-back? fight) (not= :state (:cause fight)) (seq (two-sided fight)))))
 
 (defn thin?
   "Returns true when the sides of `fight` are as good as one sheet, and not the front and back of a solid."

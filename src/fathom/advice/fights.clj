@@ -20,17 +20,12 @@
 (defn front
   "Returns the surfaces that belong in front. An object that several passes draw has one for each."
   [fight]
-  (::check/front (meta fight)))
+  (::check/front fight))
 
 (defn back
   "Returns the surfaces that belong behind. The background has none."
   [fight]
-  (::check/back (meta fight)))
-
-(defn flickers
-  "Returns the number of pixels that are wrong or coplanar."
-  [fight]
-  (::check/flickers (meta fight)))
+  (::check/back fight))
 
 (defn between-two?
   "Returns true for a fight that a change to one side can end: not of a part with itself, or with the background."
@@ -42,13 +37,10 @@
   [surfaces]
   (.size (Extent. (mapv :draw surfaces))))
 
-(defn back-to-back? [fight]
-  (boolean (::check/back-to-back? (meta fight))))
-
 (defn one-sheet?
   "Returns true when the sides of `fight` are the two faces of one sheet: back to back, touching, and of a size."
   [fight]
-  (and (back-to-back? fight)
+  (and (::check/back-to-back? fight)
        (= :coplanar (:cause fight))
        (let [[smaller larger] (sort (map size [(front fight) (back fight)]))]
          (< larger (* 1.25 smaller)))))

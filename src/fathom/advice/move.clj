@@ -15,9 +15,6 @@
 
 (set! *warn-on-reflection* true)
 
-(defn- clearance [fight]
-  (::check/clearance (meta fight)))
-
 (defn- ordinary-clearance
   "Returns six steps of a 24-bit buffer at twice the distance of `fight`, behind the near plane of an ordinary camera."
   [^Extent extent fight]
@@ -39,16 +36,16 @@
   (let [{:keys [type near]} (:projection (passes/settings scene))
         moved (group-by fights/pair (mapcat (comp :fights :before) (:moved search)))
         finite? (fn [^double gap] (Double/isFinite gap))
-        measured #(reduce max (clearance %) (filter finite? (map clearance (moved (fights/pair %)))))
+        measured #(reduce max (::check/clearance %) (filter finite? (map ::check/clearance (moved (fights/pair %)))))
         anywhere #(max (* 1.4 (measured %)) (snapping-clearance model %))]
     (if (or near (#{:matrix :orthographic} type))
-      [anywhere #(* 1.2 (clearance %))]
+      [anywhere #(* 1.2 (::check/clearance %))]
       [#(max (anywhere %) (ordinary-clearance (get-in plan [:objects :extent]) %))])))
 
 (defn- clear-of
   "Returns `shift`, lengthened along the normal of `fight` until it opens the `gap` that this needs."
   [gap ^Vector3d shift fight]
-  (let [normal (vector3 (::check/normal (meta fight)))
+  (let [normal (vector3 (::check/normal fight))
         missing (- (gap fight) (abs (.dot shift normal)))]
     (if (< 0 missing ##Inf) (.fma shift (double (number/ceil-to missing 2)) normal) shift)))
 

@@ -16,7 +16,7 @@
 
 (set! *warn-on-reflection* true)
 
-(defn toward-eye
+(defn- toward-eye
   "Returns the sign of an offset that pulls `surface` toward the eye."
   [plan surface]
   (if (:increasing? (state/pass-of plan surface)) -1 1))
@@ -32,7 +32,7 @@
 (defn- units-without-slope
   "Returns the power of two that covers all of a fight's margin, as units must where an offset has no factor."
   [{:keys [step] :as fight}]
-  (let [steps (/ (* 2 (::check/clearance (meta fight))) (max step Double/MIN_NORMAL))]
+  (let [steps (/ (* 2 (::check/clearance fight)) (max step Double/MIN_NORMAL))]
     (if (< 1 steps 1e6) (* 2 (Long/highestOneBit (long steps))) 1)))
 
 (defn- ahead-of
@@ -70,7 +70,7 @@
       ;; An offset does not reach lines, so the faces go back.
       (= :lines (:detail fight)) (when-let [faces (first (filter #(some faces? %) [back front]))]
                                    [[faces (mapv - (ahead-of terms fight (mapv - (pull plan (last faces))) [0 0]))]])
-      (::check/sunk? (meta fight)) [[front (mapv - own)]]
+      (::check/sunk? fight) [[front (mapv - own)]]
       (= :state (:cause fight)) (cond-> []
                                   (some pos? other) (conj [back (eased other)])
                                   (some neg? own) (conj [front (eased own)]))

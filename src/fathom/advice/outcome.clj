@@ -7,6 +7,7 @@
    [fathom.advice.fights :as fights]
    [fathom.advice.fixes :as fixes]
    [fathom.advice.trial :as trial]
+   [fathom.check :as check]
    [fathom.pipeline :as pipeline]
    [fathom.scene.holders :as holders]
    [fathom.scene.patch :as patch]))
@@ -52,12 +53,16 @@
     (when (and stronger (seq open) (trial/affords? search 0))
       (some->> (stronger (assoc failing :fights open)) (extended search base step)))))
 
+(def ^:private least-covered
+  "The share of the covered pixels that must stay so. The rest allows for slivers at a plane."
+  0.95)
+
 (defn- loses?
   "Returns true when `outcome`, in the check `after`, cuts away something that `camera` saw in the check `before`."
   [{:keys [steps scene]} camera before after]
   (let [covered #(transduce (map (comp :covered :pixels)) + (:views %))
         moves-planes? #(some (comp #{:projection :passes} first) (keys (:patch %)))]
-    (or (< (covered after) (* 0.95 (covered before)))
+    (or (< (covered after) (* least-covered (covered before)))
         (and (some moves-planes? steps) (trial/cuts? before after))
         (some #(% camera scene) (keep :loses? steps)))))
 
@@ -97,7 +102,7 @@
       (seq left) {:view view
                   :failing (assoc after :fights left)
                   :words (str words ", " (fights/sides-text (first left))
-                              (if (pos? (fights/flickers (first left))) " fight" " could fight"))})))
+                              (if (pos? (::check/flickers (first left))) " fight" " could fight"))})))
 
 (def ^:private most-strengthenings 3)
 

@@ -54,7 +54,7 @@
                  (when (not= far (.far old)) {:far far})))
         (update-keys #(vector :projection %)))))
 
-(defn seen-anywhere
+(defn- seen-anywhere
   "Returns the least and the greatest eye depth that shows in the given views and the moved ones."
   [search checked]
   (let [ranges (map :seen (cons checked (map :before (:moved search))))]
@@ -129,12 +129,13 @@
      :stronger (fn [_] (when (< (inc index) (count ladder)) (proposal checked ladder (+ 3 index))))}))
 
 (defn- closed-in
-  "Proposes the planes that lie `room` rungs beyond the mildest cure. It looks for one that works from twice as far
-  and cuts nothing in any moved view, and failing that for one that works in the given views."
-  [search {:keys [scene seen] :as checked} rungs gain room]
+  "Proposes the planes that lie :spare-rungs beyond the mildest cure, among those that make the step finer by
+  :least-gain. It looks for one that works from twice as far and cuts nothing in any moved view, and failing that for
+  one that works in the given views."
+  [search {:keys [scene seen] :as checked} {:keys [rungs least-gain spare-rungs]}]
   (let [far-view (first (:moved search))
         climb (fn [range camera left]
-                (let [ladder (filterv #(helps? checked gain %) (rungs checked range))
+                (let [ladder (filterv #(helps? checked least-gain %) (rungs checked range))
                       cures? (fn [[near far]]
                                (and (trial/affords? search 1)
                                     (->> [camera]
@@ -142,7 +143,7 @@
                                                        "Looking for the planes that cure it")
                                          left
                                          (not-any? fights/depth-precision?))))]
-                  (some->> (mildest-cure ladder cures?) (+ room) (proposal checked ladder))))]
+                  (some->> (mildest-cure ladder cures?) (+ spare-rungs) (proposal checked ladder))))]
     (when (one-projection? checked)
       (or (when (seq (:fights (:before far-view)))
             (climb (seen-anywhere search checked) (:camera far-view) #(trial/remaining search far-view %)))
@@ -150,12 +151,12 @@
 
 (defn near-plane [search checked]
   (when (.perspective (mapping checked))
-    (closed-in search checked near-ladder 1.1 1)))
+    (closed-in search checked {:rungs near-ladder :least-gain 1.1 :spare-rungs 1})))
 
 (defn far-plane [search checked]
-  (if (.perspective (mapping checked))
-    (closed-in search checked far-ladder 1.5 1)
-    (closed-in search checked parallel-ladder 1.5 3)))
+  (closed-in search checked (if (.perspective (mapping checked))
+                              {:rungs far-ladder :least-gain 1.5 :spare-rungs 1}
+                              {:rungs parallel-ladder :least-gain 1.5 :spare-rungs 3})))
 
 (defn far-with-room
   "Returns a finite far plane that leaves the camera free to move."

@@ -55,7 +55,7 @@
 (defn depth-state
   "Proposes to correct the state of both sides of each :state fight in `checked`."
   [_search {:keys [plan holders fights]}]
-  (let [changes (for [{::check/keys [front back]} (map meta (filter #(= :state (:cause %)) fights))
+  (let [changes (for [{::check/keys [front back]} (filter #(= :state (:cause %)) fights)
                       change (concat (surface-changes plan true (first front))
                                      (mapcat #(surface-changes plan false %) (concat (rest front) back))
                                      (when (seq back) (pair-changes plan (last front) (last back))))]

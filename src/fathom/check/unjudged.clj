@@ -72,7 +72,7 @@
   [views]
   (for [fight (mapcat :fights views)
         :when (not (:visible? fight))
-        surface (mapcat (meta fight) [::check/front ::check/back])
+        surface (mapcat fight [::check/front ::check/back])
         :when (and (not (Appearance/isKnown (draw surface))) (seq (.unread (.material (draw surface)))))]
     surface))
 

@@ -52,7 +52,7 @@
            :camera-count (.cameraCount view-check)
            :planes (planes plan)
            :seen [(.leastEyeDepth view-check) (.greatestEyeDepth view-check)]
-           :harm [(transduce (map (comp ::check/flickers meta)) + visible) (transduce (map :seen) + visible)])))
+           :harm [(transduce (map ::check/flickers) + visible) (transduce (map :seen) + visible)])))
 
 (defn- badness [{:keys [verdict harm pixels]}]
   [(check/severity verdict) harm (:clipped pixels)])

@@ -42,7 +42,7 @@
       :lines "a line takes its depth up to half a pixel from where the face under it does"
       nil)))
 
-(defn why
+(defn- why
   "The cause of `fight`, as the end of a sentence."
   [{:keys [cause gap step wrong] :as fight}]
   (or (why-by-detail fight)
@@ -83,7 +83,7 @@
          " When a mesh overlaps itself, no setting can help. Use `repair` to remove the overlap.")))
 
 (defn- fight-sentence [{:keys [verdict min-pixels]} {:keys [seen] :as fight}]
-  (let [only-tied? (and (= :at-risk verdict) (or (zero? (::check/flickers (meta fight))) (>= seen min-pixels)))]
+  (let [only-tied? (and (= :at-risk verdict) (or (zero? (::check/flickers fight)) (>= seen min-pixels)))]
     (str (verdicts verdict) ": " (sides fight)
          (cond only-tied? " could fight on " (= :at-risk verdict) " fight on only " :else " fight on ")
          (counted seen "pixel") ", because " (why fight) ".")))

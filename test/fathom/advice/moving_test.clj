@@ -62,9 +62,10 @@
     (survives! scene (first advice))))
 
 (deftest an-offset-holds-head-on
-  (let [scene (assoc cases/far-by-vertices :viewport {:width 96 :height 72})]
-    (doseq [{:keys [patch holds fixes]} (:advice (fathom/check scene))
-            :when (= :moving holds)]
+  (let [scene (sign-on-wall {:distance 500 :gap 0.05 :slant 30})
+        holding (filter #(= :moving (:holds %)) (:advice (fathom/check scene)))]
+    (is (some #{:polygon-offset} (map :fix holding)))
+    (doseq [{:keys [patch fixes]} holding]
       (is (= 0 (get-in (fathom/check (moved (fathom/patch scene patch) 1 30) {:advice? false}) [:pixels :wrong]))
           (str fixes)))))
 

@@ -74,7 +74,7 @@
         [verdict & fights] (outcome scene)]
     (is (= [:z-fighting #{[:arithmetic :matrix-order]}] [verdict (set (map #(subvec % 2) fights))]))
     (is (re-find #"ball and its own depth from an earlier pass" (:summary (report scene))))
-    (is (apply = (map #(get-in % [:arithmetic :matrices]) (:passes (cured scene)))))))
+    (is (= [:separate :separate] (map #(get-in % [:arithmetic :matrices]) (:passes (cured scene)))))))
 
 (deftest lines-fight-with-the-faces-under-them
   (let [scene (assoc yard :objects [ball (assoc ball :id :edges :color :black :wireframe? true)])
@@ -108,7 +108,7 @@
         [{[x y z] :position :keys [triangles]}] (:fights (report scene))]
     (is (near? 20 y 1e-4))
     (is (< (Math/hypot (- x 100) (+ z 30)) (* 1.5 (Math/sqrt 2))))
-    (is (every? #{0 1} triangles))))
+    (is (= [true true] (map #(contains? #{0 1} %) triangles)))))
 
 (deftest a-few-pixels-never-fail-the-gate-at-any-resolution
   ;; The view is 8 by 8 at the wall, so one part in 25,000 of it is a square of side 0.05.

@@ -23,7 +23,7 @@ public final class CheckedDraw {
   public final double clearDepth;
 
   /** The earlier call that wrote the depth of the same geometry, or null. */
-  public final DrawCall prepass;
+  private final DrawCall prepass;
 
   /** Whether it must match the nearest depth, which an earlier call left. */
   public final boolean followsPrepass;

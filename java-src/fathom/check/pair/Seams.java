@@ -7,7 +7,7 @@ import org.joml.Vector4d;
 
 /**
  * Tells triangles that only meet from triangles that overlap. Neighbours that do not share their
- * corners can both cover a pixel on the seam, and that is no fight.
+ * corners can both cover a pixel on the seam, and that is no fight. It is the separating axis test, on screen.
  */
 final class Seams {
   /** An overlap is a seam if it is under a hairline wide, and under this share of each triangle. */
