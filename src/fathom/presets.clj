@@ -1,6 +1,20 @@
 (ns fathom.presets
   "The depth conventions of graphics APIs and engines, as data. {:preset :vulkan} lays one under a scene.
-  docs/engines.md gives the source of each fact.")
+  docs/evidence.md gives the source of each fact.")
+
+(defn- on-webgl [projection matrices]
+  {:projection projection
+   :depth-buffer {:format :unorm24 :log-curve :from-eye}
+   :depth-func {:compare :lequal}
+   :cull :back
+   :front-face :mesh
+   :arithmetic {:matrices matrices}})
+
+(defn- reversed [near far matrices]
+  {:projection {:near near :far far :reversed? true :clip-range :zero-to-one}
+   :depth-buffer {:format :float32}
+   :depth-func {:compare :gequal}
+   :arithmetic {:matrices matrices}})
 
 (def by-name
   "Each preset as a partial scene. An API has its clip range and the depth format that its programs commonly ask for.
@@ -11,38 +25,12 @@
    :webgpu {:projection {:clip-range :zero-to-one} :depth-buffer {:format :float32}}
 
    ;; It states no clip range, because three.js changes to 0 to 1 when it reverses depth, as the default does.
-   :three-js {:projection {:near 0.1 :far 2000}
-              :depth-buffer {:format :unorm24 :log-curve :from-eye}
-              :depth-func {:compare :lequal}
-              :cull :back
-              :front-face :mesh
-              :arithmetic {:matrices :camera-relative}}
-   :babylon {:projection {:near 1 :far 10000 :clip-range :minus-one-to-one}
-             :depth-buffer {:format :unorm24 :log-curve :from-eye}
-             :depth-func {:compare :lequal}
-             :cull :back
-             :front-face :mesh
-             :arithmetic {:matrices :view-projection}}
-   :godot {:projection {:near 0.05 :far 4000 :reversed? true :clip-range :zero-to-one}
-           :depth-buffer {:format :float32}
-           :depth-func {:compare :gequal}
-           :cull :back
-           :front-face :mesh
-           :arithmetic {:matrices :camera-relative}}
-   :unity {:projection {:near 0.3 :far 1000 :reversed? true :clip-range :zero-to-one}
-           :depth-buffer {:format :float32}
-           :depth-func {:compare :gequal}
-           :cull :back
-           :arithmetic {:matrices :view-projection}}
-   :unreal {:projection {:near 0.1 :far ##Inf :reversed? true :clip-range :zero-to-one}
-            :depth-buffer {:format :float32}
-            :depth-func {:compare :gequal}
-            :arithmetic {:matrices :camera-relative}}
-   :bevy {:projection {:near 0.1 :far ##Inf :reversed? true :clip-range :zero-to-one}
-          :depth-buffer {:format :float32}
-          :depth-func {:compare :gequal}
-          :cull :back
-          :arithmetic {:matrices :view-projection}}})
+   :three-js (on-webgl {:near 0.1 :far 2000} :camera-relative)
+   :babylon (on-webgl {:near 1 :far 10000 :clip-range :minus-one-to-one} :view-projection)
+   :godot (assoc (reversed 0.05 4000 :camera-relative) :cull :back :front-face :mesh)
+   :unity (assoc (reversed 0.3 1000 :view-projection) :cull :back)
+   :unreal (reversed 0.1 ##Inf :camera-relative)
+   :bevy (assoc (reversed 0.1 ##Inf :view-projection) :cull :back)})
 
 (def ^:private common-fixes #{:depth-state :matrix-order :near-plane :move :recentre :cull})
 

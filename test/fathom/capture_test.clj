@@ -5,6 +5,7 @@
    [clojure.string :as str]
    [clojure.test :refer [are deftest is]]
    [fathom.core :as fathom]
+   [fathom.stored-test :refer [checksum]]
    [fathom.test.browser :as browser]
    [fathom.test.expect :refer [near?]]
    [fathom.test.support :refer [shared-model skip! with-temp-dir]])
@@ -57,6 +58,15 @@
         (is (<= different (* 0.005 covered)) label))
       (skip! "FATHOM_MODELS has no glTF models"))))
 
+(deftest a-stored-capture-opens-whole-and-is-judged-as-its-release-judged-it
+  (let [scene (fathom/load-scene "test/fathom/stored/capture/scene.json")
+        {:keys [verdict pixels fights]} (fathom/check scene {:advice? false})]
+    (is (= [:wall :sign :decal :leaf "tiles[0]" "tiles[1]" :rope :glass] (map :id (:objects scene))))
+    (is (= [15 2] ((juxt :triangles (comp count :warnings)) (fathom/render scene))))
+    (is (= 1201931865 (checksum scene nil)))
+    (is (= [:z-fighting 4442 497] [verdict (:covered pixels) (:tied pixels)]))
+    (is (= [[:sign :wall :coplanar]] (map (juxt :front :back :cause) fights)))))
+
 (defn- captured [label]
   (:scene (@small-scenes label)))
 
@@ -92,7 +102,7 @@
 
 (deftest the-usual-decal-recipes-are-clean
   (browser/with-browser
-    (doseq [label (filter #(str/starts-with? % "decal") (keys @small-scenes))]
-      (is (= (if (= "decalWithNothing" label) :z-fighting :clean)
-             (:verdict (fathom/check (captured label) {:advice? false})))
-          label))))
+    (let [verdict #(:verdict (fathom/check (captured %) {:advice? false}))
+          labels (group-by verdict (filter #(str/starts-with? % "decal") (keys @small-scenes)))]
+      (is (= ["decalWithNothing"] (:z-fighting labels)))
+      (is (= 7 (count (:clean labels))) (pr-str labels)))))

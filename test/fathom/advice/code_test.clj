@@ -10,8 +10,13 @@
    [fathom.presets :as presets]
    [fathom.test.support :refer [with-temp-dir]]))
 
-(defn- advice [preset scene]
-  (:advice (fathom/check (assoc scene :preset preset :viewport {:width 80 :height 60}))))
+(defn- check [preset scene]
+  (fathom/check (assoc scene :preset preset :viewport {:width 80 :height 60})))
+
+(defn- advice
+  "Returns the advice for `scene`. There must be some, or what is said of each item would hold for want of any."
+  [preset scene]
+  (doto (:advice (check preset scene)) (-> seq (is (str "no advice for " preset)))))
 
 (defn- code [preset scene fix]
   (:code (first (filter #(= fix (:fix %)) (advice preset scene)))))
@@ -30,7 +35,7 @@
 
 (deftest an-engine-is-offered-only-its-own-fixes
   (doseq [[preset {:keys [fixes]}] presets/engines
-          :let [items (mapcat #(advice preset %)
+          :let [items (mapcat #(:advice (check preset %))
                               (list* decal unreversed
                                      (map as-the-engine-has-it
                                           [cases/untested cases/card cases/far-by-vertices cases/prepass])))]]
@@ -71,7 +76,7 @@
 
 (deftest three-js-is-not-told-to-do-what-it-does
   (is (= [:camera-relative] (filter #{:camera-relative} (map :fix (advice nil cases/far-by-matrices)))))
-  (is (empty? (advice :three-js cases/far-by-matrices))))
+  (is (= {:verdict :clean :advice []} (select-keys (check :three-js cases/far-by-matrices) [:verdict :advice]))))
 
 (deftest log-depth-is-proven-with-the-engines-curve
   (let [tiny (-> (assoc cases/distant-sign :camera {:eye [5e-4 3e-4 3e-3]} :projection {:fovy 2 :near 5e-7 :far 5000})

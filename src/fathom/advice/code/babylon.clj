@@ -2,7 +2,6 @@
   "Internal. A change as JavaScript for Babylon.js, where BABYLON, scene and camera are variables."
   {:no-doc true}
   (:require
-   [fathom.advice.code.change :as change]
    [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [block commas indented literal quoted]]))
 
@@ -35,10 +34,10 @@
               (when cull "mesh.material.backFaceCulling = true;")
               (map #(str "mesh.material." %1 " = " (literal %2) ";") ["zOffset" "zOffsetUnits"] offset)))
 
-(defn lines [{:keys [kind states notes moves origin far-vertices?] :as change}]
+(defn lines [{:keys [kind states moves origin] :as change}]
   (case kind
     :planes (planes change)
-    :state [(map #(str "// " %) notes) (map material states)]
+    :state (map material states)
     :move (for [{:keys [surface shift]} moves
                 :let [gltf? (node/gltf-origin (:part surface))]]
             (for-meshes surface
@@ -51,10 +50,9 @@
                 "}"]
     :camera-relative ["// Where you create the engine:"
                       "const engine = new BABYLON.Engine(canvas, true, { useLargeWorldRendering: true });"]
-    :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
-               (str "// " text/axes-note)
+    :recentre [(str "// " text/axes-note)
                "for (const node of scene.rootNodes) {"
                "  const place = node instanceof BABYLON.ArcRotateCamera ? node.target : node.position;"
                (str "  place?.subtractInPlace(" (vector3 origin false) ");")
                "}"]
-    :matrix-order (str "// " text/same-transform-note)))
+    :matrix-order nil))

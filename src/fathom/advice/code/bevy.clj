@@ -2,7 +2,6 @@
   "Internal. A change as a Bevy system in Rust, to run once after the scene has spawned."
   {:no-doc true}
   (:require
-   [fathom.advice.code.change :as change]
    [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas decimal]]))
 
@@ -52,21 +51,19 @@
                 "let to_parent = local.compute_affine() * global.affine().inverse();"
                 (str "local.translation += to_parent.transform_vector3(" (vector3 shift) ");")))
 
-(defn lines [{:keys [kind states notes moves origin far-vertices?] :as change}]
+(defn lines [{:keys [kind states moves origin] :as change}]
   (case kind
     :planes (planes change)
-    :state [(map #(str "// " %) notes)
-            (when (seq states)
-              ["fn set_materials("
-               (when (some :surface states) named-query)
-               "    mut handles: Query<&mut MeshMaterial3d<StandardMaterial>>,"
-               "    mut materials: ResMut<Assets<StandardMaterial>>,"
-               (braces ")" (map material states))])]
+    :state (when (seq states)
+             ["fn set_materials("
+              (when (some :surface states) named-query)
+              "    mut handles: Query<&mut MeshMaterial3d<StandardMaterial>>,"
+              "    mut materials: ResMut<Assets<StandardMaterial>>,"
+              (braces ")" (map material states))])
     :move ["fn move_apart("
            named-query
            "    mut places: Query<(&mut Transform, &GlobalTransform)>,"
            (braces ")" (map move moves))]
-    :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
-               (braces "fn recentre(mut roots: Query<&mut Transform, Without<ChildOf>>)"
-                       (braces "for mut root in &mut roots" (str "root.translation -= " (vector3 origin) ";")))]
-    :matrix-order (str "// " text/same-transform-note)))
+    :recentre (braces "fn recentre(mut roots: Query<&mut Transform, Without<ChildOf>>)"
+                      (braces "for mut root in &mut roots" (str "root.translation -= " (vector3 origin) ";")))
+    :matrix-order nil))

@@ -2,7 +2,6 @@
   "Internal. A change as GDScript for Godot 4, to run in a node's _ready."
   {:no-doc true}
   (:require
-   [fathom.advice.code.change :as change]
    [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas decimal quoted]]))
 
@@ -30,17 +29,16 @@
                           (when cull "material.cull_mode = BaseMaterial3D.CULL_BACK")
                           "mesh.set_surface_override_material(surface, material)"))))
 
-(defn lines [{:keys [kind planes states notes moves origin far-vertices?] :as change}]
+(defn lines [{:keys [kind planes states moves origin]}]
   (case kind
     :planes (for [[plane distance] planes]
               (str "get_viewport().get_camera_3d()." (name plane) " = " (decimal distance)))
-    :state [(map #(str "# " %) notes) (map material states)]
+    :state (map material states)
     :move (for [{:keys [surface shift] :as move} moves
                 :let [node (node/of surface)]]
             (if (:several? node)
               (str "# " (node/move-faces-note move))
               (for-meshes node (str "mesh.global_position += " (vector3 shift)))))
-    :recentre [(when far-vertices? (str "# First: " (change/export-note change)))
-               "for node in get_tree().current_scene.get_children():"
+    :recentre ["for node in get_tree().current_scene.get_children():"
                (indented "if node is Node3D:" (indented (str "node.global_position -= " (vector3 origin))))]
-    :matrix-order (str "# " text/same-transform-note)))
+    :matrix-order nil))

@@ -2,7 +2,6 @@
   "Internal. A change as C# for Unity, or as ShaderLab where it is to the state of a draw."
   {:no-doc true}
   (:require
-   [fathom.advice.code.change :as change]
    [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text :refer [commas literal quoted]]))
 
@@ -21,10 +20,10 @@
    (when cull "Cull Back")
    (when offset (str "Offset " (commas (map literal offset))))])
 
-(defn lines [{:keys [kind planes states notes moves origin far-vertices?] :as change}]
+(defn lines [{:keys [kind planes states moves origin]}]
   (case kind
     :planes (for [[plane distance] planes] (str "Camera.main." (name plane) "ClipPlane = " (single distance) ";"))
-    :state [(map #(str "// " %) notes) (map shader-state states)]
+    :state (map shader-state states)
     :move [(str "// " text/axes-note)
            (for [{:keys [surface shift] :as move} moves
                  :let [{:keys [name several? note]} (node/of surface)]]
@@ -32,8 +31,7 @@
                (str "// " (node/move-faces-note move))
                [(some->> note (str "// "))
                 (str "GameObject.Find(" (quoted name) ").transform.position += " (vector3 shift) ";")]))]
-    :recentre [(when far-vertices? (str "// First: " (change/export-note change)))
-               (str "// " text/axes-note)
+    :recentre [(str "// " text/axes-note)
                "foreach (var root in UnityEngine.SceneManagement.SceneManager.GetActiveScene().GetRootGameObjects())"
                (str "    root.transform.position -= " (vector3 origin) ";")]
-    :matrix-order (str "// " text/same-transform-note)))
+    :matrix-order nil))
