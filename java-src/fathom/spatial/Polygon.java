@@ -101,7 +101,7 @@ public final class Polygon {
     return size() > 2;
   }
 
-  /** The part where perU * u + perV * v + constant is not negative. */
+  /** The part where perU * u + perV * v + constant is not negative, by Sutherland-Hodgman clipping. */
   public Polygon clip(double perU, double perV, double constant) {
     int inside = 0;
     for (int i = 0; i < size(); i++) {

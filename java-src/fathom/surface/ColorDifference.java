@@ -12,6 +12,9 @@ public final class ColorDifference {
   /** Colours that differ by no more than this, of 255, are the same to the eye. */
   public static final int UNSEEN = 8;
 
+  /** A fight on less than one in this many pixels of a picture is a crumb, which few people would notice. */
+  public static final int PIXELS_PER_CRUMB = 25_000;
+
   private static final double AMBIENT = 0.3;
   private static final double LIGHT_SINE = 0.5;
   private static final double LIGHT_COSINE = Math.sqrt(1 - LIGHT_SINE * LIGHT_SINE);

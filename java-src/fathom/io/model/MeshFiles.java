@@ -4,7 +4,9 @@ import fathom.InputException;
 import fathom.io.Inputs;
 import fathom.io.model.assimp.Assimp;
 import fathom.io.model.builder.ModelBuilder;
+import fathom.io.model.gltf.GltfFile;
 import fathom.io.model.gltf.GltfReader;
+import fathom.io.model.ifc.IfcConverter;
 import fathom.io.model.obj.ObjReader;
 import fathom.io.model.off.OffReader;
 import fathom.io.model.ply.PlyReader;
@@ -12,6 +14,7 @@ import fathom.io.model.stl.StlReader;
 import fathom.io.model.threemf.ThreeMfReader;
 import fathom.mesh.Model;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -25,11 +28,6 @@ public final class MeshFiles {
   /** Whether the file's extension, in either case, is one that {@link #read} accepts. */
   public static boolean isMeshFile(Path file) {
     return EXTENSIONS.contains(Inputs.extension(file));
-  }
-
-  /** Whether the file is glTF or is read by way of it, so that GltfFile opens it and its parts have a glTF origin. */
-  public static boolean isGltf(Path file) {
-    return List.of("gltf", "glb", "ifc").contains(Inputs.extension(file)) || Assimp.converts(file);
   }
 
   /** The extensions for a message: ".obj, .ply" and so on. */
@@ -52,7 +50,7 @@ public final class MeshFiles {
         case "stl" -> StlReader.read(file, model);
         case "off" -> OffReader.read(file, model);
         case "3mf" -> ThreeMfReader.read(file, model);
-        default -> GltfReader.read(file, model);
+        default -> GltfReader.read(asGltf(file, model));
       }
       return model.build();
     } catch (IOException e) {
@@ -61,5 +59,20 @@ public final class MeshFiles {
       // The readers ask for their large arrays first; this is for a heap too broken up to give them.
       throw model.heap().exhausted(0);
     }
+  }
+
+  /** Opens a glTF or GLB file, or a COLLADA, FBX or IFC file as the glTF that it converts to. */
+  public static GltfFile openGltf(Path file) {
+    return asGltf(file, new ModelBuilder(file, Inputs.size(file))).portable();
+  }
+
+  private static GltfFile asGltf(Path file, ModelBuilder model) {
+    ByteBuffer conversion = switch (Inputs.extension(file)) {
+      case "dae" -> Assimp.toGlb(file, "COLLADA", model);
+      case "fbx" -> Assimp.toGlb(file, "FBX", model);
+      case "ifc" -> IfcConverter.toGlb(file, model);
+      default -> null;
+    };
+    return new GltfFile(file, conversion, model);
   }
 }

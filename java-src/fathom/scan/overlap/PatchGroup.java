@@ -1,11 +1,11 @@
 package fathom.scan.overlap;
 
+import fathom.surface.ColorDifference;
 import java.util.List;
 
 /** Connected patches with gaps of one size, which all look different or all look the same. Copies share it. */
 public final class PatchGroup {
-  /** A fight is a crumb under this many pixels: one in 25,000 of a full HD frame, as for a check. */
-  private static final double CRUMB_PIXELS = 1920 * 1080 / 25000.0;
+  private static final double CRUMB_PIXELS = 1920.0 * 1080 / ColorDifference.PIXELS_PER_CRUMB;
 
   public final List<Patch> patches;
   public final double area;

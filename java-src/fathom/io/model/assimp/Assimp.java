@@ -14,13 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs Assimp on one file. Each file gets a new process, so no file can change how another is read. */
 public final class Assimp {
-  private static final Map<String, String> FORMATS = Map.of("dae", "COLLADA", "fbx", "FBX");
   private static final long MEGABYTE = 1 << 20;
   private static final int MAX_LOG_BYTES = 1 << 22;
   /** The entries of Assimp's log that mean a hole in the model. */
@@ -42,18 +40,12 @@ public final class Assimp {
     this.folder = folder;
   }
 
-  /** Whether the file's extension is that of a format which {@link #toGlb} takes. */
-  public static boolean converts(Path file) {
-    return FORMATS.containsKey(Inputs.extension(file));
-  }
-
-  /** Returns the file as a GLB, in metres and with y up. */
-  public static ByteBuffer toGlb(Path file, ModelBuilder model) {
-    String extension = Inputs.extension(file);
+  /** Returns the file as a GLB, in metres and with y up. Messages call it {@code format}. */
+  public static ByteBuffer toGlb(Path file, String format, ModelBuilder model) {
     if (model.fileSize() == 0) {
       throw model.error("it is empty. Export it again.");
     }
-    return run(model, FORMATS.get(extension), extension, folder -> file.toAbsolutePath());
+    return run(model, format, Inputs.extension(file), folder -> file.toAbsolutePath());
   }
 
   /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link ImportProcess} states. */

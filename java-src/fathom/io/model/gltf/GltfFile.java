@@ -38,14 +38,18 @@ public final class GltfFile {
   private final List<String> decompressed = new ArrayList<>();
   private final GltfTextures textures = new GltfTextures(this);
   private final GltfJson root;
+  private final boolean converted;
   private ByteBuffer binaryChunk;
 
-  GltfFile(Path path, ModelBuilder model) {
+  /**
+   * Opens {@code path}, or if {@code conversion} is not null, that GLB in its place. Whatever is wrong with it is an
+   * InputException, now or when that part is used.
+   */
+  public GltfFile(Path path, ByteBuffer conversion, ModelBuilder model) {
     this.path = path;
     this.model = model;
-    ByteBuffer bytes = Assimp.converts(path) ? Assimp.toGlb(path, model)
-        : converted() ? IfcConverter.toGlb(path, model)
-        : ByteBuffer.wrap(Inputs.bytes(path)).order(ByteOrder.LITTLE_ENDIAN);
+    converted = conversion != null;
+    ByteBuffer bytes = (converted ? conversion : ByteBuffer.wrap(Inputs.bytes(path))).order(ByteOrder.LITTLE_ENDIAN);
     boolean glb = bytes.limit() >= Integer.BYTES && bytes.getInt(0) == GLB_MAGIC;
     byte[] json = glb ? readChunks(bytes) : bytes.array();
     model.heap().reserve(5L * json.length);
@@ -60,26 +64,29 @@ public final class GltfFile {
     }
     MeshoptViews.decompress(this);
     DracoPrimitives.decompress(this);
-    if (converted()) {
+    if (converted) {
       ConvertedTextures.mergeOpacityMaps(this);
     }
   }
 
-  /**
-   * Opens a glTF or GLB file, or a COLLADA, FBX or IFC file as the glTF that it converts to. Whatever is wrong with it
-   * is an InputException, now or when that part is used.
-   */
   public static GltfFile open(Path path) {
-    GltfFile file = new GltfFile(path, new ModelBuilder(path, Inputs.size(path)));
-    if (file.converted()) {
-      ConvertedTextures.embedForeignPictures(file);
+    ModelBuilder model = new ModelBuilder(path, Inputs.size(path));
+    return new GltfFile(path, Inputs.extension(path).equals("dae") ? Assimp.toGlb(path, "COLLADA", model)
+        : Inputs.extension(path).equals("fbx") ? Assimp.toGlb(path, "FBX", model)
+        : Inputs.extension(path).equals("ifc") ? IfcConverter.toGlb(path, model) : null, model).portable();
+  }
+
+  /** Returns this file, with any pictures that a conversion left in a format foreign to glTF embedded as PNG. */
+  public GltfFile portable() {
+    if (converted) {
+      ConvertedTextures.embedForeignPictures(this);
     }
-    return file;
+    return this;
   }
 
   /** Whether the file is of another format. Its cameras and lights are then left out. */
   public boolean converted() {
-    return Assimp.converts(path) || Inputs.extension(path).equals("ifc");
+    return converted;
   }
 
   /** The JSON as {@link Json} gives it. Copy whatever is to be changed. */

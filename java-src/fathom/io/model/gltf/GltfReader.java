@@ -5,7 +5,6 @@ import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import fathom.mesh.Origin;
 import fathom.mesh.Part;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +41,8 @@ public final class GltfReader {
     primitives = new GltfPrimitives(file);
   }
 
-  public static void read(Path path, ModelBuilder model) {
-    GltfFile file = new GltfFile(path, model);
+  public static void read(GltfFile file) {
+    ModelBuilder model = file.model;
     for (GltfJson required : file.get("extensionsRequired").items()) {
       if (!HARMLESS.matcher(required.text("")).matches()) {
         throw model.error(
