@@ -40,7 +40,7 @@
         report (cond-> (array-map :version 1
                          :verdict (rows/worst-verdict (map :verdict (remove :accepted? rows)))
                          :summary nil
-                         :overlaps (mapv #(with-meta % nil) rows)
+                         :overlaps (mapv rows/public rows)
                          :triangles (.triangleCount scan)
                          :settings settings)
                  ignored (assoc :ignored (count ignored))
@@ -49,11 +49,11 @@
      :plan plan
      :scan scan
      :rows rows
-     :overlaps (mapv (comp ::rows/overlaps meta) rows)}))
+     :overlaps (mapv ::rows/overlaps rows)}))
 
 (defn run
-  "Scans `scene`. Returns the :report, the :plan that was scanned, the Java :scan, the report's :rows with their
-  metadata, and under :overlaps the Java overlaps behind each row."
+  "Scans `scene`. Returns the :report, the :plan that was scanned, the Java :scan, the report's :rows with the keys
+  that it drops, and under :overlaps the Java overlaps behind each row."
   [scene options]
   (let [options ((rule/table option-rules) [] (or options {}))
         scene (file/as-scene scene)]

@@ -170,6 +170,7 @@
 
 (deftest threads-do-not-change-the-report
   (let [scene {:objects (for [n (range 60)] (box n [(* 0.7 (rem n 8)) (* 0.9 (quot n 8)) 0] 1))}]
+    (is (seq (fights (scan/scan scene nil))))
     (is (apply = (repeatedly 3 #(scan/scan scene nil))))))
 
 (deftest triangles-without-area-or-without-a-place-are-passed-over

@@ -4,6 +4,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
+   [fathom.check :refer [severity]]
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.rule :as rule]
@@ -74,7 +75,7 @@
 (defn- no-worse? [copy {:keys [area from-distance verdict]}]
   (and (<= (:area copy) (* growth area))
        (<= (or from-distance 0) (* 1.5 (:from-distance copy)))
-       (<= (rows/severity (keyword verdict) 0) (rows/severity (:verdict copy)))))
+       (<= (severity (:verdict copy)) (severity (keyword verdict) (severity :z-fighting)))))
 
 (defn- as-large? [copy entry]
   (<= (:area entry) (* growth (:area copy))))

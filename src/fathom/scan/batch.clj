@@ -4,6 +4,7 @@
   (:require
    [clojure.java.io :as io]
    [clojure.string :as str]
+   [fathom.check :refer [severity]]
    [fathom.error :as error]
    [fathom.error.exit :as exit]
    [fathom.scan :as scan]
@@ -61,10 +62,10 @@
                      (mapv #(if (:short-of-memory? %2) (scan-one %1) %2) numbered))
         rows (mapv :row results)]
     {:report (array-map :version 1
-               :verdict (rows/worst-verdict (filter rows/severity (map :verdict rows)))
+               :verdict (rows/worst-verdict (filter severity (map :verdict rows)))
                :summary (words/files-summary rows)
                :files rows
-               :overlaps (vec (sort-by (juxt (comp boolean :accepted?) (comp rows/severity :verdict))
+               :overlaps (vec (sort-by (juxt (comp boolean :accepted?) (comp - severity :verdict))
                                        (mapcat :overlaps results))))
      :pages (for [{:keys [row page]} results, :when page] [(:page row) page])
      :sources (mapcat :sources results)}))

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
+   [fathom.check :refer [severity]]
    [fathom.error :refer [printable]]
    [fathom.io.data :as data]
    [fathom.io.html :as html]
@@ -51,12 +52,12 @@
 
 (defn- model-figure
   "Returns the model with a ring at each place of `overlaps`, and a link to each of the first `linked` of them."
-  [plan overlaps linked below?]
-  (let [{:keys [image pixel]} (pictures/whole-model plan below?)
+  [plan overlaps linked {:keys [below?] :as view}]
+  (let [{:keys [image pixel]} (pictures/whole-model plan view)
         {:keys [width height]} pictures/overview-size
         caption (if below? "From below, at the back" "From above, at the front")
         labels (for [[index overlap] (map-indexed vector (take linked overlaps))] (cons (inc index) (pixel (:position overlap))))]
-    (pictures/mark! image (for [overlap overlaps, position (or (::rows/positions (meta overlap)) (pictures/positions overlap))]
+    (pictures/mark! image (for [overlap overlaps, position (or (::rows/positions overlap) (pictures/positions overlap))]
                             (cons (:verdict overlap) (pixel position))))
     [:figure
      [:div {:class "model"}
@@ -92,7 +93,7 @@
                 [:details (if (< (count warnings) 3) {:open ""} {})
                  [:summary (counted (count warnings) "warning")]
                  (for [warning warnings] [:p (printable warning)])])
-              [:div {:class "pair"} (for [below? [false true]] (model-figure plan open (count sections) below?))]
+              [:div {:class "pair"} (for [below? [false true]] (model-figure plan open (count sections) {:below? below?}))]
               (when (seq open) (list legend [:h2 "Close-ups, worst first"] (map html/raw sections)))
               (when (< (count sections) (count open))
                 [:p {:class "outcome"} "To keep this page small, it has no close-up of "
@@ -106,7 +107,7 @@
             [:h1 {:class (name verdict)} summary]
             [:table {:class "files"}
              [:tr [:th "file"] [:th "verdict"] [:th "finding"]]
-             (for [{:keys [file verdict summary error page]} (sort-by #(rows/severity (:verdict %) -1) files)]
+             (for [{:keys [file verdict summary error page]} (sort-by #(- (severity (:verdict %) ##Inf)) files)]
                [:tr
                 [:td (if page [:a {:href page} (printable file)] (printable file))]
                 [:td {:class (name verdict)} (words/verdicts verdict)]

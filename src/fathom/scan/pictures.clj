@@ -70,7 +70,7 @@
 
 (defn whole-model
   "Returns a grey :image of all of `plan`, and a function that gives the :pixel of a point, from the top left."
-  [plan below?]
+  [plan {:keys [below?]}]
   (let [{:keys [^DrawList draw-list ^Frame pixels]} (draw (whole-view plan below?) plan)
         ^Pass pass (first (.passes draw-list))
         to-clip (.mul (.matrix (.projection pass)) (.view pass) (Matrix4d.))
@@ -109,6 +109,6 @@
 (defn overview
   "Returns a picture of all of `scene`, with a ring at each of `overlaps` that can be seen to flicker."
   [scene overlaps]
-  (let [{:keys [image pixel]} (whole-model (pipeline/plan scene) false)]
+  (let [{:keys [image pixel]} (whole-model (pipeline/plan scene) {})]
     (mark! image (for [{:keys [verdict] :as overlap} overlaps, :when (colors verdict), position (positions overlap)]
                    (cons verdict (pixel position))))))

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
+   [fathom.check :refer [severity]]
    [fathom.number :as number]
    [fathom.pipeline.transform :refer [vector3 xyz]]
    [fathom.scene.schema :as schema])
@@ -16,12 +17,8 @@
 
 (def ^:private most-places 24)
 
-(def severity
-  "The verdicts, worst first."
-  {:z-fighting 0 :at-risk 1 :clean 2})
-
 (defn worst-verdict [verdicts]
-  (apply min-key severity :clean verdicts))
+  (apply max-key severity :clean verdicts))
 
 (defn stem
   "Returns a part's name without the numbers that tell its copies apart."
@@ -94,33 +91,37 @@
         places (.worst overlap)
         round #(number/round-to % 6)
         calls (.calls overlap)]
-    (with-meta
-      (apply array-map
-             (concat [:front (:front copy) :back (:back copy) :verdict (:verdict copy) :count (count copies)
-                      :area (round (:area copy)) :gap (round (:gap copy)) :from-distance (round (:from-distance copy))
-                      :exposed? (:exposed? copy) :visible? (:visible? copy)]
-                     (mapcat identity (where (first places) up))
-                     (when (:accepted? copy) [:accepted? true])
-                     (when (< 2 (count calls)) [:pile (mapv #(:name (surface surfaces %)) calls)])
-                     (when (and (next places) (= :z-fighting (:verdict copy)))
-                       [:place-count (count places)
-                        :places (mapv #(assoc (where % up) :area (round (.area ^Place %))
-                                         :from-distance (round (.fromDistance ^Place %)))
-                                      (take most-places places))])
-                     (when (next copies) [:copies (mapv #(select-keys % [:front :back :position]) copies)])))
-      {::overlaps (mapv :overlap copies)
-       ::positions (for [{:keys [^Overlap overlap]} copies
-                         ^Place place (if (= :z-fighting (:verdict copy)) (.worst overlap) (take 1 (.worst overlap)))]
-                     (point (.target (.sight place))))})))
+    (apply array-map
+           (concat [:front (:front copy) :back (:back copy) :verdict (:verdict copy) :count (count copies)
+                    :area (round (:area copy)) :gap (round (:gap copy)) :from-distance (round (:from-distance copy))
+                    :exposed? (:exposed? copy) :visible? (:visible? copy)]
+                   (mapcat identity (where (first places) up))
+                   (when (:accepted? copy) [:accepted? true])
+                   (when (< 2 (count calls)) [:pile (mapv #(:name (surface surfaces %)) calls)])
+                   (when (and (next places) (= :z-fighting (:verdict copy)))
+                     [:place-count (count places)
+                      :places (mapv #(assoc (where % up) :area (round (.area ^Place %))
+                                       :from-distance (round (.fromDistance ^Place %)))
+                                    (take most-places places))])
+                   (when (next copies) [:copies (mapv #(select-keys % [:front :back :position]) copies)])
+                   [::overlaps (mapv :overlap copies)
+                    ::positions (for [{:keys [^Overlap overlap]} copies
+                                      ^Place place (cond->> (.worst overlap) (not= :z-fighting (:verdict copy)) (take 1))]
+                                  (point (.target (.sight place))))]))))
+
+(defn public
+  "Returns `row` as a report has it."
+  [row]
+  (dissoc row ::overlaps ::positions))
 
 (defn- rank
   "Returns what sorts the worst row first: a fight at any distance before one from afar, and then the larger."
   [{:keys [verdict accepted? exposed? visible? gap area from-distance count]}]
-  [(boolean accepted?) (severity verdict) (not visible?) (not exposed?) (pos? gap)
+  [(boolean accepted?) (- (severity verdict)) (not visible?) (not exposed?) (pos? gap)
    (- (/ (* count area) (if (pos? gap) (* from-distance from-distance) 1.0)))])
 
 (defn of
-  "Returns the rows that `copies` make, worst first. The metadata of each has its Java ::overlaps, and the
+  "Returns the rows that `copies` make, worst first. Each has its Java ::overlaps, and the
   ::positions of all its places in all its copies."
   [copies surfaces up]
   (->> (map-indexed #(assoc %2 :index %1) copies)

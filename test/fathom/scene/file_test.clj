@@ -72,9 +72,10 @@
 (deftest a-part-whose-name-holds-a-control-character-is-found-by-it
   (with-temp-dir [dir]
     (let [file (write! dir "a.obj" (square "old\u0007bell" [0 0 0]))]
-      (is (= "accepted" (refusal (fathom/render {:viewport {:width 4 :height 4}
-                                                 :objects [{:mesh {:file file :part "old\u0007bell"}
-                                                            :parts {"old\u0007bell" {:color :red}}}]})))))))
+      (is (= :bell (fathom/id-at (fathom/render (fathom/patch {:objects [{:id :bell :mesh {:file file :part "old\u0007bell"}
+                                                                          :parts {"old\u0007bell" {:color :red}}}]}
+                                                              view))
+                                 1 1))))))
 
 (deftest a-mesh-is-read-once-and-again-when-it-changes
   (with-temp-dir [dir]

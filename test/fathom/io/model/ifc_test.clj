@@ -11,7 +11,8 @@
 (defn- measures [& entities] (fix/volume-and-area (fix/triangles (apply model entities))))
 
 (defn- near? [expected actual]
-  (every? true? (map #(< (abs (- %1 %2)) (* 1e-5 (abs %1))) expected actual)))
+  (and (<= (count expected) (count actual))
+       (every? true? (map #(< (abs (- %1 %2)) (* 1e-5 (abs %1))) expected actual))))
 
 (defn- polygon-area
   "The area of the regular polygon that stands for a circle."

@@ -59,7 +59,7 @@
   (let [pixel #(tga {:type 2 :bits 24 :size [1 1]} %)
         files {"m.mtl" "newmtl a\nmap_Kd a.tga\nnewmtl b\nmap_Kd b.tga" "a.tga" (pixel [0 0 255])}]
     (is (= :z-fighting (verdict "m.obj" wall-and-poster (assoc files "b.tga" (pixel [255 0 0])))))
-    (is (not= :z-fighting (verdict "m.obj" wall-and-poster (assoc files "b.tga" (pixel [0 0 255])))))))
+    (is (= :clean (verdict "m.obj" wall-and-poster (assoc files "b.tga" (pixel [0 0 255])))))))
 
 (deftest surfaces-that-differ-only-in-a-webp-texture-fight
   (let [primitive #(hash-map :primitives [{:attributes {:POSITION 0 :TEXCOORD_0 2} :indices 1 :material %}])
