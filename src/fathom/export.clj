@@ -11,14 +11,16 @@
    [fathom.rule :as rule]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.frame Readback Surfaces)
+   (fathom.frame PixelGeometry Readback)
    (fathom.io Png)
    (fathom.io.depth ExrWriter Grid Npy Pfm Png16)))
 
 (set! *warn-on-reflection* true)
 
+(def ^:private millimetres 1000)
+
 (def png-scale-option
-  [:png-scale "What :png16 multiplies a distance by. The default, 1000, stores metres as millimetres"])
+  [:png-scale (str "What :png16 multiplies a distance by. The default, " millimetres ", stores metres as millimetres")])
 
 (def options
   "The [key description] pairs of the options that `frame-files` takes."
@@ -35,7 +37,7 @@
                   [:export]
                   (if (or (nil? export) (sequential? export) (set? export)) (vec export) [export])))
     :distance ((rule/choice [:axis :ray]) [:distance] (or distance :axis))
-    :png-scale (rule/positive [:png-scale] (or png-scale 1000))}))
+    :png-scale (rule/positive [:png-scale] (or png-scale millimetres))}))
 
 (defn- join [& results]
   (apply merge-with into {:files [] :notes [] :warnings []} results))
@@ -48,16 +50,17 @@
 (defn- png16 [file-name ^Grid distances scale]
   (let [meaning (str "distance x " (number/text scale 15) ", with 0 for no data")
         lost (Png16/lostCount distances scale)
+        largest (double Png16/MAX_VALUE)
         span (.span distances)]
     {:files [[file-name #(Png16/write distances scale meaning %)]]
      :notes [(str file-name " holds " meaning ".")]
      :warnings (when (pos? lost)
                  [(str file-name " has 0 for " (number/counted lost "pixel") " that 16 bits cannot hold: at this scale"
-                       " they reach from " (number/text (/ 1.0 scale)) " to " (number/text (/ 65535.0 scale) 5)
+                       " they reach from " (number/text (/ 1.0 scale)) " to " (number/text (/ largest scale) 5)
                        ", and the distances from " (number/text (.least span)) " to " (number/text (.greatest span)) "."
                        (when (pos? (.greatest span))
                          (str " The farthest fits with :png-scale "
-                              (number/text (number/floor-to (/ 65535.0 (.greatest span)) 1)) ".")))])}))
+                              (number/text (number/floor-to (/ largest (.greatest span)) 1)) ".")))])}))
 
 (defn distance-files
   "`distances`, a Grid, as `base`.npy and in whichever of EXR, PFM and PNG the checked `options` ask for."
@@ -74,7 +77,7 @@
         labels (int-array (map (zipmap names (iterate inc 1)) by-surface))]
     (when (> (count names) Png16/MAX_VALUE)
       (error/fail! "[:export] has :ids, which tells " Png16/MAX_VALUE " objects apart; this scene has " (count names) "."))
-    {:files [["ids.png" #(Png/writeGrey16 (Surfaces/labels pixels labels) (.width pixels) "index into ids.json" %)]
+    {:files [["ids.png" #(Png/writeGrey16 (PixelGeometry/labels pixels labels) (.width pixels) "index into ids.json" %)]
              ["ids.json" (data/json-text {:version 1 :ids (into [nil] names)})]]}))
 
 (defn frame-files
@@ -91,8 +94,8 @@
                             ["depth.png" #(Png/write (Readback/linearDepth read-back) %)]
                             ["window-depth.npy" (npy #(grid (Readback/windowDepths pixels)))]]}
                    (distance-files "eye-depth" eye-depths (when-not ray? options))
-                   (when ray? (distance-files "ray-distance" (Surfaces/rayDistances read-back eye-depths) options))
-                   (when (:ply export) {:files [["points.ply" #(Surfaces/writePoints read-back eye-depths %)]]})
+                   (when ray? (distance-files "ray-distance" (PixelGeometry/rayDistances read-back eye-depths) options))
+                   (when (:ply export) {:files [["points.ply" #(PixelGeometry/writePoints read-back eye-depths %)]]})
                    (when (:ids export) (id-files frame))
                    (when (:camera export) {:files [["camera.json" (data/json-text (camera/describe frame))]]}))
              :eye-depths eye-depths))))

@@ -133,5 +133,6 @@
   (let [caller (Thread/currentThread)
         calls (atom 0)
         interrupt-once (fn [_ _] (when (= 3 (swap! calls inc)) (.interrupt caller)) {})]
-    (is (thrown? InterruptedException (sweep/rows wall (assoc (distances 100000) :measure interrupt-once))))
-    (is (< @calls 100000))))
+    (is (thrown? InterruptedException (sweep/rows wall (assoc (distances 100000) :measure interrupt-once
+                                                               :threads 2))))
+    (is (< @calls 100) "Only the cases that were already handed out")))

@@ -4,6 +4,7 @@
   (:require
    [clojure.string :as str]
    [fathom.command.terminal :as terminal]
+   [fathom.export :as export]
    [fathom.io.progress :as progress]
    [fathom.number :as number]
    [fathom.sweep.kept :as kept]
@@ -18,7 +19,7 @@
               functions of a frame and a scene"]
    [:check? "false leaves out the verdict and the pixel counts, which saves time"]
    [:keep (str "The files to keep of each case: true, or a vector of " (str/join " " kept/kinds))]
-   [:png-scale "What :png16 multiplies a distance by. The default is 1000"]
+   export/png-scale-option
    [:chart "The column to chart. The default is the first that :measure adds, or else :wrong"]
    [:out "The folder to write into, and to resume from. The default is out"]
    [:shard "[i n] runs only every nth case, from case i, for merge to join. i counts from 0"]

@@ -15,7 +15,6 @@
    [fathom.sweep.measure :as measure])
   (:import
    (fathom.io Inputs)
-   (java.io File)
    (java.nio.file Path)))
 
 (set! *warn-on-reflection* true)
@@ -31,9 +30,6 @@
     value
     (rule/refuse! path value ", and this release of fathom reads version " format-version ". Upgrade fathom.")))
 
-(defn- path-text [path value]
-  (rule/text path (cond-> value (or (instance? File value) (instance? Path value)) str)))
-
 (defn- anything [_path value] value)
 
 (defn- experiment-keys [measure-rule]
@@ -45,7 +41,7 @@
    :keep kept/rule
    :png-scale rule/positive
    :chart (comp axes/column schema/id-text (rule/where (some-fn ident? string?) "the name of a column"))
-   :folder path-text
+   :folder rule/file
    :record (rule/where map? "a map")})
 
 (def ^:private file-rule (rule/table (experiment-keys measure/data-rule)))
@@ -53,7 +49,7 @@
 (def ^:private call-rule
   (rule/table (assoc (experiment-keys measure/rule)
                      :patch anything
-                     :out path-text
+                     :out rule/file
                      :shard cases/shard
                      :threads (rule/whole 1 1024))))
 

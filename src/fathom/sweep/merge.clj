@@ -114,9 +114,10 @@
         header (assoc (:header (first shards)) :shard cases/whole-sweep)
         total (cases/total (:axes experiment))
         folders (mapv :folder shards)
-        found (found-cases experiment (cond-> folders (folder/check-owner! out header) (conj out)))
+        earlier (folder/check-owner! out header)
+        found (found-cases experiment (cond-> folders earlier (conj out)))
         missing (filterv #(not (.get found (int %))) (range total))
-        versions (distinct (map (comp :fathom :header) shards))]
+        versions (distinct (keep :fathom (cons earlier (map :header shards))))]
     (when (and (seq missing) (not partial?))
       (error/fail! (missing-text missing total shards) " To join the rest without them, give :partial? true."))
     (-> (folder/with-lock out #(join! experiment header folders out))

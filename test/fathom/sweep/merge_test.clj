@@ -3,6 +3,7 @@
    [clojure.java.io :as io]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
+   [fathom.io.version :as version]
    [fathom.sweep.support :refer [csv-column merge! refusal sweep! tables wall]]
    [fathom.test.support :refer [with-temp-dir]]))
 
@@ -54,11 +55,28 @@
   "Written by fathom 0.1.0, and never to be written again: each later release must open it."
   (io/file "test/fathom/stored/sweep"))
 
+(defn- copy-stored! [dir]
+  (doseq [file (file-seq stored)
+          :when (.isFile file)]
+    (io/copy file (doto (io/file dir (str (.relativize (.toPath stored) (.toPath file)))) io/make-parents))))
+
+(deftest rows-of-two-releases-are-joined-with-a-warning
+  (with-temp-dir [dir]
+    (copy-stored! dir)
+    (let [in #(str (io/file dir %))
+          shard! #(sweep! {:scene (in "panel.edn") :shard [1 2] :out (in %)})
+          mixed [(str "The rows are from fathom 0.1.0 and " version/text ".")]]
+      (is (empty? (:warnings (shard! "new"))))
+      (is (= mixed (:warnings (merge! {:from [(in "shard-0") (in "new")] :out (in "merged")}))))
+      (testing "where the old rows came from an earlier merge"
+        (merge! {:from (in "shard-0") :out (in "twice") :partial? true})
+        (is (= mixed (:warnings (merge! {:from (in "new") :out (in "twice")})))))
+      (is (= [(str "The earlier rows are from fathom 0.1.0, and this is " version/text ".")]
+             (:warnings (shard! "shard-1")))))))
+
 (deftest what-the-first-release-stored-still-opens
   (with-temp-dir [dir]
-    (doseq [file (file-seq stored)
-            :when (.isFile file)]
-      (io/copy file (doto (io/file dir (str (.relativize (.toPath stored) (.toPath file)))) io/make-parents)))
+    (copy-stored! dir)
     (let [in #(str (io/file dir %))]
       (testing "a finished shard, from its own experiment.edn"
         (is (= 4 (:resumed (sweep! {:scene (in "shard-0/experiment.edn") :shard [0 2] :out (in "shard-0")})))))

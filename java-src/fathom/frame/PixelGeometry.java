@@ -13,11 +13,11 @@ import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
 /** Internal. What a frame's pixels show, as distances along rays, points in the world, and labels. */
-public final class Surfaces {
+public final class PixelGeometry {
   private static final int POINT_BYTES = 3 * Double.BYTES + 3;
   private static final double CENTRE = 0.5;
 
-  private Surfaces() {}
+  private PixelGeometry() {}
 
   /** The distance along each pixel's ray. Parallel rays start on the plane of the eye. */
   public static Grid rayDistances(EyeDepths depths, Grid eyeDepths) {
