@@ -4,7 +4,9 @@
   (:require
    [clojure.java.io :as io]
    [fathom.error :as error]
+   [fathom.io.data :as data]
    [fathom.io.output :as output]
+   [fathom.repair.page :as page]
    [fathom.repair.report :as report]
    [fathom.repair.rules :as rules]
    [fathom.rule :as rule]
@@ -20,7 +22,9 @@
    (fathom.repair Repair)
    (fathom.repair.edit Folder)
    (fathom.scan Scan)
-   (java.io IOException)))
+   (java.io File IOException)
+   (java.nio.file Files)
+   (java.nio.file.attribute FileAttribute)))
 
 (set! *warn-on-reflection* true)
 
@@ -114,11 +118,9 @@
       (or (not-empty done)
           [(assoc (written #(Repair/writeUnchanged (:model before) %) before staging "unchanged") :after before)]))))
 
-(defn run
-  "Mends the model in `file`, and writes it somewhere under the folder `staging`. Returns the :report, the scans
-  :before and :after, the :files by name, and the :inputs that they were made from.
-
-  The options are :distance, :ignore, :winners, :moving, and a :patch of the scene that is scanned."
+(defn- staged
+  "Mends the model in `file`, and writes it somewhere under the folder `staging`. Returns the :report, the :files to
+  write, and the :inputs that they were made from."
   [file given staging]
   (let [options (options-rule [] given)
         path (.normalize (.toAbsolutePath (output/as-path file)))
@@ -131,9 +133,41 @@
                (error/translating (rounds before options staging))
                (catch IOException e
                  (error/fail! "Cannot write the mended model into " staging ": " (Inputs/reason e) ".")))
-        {:keys [^Folder folder root after]} (peek done)]
-    {:report (report/of before done options)
-     :before before
-     :after after
-     :files (mapv (fn [file-name] [file-name (io/file (str root) file-name)]) (.names folder))
+        {:keys [^Folder folder root after]} (peek done)
+        report (report/of before done options)]
+    {:report report
+     :files (into (mapv (fn [file-name] [file-name #(io/copy (io/file (str root) file-name) %)]) (.names folder))
+                  (map vector report/file-names
+                       [(data/edn-text report) (data/json-text report)
+                        (page/page {:report report :before before :after after})]))
      :inputs (concat (.sources ^Model (:model before)) (.inputs ^Folder (:folder (first done))))}))
+
+(defn- with-temporary-folder
+  "Returns what `f` gives for a new folder, which is deleted afterwards, also on an interrupt."
+  [f]
+  (let [folder (.toFile (Files/createTempDirectory "fathom-repair" (make-array FileAttribute 0)))
+        delete! #(doseq [^File file (reverse (file-seq folder))] (.delete file))
+        on-interrupt (Thread. ^Runnable delete!)]
+    (.addShutdownHook (Runtime/getRuntime) on-interrupt)
+    (try
+      (f folder)
+      (finally
+        (delete!)
+        (try
+          (.removeShutdownHook (Runtime/getRuntime) on-interrupt)
+          (catch IllegalStateException _already-exiting))))))
+
+(defn run
+  "As `repair`, but `write!` is given the folder and the :files to write into it, with the :report and the :inputs."
+  [scene {:keys [out fail?] :or {out "out" fail? false} :as options} write!]
+  (rule/boolean [:fail?] fail?)
+  (let [{:keys [report]} (with-temporary-folder #(doto (staged scene (dissoc options :out :fail?) %) (->> (write! out))))]
+    (when (and fail? (= :z-fighting (:verdict report)))
+      (throw (ex-info "The model still has z-fighting." {:type :fathom/gate-failed :report report})))
+    report))
+
+(defn repair
+  "Mends the model in the file `scene`, writes it and its report into the folder :out, and returns the report.
+  The `options` are the command's."
+  [scene options]
+  (run scene (or options {}) #(output/write-files! %1 (:files %2) %2)))

@@ -26,10 +26,10 @@ import java.util.stream.LongStream;
 final class Fights {
   private final Scan scan;
   private final Geometry geometry;
-  private final Ranking surfaces;
+  private final Ranking ranking;
   private final Rules rules;
   private final DrawCall[] calls;
-  private final Map<List<Surface>, Rivalry> contacts = new LinkedHashMap<>();
+  private final Map<List<Surface>, Rivalry> rivalries = new LinkedHashMap<>();
   /** The triangles that are known to fight, and those of them whose rivals are yet to be found. */
   private final Set<Long> met = new HashSet<>();
   private final Deque<Long> pending = new ArrayDeque<>();
@@ -39,10 +39,10 @@ final class Fights {
 
   private record Found(Overlap overlap, Place place) {}
 
-  Fights(Scan scan, Geometry geometry, Ranking surfaces, Rules rules) {
+  Fights(Scan scan, Geometry geometry, Ranking ranking, Rules rules) {
     this.scan = scan;
     this.geometry = geometry;
-    this.surfaces = surfaces;
+    this.ranking = ranking;
     this.rules = rules;
     calls = new DrawCall[geometry.parts().size()];
     List<Found> visible = new ArrayList<>();
@@ -75,8 +75,8 @@ final class Fights {
     return PartTriangle.key(piece.back().draw.surface(), piece.backTriangle());
   }
 
-  Collection<Rivalry> contacts() {
-    return contacts.values();
+  Collection<Rivalry> rivalries() {
+    return rivalries.values();
   }
 
   /** How a part that overlaps anything is drawn. */
@@ -91,16 +91,16 @@ final class Fights {
   /** For each loser, the triangles over it from the top down. The surfaces must have their ranks. */
   Map<Long, long[]> covers() {
     Map<Long, long[]> covers = new LinkedHashMap<>();
-    Comparator<Long> byRank = Comparator.comparingLong(surfaces::rank);
+    Comparator<Long> byRank = Comparator.comparingLong(ranking::rank);
     while (!pending.isEmpty()) {
       long key = pending.poll();
-      Surface surface = surfaces.of(key);
-      long rank = surfaces.rank(key);
+      Surface surface = ranking.of(key);
+      long rank = ranking.rank(key);
       List<Long> over = new ArrayList<>();
       visitRivals(key, rival -> {
-        if (surface.isLinkedTo(surfaces.of(rival))) {
+        if (surface.isLinkedTo(ranking.of(rival))) {
           meet(rival);
-          if (surfaces.rank(rival) > rank) {
+          if (ranking.rank(rival) > rank) {
             over.add(rival);
           }
         }
@@ -168,13 +168,13 @@ final class Fights {
       if (!mayMend(piece.front().draw.surface(), piece.back().draw.surface())) {
         continue;
       }
-      Surface front = surfaces.add(piece.front().draw.surface(), piece.frontTriangle());
-      Surface back = surfaces.add(piece.back().draw.surface(), piece.backTriangle());
+      Surface front = ranking.add(piece.front().draw.surface(), piece.frontTriangle());
+      Surface back = ranking.add(piece.back().draw.surface(), piece.backTriangle());
       front.link(back);
       meet(front(piece));
       meet(back(piece));
       boolean inOrder = PartTriangle.key(front.part, front.first) < PartTriangle.key(back.part, back.first);
-      contacts.computeIfAbsent(inOrder ? List.of(front, back) : List.of(back, front),
+      rivalries.computeIfAbsent(inOrder ? List.of(front, back) : List.of(back, front),
           pair -> new Rivalry(pair.get(0), pair.get(1))).add(found.place, piece, front, geometry);
       PartTriangle one = geometry.triangle(front(piece));
       PartTriangle other = geometry.triangle(back(piece));
@@ -186,10 +186,10 @@ final class Fights {
 
   /** Of three or more layers in one part or one pile, the scan pairs only the top two. */
   private void addLayers(PartTriangle triangle, Set<DrawCall> members) {
-    Surface surface = surfaces.of(triangle.key());
+    Surface surface = ranking.of(triangle.key());
     visitRivals(triangle.key(), rival -> {
       if (members.contains(calls[PartTriangle.part(rival)])) {
-        surfaces.add(PartTriangle.part(rival), (int) rival).link(surface);
+        ranking.add(PartTriangle.part(rival), (int) rival).link(surface);
       }
     });
   }

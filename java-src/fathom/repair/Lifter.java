@@ -23,7 +23,7 @@ final class Lifter {
 
   private final Geometry geometry;
   private final Geometry unmoved;
-  private final Ranking surfaces;
+  private final Ranking ranking;
   private final ModelFile file;
   /** The corners of all triangles at each place where a winner has one. */
   private final Map<Vector3dc, List<TriangleCorner>> corners = new HashMap<>();
@@ -36,9 +36,9 @@ final class Lifter {
   /** A corner must go at least {@code distance} along {@code direction}. */
   private record Demand(TriangleCorner of, Vector3dc direction, double distance) {}
 
-  Lifter(Geometry geometry, Ranking surfaces, ModelFile file, List<Pair> all, IntPredicate mayChange) {
+  Lifter(Geometry geometry, Ranking ranking, ModelFile file, List<Pair> all, IntPredicate mayChange) {
     this.geometry = geometry;
-    this.surfaces = surfaces;
+    this.ranking = ranking;
     this.file = file;
     unmoved = new Geometry(geometry.parts());
     for (int i = 0; i < 3 * all.size(); i++) {
@@ -65,7 +65,7 @@ final class Lifter {
       double rounding = winner.tolerance + loser.tolerance + geometry.slack(winner.part, loser.part);
       // Where two surfaces cross, a lift would bring out what is meant to be buried.
       double buried = -leastHeight(unmoved, pairs.get(i), surface.side);
-      boolean crosses = buried > Math.max(gap, surface.leeway(surfaces.of(loser.key())));
+      boolean crosses = buried > Math.max(gap, surface.leeway(ranking.of(loser.key())));
       distances[i] = crosses ? 0 : Math.max(0, gap + rounding - leastHeight(geometry, pairs.get(i), surface.side));
       for (int corner = 0; corner < 3 && distances[i] > 0; corner++) {
         demands.computeIfAbsent(place(winner.key(), corner), place -> new ArrayList<>())
@@ -86,7 +86,7 @@ final class Lifter {
         .map(height -> side * height).min().orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Meets each demand in turn, which converges on a short move that meets them all. */
+  /** Agmon and Motzkin's relaxation: meeting each demand in turn converges on a short move that meets them all. */
   private static Vector3dc leastMove(List<Demand> demands) {
     Vector3d move = new Vector3d();
     for (int round = 0; round < ROUNDS; round++) {
@@ -103,11 +103,11 @@ final class Lifter {
   private List<TriangleCorner> movers(Surface winner, TriangleCorner lifted, List<TriangleCorner> here) {
     Motion motion = motion(lifted);
     List<TriangleCorner> rivals = here.stream()
-        .filter(each -> winner.isLinkedTo(surfaces.of(each.key)) && !winner.equals(surfaces.of(each.key))).toList();
+        .filter(each -> winner.isLinkedTo(ranking.of(each.key)) && !winner.equals(ranking.of(each.key))).toList();
     boolean ambiguous =
         rivals.stream().anyMatch(each -> PartTriangle.part(each.key) == winner.part && motion(each).resembles(motion));
     return here.stream().filter(each -> {
-      Surface surface = surfaces.of(each.key);
+      Surface surface = ranking.of(each.key);
       int part = PartTriangle.part(each.key);
       if (winner.isLinkedTo(surface)) {
         return winner.equals(surface);

@@ -21,7 +21,7 @@ import java.util.TreeMap;
 /** Turns a scan into edits: it ranks the surfaces, lifts the winners that cannot be cut in, and cuts in the rest. */
 final class Planner {
   private final Geometry geometry;
-  private final Ranking surfaces;
+  private final Ranking ranking;
   private final Fights fights;
   private final Obstacles obstacles;
   private final ModelFile file;
@@ -34,22 +34,22 @@ final class Planner {
     this.file = file;
     this.rules = rules;
     geometry = new Geometry(parts);
-    surfaces = new Ranking(geometry);
-    fights = new Fights(scan, geometry, surfaces, rules);
+    ranking = new Ranking(geometry);
+    fights = new Fights(scan, geometry, ranking, rules);
     obstacles = new Obstacles(geometry, file, rules, part -> fights.call(part).draw);
   }
 
   /** The edit of each part. A lifted surface ends up {@code gap} from its losers. */
   List<MeshEdit> edits(double gap) {
-    surfaces.compareSizes(obstacles::isSeeThrough);
-    fights.contacts().forEach(contact -> contact.chooseWinner(rules));
-    surfaces.rankAll();
-    fights.contacts().forEach(contact -> contact.chooseCure(this::statesSides));
+    ranking.compareSizes(obstacles::isSeeThrough);
+    fights.rivalries().forEach(rivalry -> rivalry.chooseWinner(rules));
+    ranking.rankAll();
+    fights.rivalries().forEach(rivalry -> rivalry.chooseCure(this::statesSides));
     Map<Long, long[]> covers = fights.covers();
     lift(covers, gap);
-    Cutter cutter = new Cutter(geometry, triangle -> surfaces.of(triangle.key()).rank);
+    Cutter cutter = new Cutter(geometry, triangle -> ranking.of(triangle.key()).rank);
     covers.forEach((loser, winners) ->
-        cut(cutter, loser, Arrays.stream(winners).filter(winner -> surfaces.of(winner).lift == null).toArray()));
+        cut(cutter, loser, Arrays.stream(winners).filter(winner -> ranking.of(winner).lift == null).toArray()));
     if (!changes.isEmpty()) {
       removeRepeats(cutter);
     }
@@ -69,19 +69,19 @@ final class Planner {
     Map<Surface, List<Lifter.Pair>> byWinner = new TreeMap<>(Comparator.comparingInt(surface -> surface.rank));
     covers.forEach((loser, winners) -> {
       for (long winner : winners) {
-        byWinner.computeIfAbsent(surfaces.of(winner), key -> new ArrayList<>()).add(new Lifter.Pair(winner, loser));
+        byWinner.computeIfAbsent(ranking.of(winner), key -> new ArrayList<>()).add(new Lifter.Pair(winner, loser));
       }
     });
     byWinner.forEach((surface, pairs) -> {
-      pairs.stream().map(pair -> obstacles.find(pair.winner(), pair.loser(), surface.leeway(surfaces.of(pair.loser()))))
+      pairs.stream().map(pair -> obstacles.find(pair.winner(), pair.loser(), surface.leeway(ranking.of(pair.loser()))))
           .filter(Objects::nonNull).findFirst().ifPresent(reason -> surface.lift = reason);
-      if (pairs.stream().anyMatch(pair -> surfaces.of(pair.loser()).lift != null)) {
+      if (pairs.stream().anyMatch(pair -> ranking.of(pair.loser()).lift != null)) {
         surface.liftFor(Change.Reason.STACKED);
       }
     });
     byWinner.keySet().removeIf(surface -> surface.lift == null);
     List<Lifter.Pair> all = byWinner.values().stream().flatMap(List::stream).toList();
-    Lifter lifter = new Lifter(geometry, surfaces, file, all, fights::mayChange);
+    Lifter lifter = new Lifter(geometry, ranking, file, all, fights::mayChange);
     byWinner.forEach((surface, pairs) -> {
       double[] distances = lifter.lift(surface, pairs, gap);
       for (int i = 0; i < distances.length; i++) {
@@ -108,7 +108,7 @@ final class Planner {
   /** Faces that do not flicker are no reason to change a model, but one that is changed anyway is rid of them. */
   private void removeRepeats(Cutter cutter) {
     fights.repeats().forEach((repeat, kept) -> {
-      boolean free = surfaces.of(repeat) == null && surfaces.of(kept) == null;
+      boolean free = ranking.of(repeat) == null && ranking.of(kept) == null;
       boolean blended = fights.call(PartTriangle.part(kept)).draw.alpha().blends();
       if (free && !blended && obstacles.moveTogether(kept, repeat)) {
         cut(cutter, repeat, new long[] {kept});

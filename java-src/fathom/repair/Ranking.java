@@ -72,7 +72,7 @@ final class Ranking {
 
   /**
    * Gives each surface its rank: the smaller wins, and then the later. One that has betters drops to just under the
-   * lowest of them.
+   * lowest of them, by Kahn's topological sort.
    */
   void rankAll() {
     all.sort(NATURAL.reversed());

@@ -15,7 +15,7 @@ final class Surface {
   /** The surfaces that must win over it, whatever their sizes. */
   final List<Surface> betters = new ArrayList<>();
 
-  /** Ranking of about the same size have the same tier, and smaller ones a higher. */
+  /** Surfaces of about the same size have the same tier, and smaller ones a higher. */
   int tier;
   /** The higher wins. No two surfaces have the same. */
   int rank;

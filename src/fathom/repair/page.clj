@@ -65,7 +65,7 @@
             [:p {:class "outcome"} "repair.json has " (counted (- (count rows) most-rows) "more row") "."]))))
 
 (defn page
-  "Returns the text of the page for a `result` of fathom.repair/run."
+  "Returns the text of the page for the :report of a repair, and the scans :before and :after it."
   [{{:keys [verdict summary model changes left notes warnings] :as report} :report :as result}]
   (html/document {:title (str "Repair: " (printable model)) :sheet "repair.css"}
     [:p {:class "source"} (printable model)]

@@ -6,6 +6,7 @@
    [clojure.test :refer [deftest is testing]]
    [fathom.io.data :as data]
    [fathom.io.model.fixtures :as fixtures]
+   [fathom.repair :as repair]
    [fathom.repair.models :as models :refer [box primitive rectangle same-bytes? scene]]
    [fathom.test.support :refer [with-temp-dir]]))
 
@@ -30,6 +31,7 @@
       (is (= [:z-fighting :clean []] [(:verdict (:before report)) (:verdict report) (:left report)]))
       (is (= (dissoc report :file :printed) (edn/read-string (slurp (io/file dir "out" "repair.edn")))))
       (is (= "cut" (get-in (data/read-data (io/file dir "out" "repair.json")) [:changes 0 :action])))
+      (is (= (dissoc report :file :printed) (repair/repair input {:out (io/file dir "out")})))
       (is (str/starts-with? printed "Mended 1 overlap."))
       (is (= 3 (count (re-seq #"<img " page))))
       (is (and (str/includes? page "&lt;b&gt;poster") (not (str/includes? page "<b>")))))))

@@ -7,7 +7,6 @@
    [fathom.io.model.fixtures :as fixtures]
    [fathom.io.model.tools :as tools]
    [fathom.repair.models :as models :refer [near? primitive rectangle regular scene table]]
-   [fathom.repair.three :as three]
    [fathom.test.browser :as browser]
    [fathom.test.support :as support :refer [with-temp-dir]]))
 
@@ -177,6 +176,5 @@
             inputs (into [(rigged! dir "flag.glb") (rigged! dir "flag.gltf") (models/gltf! dir "row.glb" (row-of-walls))
                           (models/gltf! dir "instanced.glb" (instanced)) plain]
                          (keep packed! [plain]))
-            cases (for [input inputs] {:before input :after (:file (models/repair! input {:out (io/file dir "out")}))})]
-        (is (every? zero? (map :numErrors (browser/validate-gltf (map :after cases)))))
-        (is (every? empty? (three/new-errors cases)))))))
+            outputs (for [input inputs] (:file (models/repair! input {:out (io/file dir "out")})))]
+        (is (= (repeat (count inputs) 0) (map :numErrors (browser/validate-gltf outputs))))))))

@@ -93,7 +93,7 @@ public final class FlatTriangle {
     return envelope;
   }
 
-  /** The part of a polygon that lies within this triangle. */
+  /** The part of a polygon that lies within this triangle, by Sutherland-Hodgman clipping. */
   double[] clip(double[] polygon) {
     return clip(clip(clip(polygon, 0, 1), 1, 1), 2, 1);
   }

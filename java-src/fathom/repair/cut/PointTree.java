@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
-/** A tree of bounding boxes over points, which it knows by their places in a list. */
+/** A k-d tree over points, which it knows by their places in a list. */
 public final class PointTree {
   private static final int LEAF = 8;
 

@@ -1,5 +1,7 @@
 package fathom.repair.gltf;
 
+import static fathom.io.model.builder.GlbWriter.FLOAT;
+
 import fathom.io.model.gltf.GltfAccessor;
 import fathom.repair.edit.Corner;
 import java.util.Map;
@@ -20,7 +22,7 @@ record Attribute(Map<String, Object> owner, String name, boolean ofTarget, GltfA
     for (int column = 0; column < source.width(); column++) {
       vertex[offset + column] = source.get(row, column);
     }
-    if (source.componentType() != Table.FLOAT) {
+    if (source.componentType() != FLOAT) {
       normalize(vertex);
     }
   }
@@ -49,11 +51,11 @@ record Attribute(Map<String, Object> owner, String name, boolean ofTarget, GltfA
   Table table(int count) {
     boolean keepsType = name.startsWith("JOINTS_") || name.startsWith("_");
     return new Table(name.equals("POSITION") ? Table.Use.POSITIONS : Table.Use.VERTICES, count, source.width(),
-        keepsType ? source.componentType() : Table.FLOAT, keepsType && source.normalized(), Tree.index(owner, name));
+        keepsType ? source.componentType() : FLOAT, keepsType && source.normalized(), Tree.index(owner, name));
   }
 
   private boolean isIdentifier() {
-    boolean whole = source.componentType() != Table.FLOAT && !source.normalized();
+    boolean whole = source.componentType() != FLOAT && !source.normalized();
     return name.startsWith("JOINTS_") || (name.startsWith("_") && (whole || IDENTIFIER.matcher(name).matches()));
   }
 

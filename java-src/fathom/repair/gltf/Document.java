@@ -1,6 +1,8 @@
 package fathom.repair.gltf;
 
-import java.nio.ByteBuffer;
+import static fathom.io.model.builder.GlbWriter.object;
+
+import fathom.io.model.builder.GlbWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,8 +12,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * A glTF file in the making: its JSON, and the bytes of each bufferView. Nothing in it is ever renumbered, because an
- * unknown extension may refer to anything by its index.
+ * Finds room in a glTF file for new accessors. Nothing in it is ever renumbered, because an unknown extension may refer
+ * to anything by its index.
  */
 final class Document {
   static final String INSTANCING = "EXT_mesh_gpu_instancing";
@@ -19,22 +21,16 @@ final class Document {
   private static final Pattern UNDERSTOOD = Pattern.compile("KHR_(materials|texture)_.*|EXT_texture_.*"
       + "|KHR_lights_punctual|KHR_node_visibility|KHR_xmp_json_ld|" + INSTANCING);
 
-  final Map<String, Object> json;
-  final List<ByteBuffer> views;
+  private final GlbWriter glb;
+  private final Map<String, Object> json;
 
-  Document(Map<String, Object> json, List<ByteBuffer> views) {
-    this.json = json;
-    this.views = new ArrayList<>(views);
+  Document(GlbWriter glb) {
+    this.glb = glb;
+    json = glb.json;
   }
 
   static boolean isUnderstood(String extension) {
     return UNDERSTOOD.matcher(extension).matches();
-  }
-
-  /** Adds a bufferView, and returns its index. */
-  int addView(ByteBuffer bytes) {
-    views.add(bytes);
-    return Tree.append(json, "bufferViews", Tree.of("buffer", 0, "byteLength", bytes.limit()));
   }
 
   /** Turns each table in the JSON into an accessor. It takes its predecessor's place if nothing else needs that. */
@@ -54,7 +50,7 @@ final class Document {
     for (Map.Entry<String, Object> use : uses) {
       Table table = (Table) use.getValue();
       int index = table.predecessor >= 0 && needed.add(table.predecessor)
-          ? table.predecessor : Tree.append(json, "accessors", null);
+          ? table.predecessor : glb.add("accessors", null);
       replaced.put(index, Tree.object(accessors.set(index, null)));
       places.put(index, table);
       use.setValue(index);
@@ -62,16 +58,16 @@ final class Document {
     Set<Integer> neededViews = viewsInUse(unknown);
     places.forEach((index, table) -> {
       int oldView = Tree.index(replaced.get(index), "bufferView");
-      int view = oldView >= 0 && neededViews.add(oldView) ? oldView : addView(table.bytes());
+      int view = oldView >= 0 && neededViews.add(oldView) ? oldView : glb.view(table.bytes());
       Map<String, Object> oldJson = Tree.item(json, "bufferViews", view);
-      views.set(view, table.bytes());
+      glb.views.set(view, table.bytes());
       Tree.array(json, "bufferViews").set(view, withLabels(table.view(Tree.index(oldJson, "buffer")), oldJson));
       accessors.set(index, withLabels(table.accessor(view), replaced.get(index)));
     });
   }
 
   private static Map<String, Object> withLabels(Map<String, Object> fresh, Map<String, Object> old) {
-    fresh.putAll(Tree.of("name", old.get("name"), "extensions", old.get("extensions"), "extras", old.get("extras")));
+    fresh.putAll(object("name", old.get("name"), "extensions", old.get("extensions"), "extras", old.get("extras")));
     return fresh;
   }
 

@@ -7,14 +7,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import fathom.InputException;
 import fathom.io.Json;
+import fathom.io.model.builder.GlbWriter;
 import fathom.repair.edit.Folder;
+import fathom.util.HeapGuard;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -25,16 +24,12 @@ import java.util.function.Function;
 
 /** Writes a document as glTF or GLB. Each buffer is of the kind that it was: a file, a data URI or the GLB's own. */
 final class DocumentWriter {
-  private static final int GLB_MAGIC = 0x46546C67;
-  private static final int JSON_CHUNK = 0x4E4F534A;
-  private static final int BINARY_CHUNK = 0x004E4942;
-
-  private final Document document;
+  private final GlbWriter document;
   private final Folder folder;
   private final Function<String, Path> find;
 
   /** {@code find} gives the input's file for a URI, or null. */
-  DocumentWriter(Document document, Folder folder, Function<String, Path> find) {
+  DocumentWriter(GlbWriter document, Folder folder, Function<String, Path> find) {
     this.document = document;
     this.folder = folder;
     this.find = find;
@@ -62,15 +57,17 @@ final class DocumentWriter {
 
   void write(boolean binary) throws IOException {
     List<Object> buffers = new ArrayList<>();
-    byte[] chunk = null;
+    HeapGuard heap = new HeapGuard("Writing " + folder.model(), 0);
+    List<Integer> own = List.of();
     for (Map.Entry<Integer, List<Integer>> views : viewsByBuffer().entrySet()) {
       Map<String, Object> buffer = Tree.item(document.json, "buffers", views.getKey());
-      byte[] bytes = pack(views.getValue(), buffers.size());
-      buffer.put("byteLength", bytes.length);
+      long length = document.layOut(views.getValue(), buffers.size());
+      buffer.put("byteLength", length);
       buffers.add(buffer);
       if (binary && !buffer.containsKey("uri")) {
-        chunk = bytes;
+        own = views.getValue();
       } else {
+        byte[] bytes = document.pack(views.getValue(), GlbWriter.allocate(heap.reserveArray(length, 1))).array();
         buffer.put("uri", store(bytes, buffer.get("uri") instanceof String uri ? uri : null));
       }
     }
@@ -81,7 +78,7 @@ final class DocumentWriter {
     }
     try (OutputStream out = folder.create(folder.model())) {
       if (binary) {
-        writeGlb(Json.bytes(document.json), chunk, out);
+        out.write(document.bytes(own, heap).array());
       } else {
         writeIndented(Json.bytes(document.json), out);
       }
@@ -111,22 +108,6 @@ final class DocumentWriter {
     return byBuffer;
   }
 
-  private byte[] pack(List<Integer> views, int buffer) {
-    long length = views.stream().mapToLong(view -> padded(document.views.get(view).limit())).sum();
-    if (length > Integer.MAX_VALUE - 8) {
-      throw new InputException("The mended model would hold " + length + " bytes; the limit is 2 GiB.");
-    }
-    ByteBuffer bytes = ByteBuffer.allocate((int) length);
-    int offset = 0;
-    for (int view : views) {
-      ByteBuffer content = document.views.get(view);
-      bytes.put(offset, content, 0, content.limit());
-      Tree.item(document.json, "bufferViews", view).putAll(Tree.of("buffer", buffer, "byteOffset", offset));
-      offset += padded(content.limit());
-    }
-    return bytes.array();
-  }
-
   /** Stores a buffer as its old URI did, and returns its new one. */
   private String store(byte[] bytes, String oldUri) throws IOException {
     if (oldUri != null && isData(oldUri)) {
@@ -149,27 +130,6 @@ final class DocumentWriter {
       to.useDefaultPrettyPrinter().copyCurrentStructure(from);
     }
     out.write('\n');
-  }
-
-  private static void writeGlb(byte[] json, byte[] chunk, OutputStream out) throws IOException {
-    int jsonLength = padded(json.length);
-    out.write(words(GLB_MAGIC, 2, 20 + jsonLength + (chunk == null ? 0 : 8 + chunk.length), jsonLength, JSON_CHUNK));
-    out.write(json);
-    out.write(" ".repeat(jsonLength - json.length).getBytes(UTF_8));
-    if (chunk != null) {
-      out.write(words(chunk.length, BINARY_CHUNK));
-      out.write(chunk);
-    }
-  }
-
-  private static byte[] words(int... words) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * words.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asIntBuffer().put(words);
-    return bytes.array();
-  }
-
-  private static int padded(int length) {
-    return (length + 3) & -4;
   }
 
   private static boolean isData(String uri) {

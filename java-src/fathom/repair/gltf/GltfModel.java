@@ -1,6 +1,7 @@
 package fathom.repair.gltf;
 
 import fathom.io.Inputs;
+import fathom.io.model.builder.GlbWriter;
 import fathom.io.model.gltf.GltfFile;
 import fathom.mesh.Model;
 import fathom.mesh.Origin;
@@ -52,7 +53,7 @@ public final class GltfModel implements ModelFile {
     folder.nameModel(extension);
     Map<String, Object> json = Tree.object(Tree.copy(file.json()));
     int viewCount = Tree.array(json, "bufferViews").size();
-    Document document = new Document(json, IntStream.range(0, viewCount).mapToObj(file::view).toList());
+    GlbWriter document = new GlbWriter(json, IntStream.range(0, viewCount).mapToObj(file::view).toList());
     DocumentWriter writer = new DocumentWriter(document, folder, file::find);
     if (!file.converted() && edits.stream().allMatch(MeshEdit::isEmpty) && writer.urisHold()) {
       folder.copy(path, folder.model());
@@ -71,7 +72,7 @@ public final class GltfModel implements ModelFile {
           + "). Compress it again if you need to.");
     }
     int[] kept = new MeshEditor(file, document, parts, edits).apply();
-    document.placeTables();
+    new Document(document).placeTables();
     writer.write(extension.equals("glb"));
     return kept;
   }

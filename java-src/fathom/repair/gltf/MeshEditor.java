@@ -1,5 +1,6 @@
 package fathom.repair.gltf;
 
+import fathom.io.model.builder.GlbWriter;
 import fathom.io.model.gltf.GltfAccessor;
 import fathom.io.model.gltf.GltfFile;
 import fathom.mesh.Origin;
@@ -22,6 +23,7 @@ final class MeshEditor {
   private static final int NO_MESH = -1;
 
   private final GltfFile file;
+  private final GlbWriter document;
   private final Map<String, Object> json;
   private final List<Part> parts;
   private final List<MeshEdit> edits;
@@ -37,10 +39,11 @@ final class MeshEditor {
     int mesh;
   }
 
-  MeshEditor(GltfFile file, Document document, List<Part> parts, List<MeshEdit> edits) {
+  MeshEditor(GltfFile file, GlbWriter document, List<Part> parts, List<MeshEdit> edits) {
     this.file = file;
     this.parts = parts;
     this.edits = edits;
+    this.document = document;
     json = document.json;
     places = new int[parts.size()];
     for (int part = 0; part < parts.size(); part++) {
@@ -85,7 +88,7 @@ final class MeshEditor {
         }
         variants.add(copy);
         Map<String, Object> variant = edited(original, copy);
-        copy.mesh = variant == null ? NO_MESH : needed ? Tree.append(json, "meshes", variant) : mesh;
+        copy.mesh = variant == null ? NO_MESH : needed ? document.add("meshes", variant) : mesh;
         if (copy.mesh == mesh) {
           Tree.array(json, "meshes").set(mesh, variant);
           needed = true;
@@ -139,13 +142,14 @@ final class MeshEditor {
     int place = 0;
     for (Map.Entry<Integer, List<Integer>> group : instancesByMesh.entrySet()) {
       Map<String, Object> owner = place == 0 ? node
-          : Tree.of("name", node.get("name"), "weights", node.get("weights"), "extensions", Tree.of());
+          : GlbWriter.object("name", node.get("name"), "weights", node.get("weights"));
       owner.put("mesh", group.getKey());
       if (divided) {
+        owner.putIfAbsent("extensions", GlbWriter.object());
         Tree.object(owner, "extensions").put(Document.INSTANCING, only(group.getValue(), instancing));
       }
       if (place > 0) {
-        children.add(Tree.append(json, "nodes", owner));
+        children.add(document.add("nodes", owner));
       }
       for (int instance : group.getValue()) {
         for (int part : copiesOf(index).get(instance).all.values()) {

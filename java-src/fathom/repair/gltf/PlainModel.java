@@ -1,6 +1,9 @@
 package fathom.repair.gltf;
 
+import static fathom.io.model.builder.GlbWriter.object;
+
 import fathom.io.Images;
+import fathom.io.model.builder.GlbWriter;
 import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import fathom.mesh.Part;
@@ -14,6 +17,7 @@ import fathom.util.Box;
 import fathom.util.HeapGuard;
 import fathom.util.IntList;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -21,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
@@ -29,6 +34,8 @@ import org.joml.Vector3d;
 public final class PlainModel implements ModelFile {
   private static final List<Corner> WHOLE = List.of(new Corner(new Vector3d(1, 0, 0), null),
       new Corner(new Vector3d(0, 1, 0), null), new Corner(new Vector3d(0, 0, 1), null));
+  /** At so many of its diagonals from the origin, float32 costs a model four bits. */
+  private static final double FAR_AWAY = 16;
   // Where each attribute starts among a vertex's values.
   private static final int NORMAL = 3;
   private static final int COLOR = 6;
@@ -44,25 +51,24 @@ public final class PlainModel implements ModelFile {
   @Override
   public int[] write(List<MeshEdit> edits, Folder folder) throws IOException {
     folder.nameModel("glb");
-    Map<String, Object> scene = Tree.of();
-    Document document = new Document(
-        Tree.of("asset", Tree.of("version", "2.0", "generator", "fathom"), "scene", 0, "scenes", List.of(scene)),
-        List.of());
+    GlbWriter glb = new GlbWriter();
     Vector3d origin = origin();
     List<Integer> kept = new ArrayList<>();
     for (int index = 0; index < parts.size(); index++) {
       Part part = parts.get(index);
       if (part.mesh().triangleCount() + edits.get(index).addedTriangles() > 0) {
         kept.add(index);
-        Map<String, Object> primitive = primitive(part, edits.get(index), origin);
-        primitive.put("material", Tree.append(document.json, "materials", material(part, document)));
-        int mesh = Tree.append(document.json, "meshes", Tree.of("name", part.name(), "primitives", List.of(primitive)));
-        Tree.append(scene, "nodes", Tree.append(document.json, "nodes", Tree.of("name", part.name(), "mesh", mesh,
-            "translation", origin.lengthSquared() == 0 ? null : List.of(origin.x, origin.y, origin.z))));
+        Map<String, Object> primitive = primitive(part, edits.get(index), origin, glb);
+        primitive.put("material", glb.add("materials", material(part, glb)));
+        int mesh = glb.add("meshes", object("name", part.name(), "primitives", List.of(primitive)));
+        glb.add("nodes", object("name", part.name(), "mesh", mesh,
+            "translation", origin.lengthSquared() == 0 ? null : List.of(origin.x, origin.y, origin.z)));
       }
     }
-    document.placeTables();
-    new DocumentWriter(document, folder, uri -> null).write(true);
+    glb.json.put("scene", glb.add("scenes", object("nodes", IntStream.range(0, kept.size()).boxed().toList())));
+    try (OutputStream out = folder.create(folder.model())) {
+      out.write(glb.bytes(new HeapGuard("Writing " + folder.model(), 0)).array());
+    }
     return kept.stream().mapToInt(Integer::intValue).toArray();
   }
 
@@ -75,10 +81,10 @@ public final class PlainModel implements ModelFile {
       least.min(box.min);
       most.max(box.max);
     }
-    return least.length() > 16 * least.distance(most) ? least : new Vector3d();
+    return least.length() > FAR_AWAY * least.distance(most) ? least : new Vector3d();
   }
 
-  private static Map<String, Object> primitive(Part part, MeshEdit edit, Vector3d origin) {
+  private static Map<String, Object> primitive(Part part, MeshEdit edit, Vector3d origin, GlbWriter glb) {
     Mesh mesh = part.mesh();
     Matrix4d transform = new Matrix4d().set(part.matrix()).translateLocal(-origin.x, -origin.y, -origin.z);
     Map<FloatBuffer, Integer> vertices = new LinkedHashMap<>();
@@ -91,11 +97,11 @@ public final class PlainModel implements ModelFile {
     }
     List<FloatBuffer> rows = List.copyOf(vertices.keySet());
     boolean hasNormals = rows.stream().allMatch(row -> Float.isFinite(row.get(NORMAL)));
-    Map<String, Object> attributes = Tree.of("POSITION", table(rows, 0, 3),
-        "NORMAL", hasNormals ? table(rows, NORMAL, 3) : null,
-        "COLOR_0", mesh.colors() == null && mesh.alphas() == null ? null : table(rows, COLOR, 4),
-        "TEXCOORD_0", mesh.uvs() == null ? null : table(rows, UV, 2));
-    return Tree.of("attributes", attributes, "indices", Table.ofIndices(indices.drain(), rows.size(), -1));
+    Map<String, Object> attributes = object("POSITION", accessor(rows, 0, 3, glb),
+        "NORMAL", hasNormals ? accessor(rows, NORMAL, 3, glb) : null,
+        "COLOR_0", mesh.colors() == null && mesh.alphas() == null ? null : accessor(rows, COLOR, 4, glb),
+        "TEXCOORD_0", mesh.uvs() == null ? null : accessor(rows, UV, 2, glb));
+    return object("attributes", attributes, "indices", glb.indices(indices.drain()));
   }
 
   private static float[] vertex(Mesh mesh, int triangle, Corner corner, Matrix4d transform) {
@@ -135,31 +141,30 @@ public final class PlainModel implements ModelFile {
         atCorner.applyAsDouble(3 * triangle + 2));
   }
 
-  private static Table table(List<FloatBuffer> rows, int first, int width) {
-    Table table =
-        new Table(first == 0 ? Table.Use.POSITIONS : Table.Use.VERTICES, rows.size(), width, Table.FLOAT, false, -1);
-    for (int i = 0; i < rows.size() * width; i++) {
-      table.set(i / width, i % width, rows.get(i / width).get(first + i % width));
+  private static int accessor(List<FloatBuffer> rows, int first, int width, GlbWriter glb) {
+    float[] values = new float[rows.size() * width];
+    for (int row = 0; row < rows.size(); row++) {
+      rows.get(row).get(first, values, row * width, width);
     }
-    return table;
+    return glb.floats(values, width);
   }
 
   /** Where the format does not say which side of a face is seen, both are. */
-  private static Map<String, Object> material(Part part, Document document) {
+  private static Map<String, Object> material(Part part, GlbWriter glb) {
     Material material = part.material();
     float[] color = material.baseColor();
-    Map<String, Object> surface = Tree.of(
+    Map<String, Object> surface = object(
         "baseColorFactor",
         List.of(Srgb.decode(color[0]), Srgb.decode(color[1]), Srgb.decode(color[2]), material.opacity()),
         "metallicFactor", 0,
-        "baseColorTexture", part.texture() == null ? null : Tree.of("index", addTexture(part.texture(), document)));
-    return Tree.of("name", material.name(), "pbrMetallicRoughness", surface, "alphaMode", material.alphaMode().name(),
+        "baseColorTexture", part.texture() == null ? null : object("index", addTexture(part.texture(), glb)));
+    return object("name", material.name(), "pbrMetallicRoughness", surface, "alphaMode", material.alphaMode().name(),
         "doubleSided", material.sides() != Material.Sides.FRONT);
   }
 
-  private static int addTexture(Texture texture, Document document) {
-    int view = document.addView(ByteBuffer.wrap(Images.png(texture)));
-    int source = Tree.append(document.json, "images", Tree.of("bufferView", view, "mimeType", "image/png"));
-    return Tree.append(document.json, "textures", Tree.of("source", source));
+  private static int addTexture(Texture texture, GlbWriter glb) {
+    int view = glb.view(ByteBuffer.wrap(Images.png(texture)));
+    int source = glb.add("images", object("bufferView", view, "mimeType", "image/png"));
+    return glb.add("textures", object("source", source));
   }
 }

@@ -1,19 +1,20 @@
 package fathom.repair.gltf;
 
+import static fathom.io.model.builder.GlbWriter.BYTE;
+import static fathom.io.model.builder.GlbWriter.FLOAT;
+import static fathom.io.model.builder.GlbWriter.SHORT;
+import static fathom.io.model.builder.GlbWriter.UNSIGNED_BYTE;
+import static fathom.io.model.builder.GlbWriter.UNSIGNED_INT;
+import static fathom.io.model.builder.GlbWriter.UNSIGNED_SHORT;
+
+import fathom.io.model.builder.GlbWriter;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 /** The rows of a new accessor. It stands in the JSON in place of its index until the document gives it one. */
 final class Table {
-  static final int BYTE = 5120;
-  static final int UNSIGNED_BYTE = 5121;
-  static final int SHORT = 5122;
-  static final int UNSIGNED_SHORT = 5123;
-  static final int UNSIGNED_INT = 5125;
-  static final int FLOAT = 5126;
+  private static final int VERTEX_BUFFER = 34962;
+  private static final int INDEX_BUFFER = 34963;
 
   /** What the rows are for, which decides their padding, their bounds and their view's target. */
   enum Use { POSITIONS, VERTICES, INDICES, INSTANCES }
@@ -39,7 +40,7 @@ final class Table {
     this.predecessor = predecessor;
     componentBytes = componentType <= UNSIGNED_BYTE ? 1 : componentType <= UNSIGNED_SHORT ? 2 : 4;
     stride = use == Use.VERTICES ? (width * componentBytes + 3) & -4 : width * componentBytes;
-    bytes = ByteBuffer.allocate(Math.multiplyExact(count, stride)).order(ByteOrder.LITTLE_ENDIAN);
+    bytes = GlbWriter.allocate((long) count * stride);
   }
 
   /** The indices of triangles over {@code vertexCount} vertices. The greatest value of a type is not an index. */
@@ -69,27 +70,21 @@ final class Table {
   }
 
   Map<String, Object> view(int buffer) {
-    return Tree.of("buffer", buffer, "byteLength", bytes.limit(),
+    return GlbWriter.object("buffer", buffer, "byteLength", bytes.limit(),
         "byteStride", stride == width * componentBytes ? null : stride,
-        "target", use == Use.INSTANCES ? null : Integer.valueOf(use == Use.INDICES ? 34963 : 34962));
+        "target", use == Use.INSTANCES ? null : Integer.valueOf(use == Use.INDICES ? INDEX_BUFFER : VERTEX_BUFFER));
   }
 
   Map<String, Object> accessor(int view) {
-    return Tree.of("bufferView", view, "componentType", componentType, "normalized", normalized ? true : null,
-        "count", count, "type", width == 1 ? "SCALAR" : width == 16 ? "MAT4" : "VEC" + width,
-        "min", use == Use.POSITIONS ? bound(-1) : null, "max", use == Use.POSITIONS ? bound(1) : null);
-  }
-
-  private List<Object> bound(int sign) {
-    List<Object> bound = new ArrayList<>();
-    for (int column = 0; column < width; column++) {
-      double most = Double.NEGATIVE_INFINITY;
-      for (int row = 0; row < count; row++) {
-        double value = sign * bytes.getFloat(row * stride + column * Float.BYTES);
-        most = Double.isFinite(value) ? Math.max(most, value) : most;
-      }
-      bound.add(Double.isFinite(most) ? sign * most : 0);
+    Map<String, Object> accessor = GlbWriter.describe(view, componentType, width, count);
+    if (normalized) {
+      accessor.put("normalized", true);
     }
-    return bound;
+    if (use == Use.POSITIONS) {
+      float[] values = new float[count * width];
+      bytes.asFloatBuffer().get(values);
+      GlbWriter.putBounds(accessor, values, width);
+    }
+    return accessor;
   }
 }

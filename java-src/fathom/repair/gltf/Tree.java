@@ -35,25 +35,6 @@ final class Tree {
     return get(value, path) instanceof Number number ? number.intValue() : -1;
   }
 
-  /** Adds to the array under {@code key}, which need not exist, and returns the item's index. */
-  static int append(Map<String, Object> owner, String key, Object item) {
-    List<Object> items = array(owner, key);
-    items.add(item);
-    owner.put(key, items);
-    return items.size() - 1;
-  }
-
-  /** An object of keys and values in turn, without the values that are null. */
-  static Map<String, Object> of(Object... members) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < members.length; i += 2) {
-      if (members[i + 1] != null) {
-        object.put((String) members[i], members[i + 1]);
-      }
-    }
-    return object;
-  }
-
   static Object copy(Object value) {
     if (value instanceof Map) {
       Map<String, Object> copy = new LinkedHashMap<>();

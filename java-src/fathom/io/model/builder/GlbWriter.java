@@ -11,18 +11,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 
-/** Gathers the JSON and the data of a GLB file. */
+/** A glTF file in the making: its JSON, and the bytes of each bufferView. */
 public final class GlbWriter {
+  public static final int BYTE = 5120;
+  public static final int UNSIGNED_BYTE = 5121;
+  public static final int SHORT = 5122;
   public static final int UNSIGNED_SHORT = 5123;
   public static final int UNSIGNED_INT = 5125;
   public static final int FLOAT = 5126;
 
-  private final Map<String, Object> json = object("asset", object("version", "2.0", "generator", "fathom"));
-  private final Map<String, List<Object>> arrays = new LinkedHashMap<>();
-  private final List<ByteBuffer> views = new ArrayList<>();
-  private long length;
+  private static final int MAGIC = 0x46546C67;
+  private static final int JSON_CHUNK = 0x4E4F534A;
+  private static final int BINARY_CHUNK = 0x004E4942;
+
+  public final Map<String, Object> json;
+  public final List<ByteBuffer> views;
+
+  public GlbWriter() {
+    this(object("asset", object("version", "2.0", "generator", "fathom")), List.of());
+  }
+
+  /** Goes on from a file that has this JSON and these bufferViews. */
+  public GlbWriter(Map<String, Object> json, List<ByteBuffer> views) {
+    this.json = json;
+    this.views = new ArrayList<>(views);
+  }
 
   /** A JSON object of alternate keys and values, less those whose value is null or an empty list or object. */
   public static Map<String, Object> object(Object... members) {
@@ -43,13 +59,12 @@ public final class GlbWriter {
 
   /** Appends to a top-level array, such as "nodes", and returns the index. */
   public int add(String array, Object entry) {
-    List<Object> entries = arrays.computeIfAbsent(array, unused -> new ArrayList<>());
-    entries.add(entry);
-    return entries.size() - 1;
+    array(array).add(entry);
+    return array(array).size() - 1;
   }
 
   public void useExtension(String name) {
-    if (!arrays.getOrDefault("extensionsUsed", List.of()).contains(name)) {
+    if (!array("extensionsUsed").contains(name)) {
       add("extensionsUsed", name);
     }
   }
@@ -57,21 +72,19 @@ public final class GlbWriter {
   /** Adds a bufferView of {@code data} up to its limit, and returns the index. */
   public int view(ByteBuffer data) {
     views.add(data.slice(0, data.limit()));
-    int index = add("bufferViews", object("buffer", 0, "byteOffset", length, "byteLength", data.limit()));
-    length += padded(data.limit());
-    return index;
+    return add("bufferViews", object("buffer", 0, "byteLength", data.limit()));
   }
 
   /** Adds an accessor, whose values are {@code data} or else zeros, and returns the index. */
   public int accessor(ByteBuffer data, int componentType, int width, int count) {
-    return add("accessors", describe(data, componentType, width, count));
+    return add("accessors", describe(data == null ? null : view(data), componentType, width, count));
   }
 
   /** Adds an accessor of floats, with the bounds that positions and times must state. */
   public int floats(float[] values, int width) {
     ByteBuffer data = allocate(4L * values.length);
     data.asFloatBuffer().put(values);
-    Map<String, Object> accessor = describe(data, FLOAT, width, values.length / width);
+    Map<String, Object> accessor = describe(view(data), FLOAT, width, values.length / width);
     if (width == 1 || width == 3) {
       putBounds(accessor, values, width);
     }
@@ -126,27 +139,55 @@ public final class GlbWriter {
     accessor.put("max", max);
   }
 
-  /** The whole file. */
+  /** The JSON of an accessor of a bufferView, or of zeros if that is null. */
+  public static Map<String, Object> describe(Integer view, int componentType, int width, int count) {
+    return object("bufferView", view, "componentType", componentType, "count", count,
+        "type", width == 1 ? "SCALAR" : width == 16 ? "MAT4" : "VEC" + width);
+  }
+
+  /** Places the {@code members}, which are bufferViews, one after another in a buffer, and returns its length. */
+  @SuppressWarnings("unchecked") // A bufferView is a JSON object.
+  public long layOut(List<Integer> members, int buffer) {
+    long length = 0;
+    for (int view : members) {
+      ((Map<String, Object>) array("bufferViews").get(view)).putAll(object("buffer", buffer, "byteOffset", length));
+      length += padded(views.get(view).limit());
+    }
+    return length;
+  }
+
+  /** Puts the bytes of the {@code members} into {@code buffer}, as they were laid out. */
+  public ByteBuffer pack(List<Integer> members, ByteBuffer buffer) {
+    members.forEach(view -> buffer.put(views.get(view).duplicate().rewind()).position((int) padded(buffer.position())));
+    return buffer.clear();
+  }
+
+  /** The whole file, with all its data in its own buffer. */
   public ByteBuffer bytes(HeapGuard heap) {
-    json.putAll(arrays);
+    List<Integer> all = IntStream.range(0, views.size()).boxed().toList();
+    long length = layOut(all, 0);
     if (length > 0) {
       json.put("buffers", List.of(object("byteLength", length)));
     }
+    return bytes(all, heap);
+  }
+
+  /** A GLB file whose own buffer holds the bufferViews {@code own}. The JSON must describe its buffers. */
+  public ByteBuffer bytes(List<Integer> own, HeapGuard heap) {
+    long length = layOut(own, 0);
     byte[] text = Json.bytes(json);
     int jsonLength = (int) padded(text.length);
-    ByteBuffer glb = allocate(heap.reserveArray(28L + jsonLength + length, 1));
-    glb.putInt(0x46546C67).putInt(2).putInt(glb.limit()).putInt(jsonLength).putInt(0x4E4F534A).put(text);
+    ByteBuffer glb = allocate(heap.reserveArray(20L + jsonLength + (own.isEmpty() ? 0 : 8 + length), 1));
+    glb.putInt(MAGIC).putInt(2).putInt(glb.limit()).putInt(jsonLength).putInt(JSON_CHUNK).put(text);
     while (glb.position() % 4 != 0) {
       glb.put((byte) ' ');
     }
-    glb.putInt((int) length).putInt(0x004E4942);
-    views.forEach(view -> glb.put(view.duplicate()).position((int) padded(glb.position())));
-    return glb.clear();
+    return pack(own, own.isEmpty() ? glb : glb.putInt((int) length).putInt(BINARY_CHUNK));
   }
 
-  private Map<String, Object> describe(ByteBuffer data, int componentType, int width, int count) {
-    return object("bufferView", data == null ? null : view(data), "componentType", componentType, "count", count,
-        "type", width == 1 ? "SCALAR" : width == 16 ? "MAT4" : "VEC" + width);
+  @SuppressWarnings("unchecked") // JSON has no other lists.
+  private List<Object> array(String name) {
+    return (List<Object>) json.computeIfAbsent(name, unused -> new ArrayList<>());
   }
 
   private static long padded(long bytes) {
