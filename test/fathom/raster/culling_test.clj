@@ -69,18 +69,27 @@
         codes-and-ids
         (update :ids (fn [ids] (int-array (map #(- % (get added-before % 0)) ids)))))))
 
+(def ^:private depth-ranges
+  "Whole, partial and backward ones, then some with no width or hardly any."
+  (for [[near far] [[0 1] [0.2 0.7] [1 0] [0.9 0.1] [0.3 0.3] [0.7 0.7] [0 0] [1 1] [0.3 0.3000000001] [0 1e-30]]]
+    {:near near :far far}))
+
 (deftest culling-changes-no-bit-with-any-state-and-an-eye-inside-the-geometry
   (doseq [compare (keys passing-orders)
           reversed? [false true]
-          seed (range (if (#{:less :lequal :greater :gequal} compare) 4 1))
+          seed (range (if (#{:less :lequal :greater :gequal} compare) 6 2))
           :let [random (triangles/random [compare reversed? seed])
                 room {:faces ball :transform {:scale (pick random [50 -50]) :translate [3 0 0]}}
+                shift (partial mapv + (pick random [[0 0 0] [10.1 0.4 21.5] [-731.3 52.9 204.7]]))
+                ranges (repeatedly (pick random [1 1 3]) #(pick random depth-ranges))
                 objects (for [object (conj (scattered random -3) room)]
-                          (assoc (assoc-in object [:transform :rotate] [(between random 0 40) (between random 0 40) 0])
+                          (assoc (-> (update-in object [:transform :translate] shift)
+                                     (assoc-in [:transform :rotate] [(between random 0 40) (between random 0 40) 0]))
+                                 :depth-range (pick random ranges)
                                  :cull (pick random [:none :back :front])
                                  :polygon-offset (pick random [{} {} {:factor -3 :units -900} {:factor 2 :units 5000}])))
                 scene {:viewport {:width 190 :height 110}
-                       :camera {:eye [(between random -1 1) 0 0] :target [0 (between random -2 2) -9]}
+                       :camera {:eye (shift [(between random -1 1) 0 0]) :target (shift [0 (between random -2 2) -9])}
                        :projection {:near 0.3 :far (pick random [20 ##Inf])
                                     :reversed? reversed? :clamp? (pick random [false false true])}
                        :arithmetic {:matrices (pick random [:precomposed :separate :camera-relative])}
@@ -89,3 +98,17 @@
                        :depth-func {:compare compare}}]]
     (is (empty? (differences (drawn-without-culling scene objects) (assoc scene :objects (as-meshes objects))))
         (pr-str compare reversed? seed))))
+
+(deftest the-depth-range-never-changes-what-is-covered
+  (doseq [seed (range 12)
+          :let [random (triangles/random seed)
+                place (vec (repeatedly 3 #(between random -30 30)))
+                covered #(triangles/covered
+                           (fathom/render {:viewport {:width 32 :height 24}
+                                           :camera {:eye (mapv + place [0 0.4 1.3]) :target place}
+                                           :projection {:near 0.1 :far 100}
+                                           :depth-func {:compare :lequal}
+                                           :objects [{:mesh {:shape :cube} :transform {:translate place} :depth-range %}]}))
+                whole (covered nil)]]
+    (is (< 400 (count whole)))
+    (is (empty? (remove #(= whole (covered %)) depth-ranges)) (str seed))))

@@ -185,9 +185,11 @@ public final class BoxProjector {
   }
 
   private void toWindow(VertexStage stage, int lineWidth) {
-    placeRow(0, stage.scaleX, stage.centreX, true);
-    placeRow(5, stage.scaleY, stage.centreY, true);
-    placeRow(10, stage.scaleZ, stage.centreZ, false);
+    placeRow(0, stage.scaleX, stage.centreX, 1);
+    placeRow(5, stage.scaleY, stage.centreY, 1);
+    // Depth leaves the error of w to reach(), to be tight. It keeps enough to cover our own rounding in doubles,
+    // which is all that a depth range with no width has.
+    placeRow(10, stage.scaleZ, stage.centreZ, HALF_ULP);
     centreZ = stage.centreZ;
     double atLow = centreZ + (double) stage.ndcLow * stage.scaleZ;
     double atHigh = centreZ + stage.scaleZ;
@@ -199,12 +201,12 @@ public final class BoxProjector {
     margin = 0.5 / (1 << stage.call().pass.arithmetic().subpixelBits()) + PIXEL_ROUNDING + widening;
   }
 
-  /** Turns a row of clip space into one of the window. Depth leaves the error of w to {@link #reach}, to be tight. */
-  private void placeRow(int row, double scale, double centre, boolean withErrorOfW) {
+  /** Turns a row of clip space into one of the window. */
+  private void placeRow(int row, double scale, double centre, double shareOfErrorOfW) {
     for (int column = 0; column < 4; column++) {
       rows[row + column] = rows[row + column] * scale + rows[15 + column] * centre;
     }
-    rows[row + 4] = rows[row + 4] * Math.abs(scale) + (withErrorOfW ? rows[19] * Math.abs(centre) : 0);
+    rows[row + 4] = rows[row + 4] * Math.abs(scale) + shareOfErrorOfW * rows[19] * Math.abs(centre);
   }
 
   /** Takes the sizes of a point's terms through a matrix. */
