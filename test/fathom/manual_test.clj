@@ -57,7 +57,7 @@
                   (.getName (io/file path))))))))))
 
 (deftest every-public-function-is-on-its-page
-  (doseq [[lib page] '{fathom.core "docs/core.md" fathom.dsl "docs/repl.md" fathom.live "docs/live.md"}
+  (doseq [[lib page] '{fathom.core "docs/repl.md" fathom.dsl "docs/repl.md" fathom.live "docs/live.md"}
           :let [words (set (re-seq #"[\w!?-]+" (str/join " " (re-seq #"`[^`\n]+`" (slurp page)))))]]
     (is (empty? (remove (comp words name) (keys (ns-publics lib)))) page)))
 
