@@ -4,7 +4,9 @@
    [clojure.edn :as edn]
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing]]
-   [fathom.cli.commands :as commands])
+   [fathom.cli.commands :as commands]
+   [fathom.presets :as presets]
+   [fathom.scene.schema :as schema])
   (:import
    (java.lang.reflect Executable)))
 
@@ -50,6 +52,14 @@
 (deftest every-released-command-takes-its-keys
   (doseq [[command wanted] (:commands @released)]
     (is (empty? (remove (set (command-keys command)) wanted)) command)))
+
+(deftest every-released-key-of-a-scene-is-known
+  (let [known? #(try (schema/scene [] (assoc-in {:objects [{:mesh {:shape :cube}}] :passes [{}]} % nil))
+                     (catch clojure.lang.ExceptionInfo _ false))]
+    (is (not (known? [:camera :no-such-key])))
+    (doseq [[path ks] (:keys @released)]
+      (is (empty? (remove #(known? (conj path %)) ks)) (str path))))
+  (is (empty? (remove presets/by-name (:presets @released)))))
 
 (deftest every-released-java-member-is-there
   (doseq [[class-name wanted] (:java @released)]
