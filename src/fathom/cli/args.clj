@@ -69,6 +69,9 @@
     (loop [options {} [word & more] words]
       (cond
         (nil? word) options
+        (and (some #{word} (map str (:flags spec))) (not (#{"true" "false"} (first more))))
+        (recur (add-entry options word "true") more)
+
         (key-word? word) (recur (add-entry options word (first more)) (rest more))
         :else (recur (add-bare options spec word) more)))))
 

@@ -10,7 +10,7 @@
    [fathom.error :as error]))
 
 (def table
-  "The commands in the order of the help. :bare is the key that takes words given without one."
+  "The commands in the order of the help. :bare is the key that takes words given without one, and :flags need no value."
   [{:command "render" :bare :scene :usage "SCENE" :summary "Draw a scene, and write its pictures and depth arrays"}
    {:command "check" :bare :scene :usage "SCENE" :summary "Find z-fighting, its cause and a change that cures it"}
    {:command "scan" :bare :scene :many? true :usage "PATH ..."
@@ -27,7 +27,8 @@
    {:command "run" :window? true :script? true :usage "FILE.clj [ARG ...]"
     :summary "Run a Clojure file with fathom on the classpath"}
    {:command "bench" :ns 'fathom.bench :checkout? true :summary "Time the rasterizer beside Mesa llvmpipe and Embree"}
-   {:command "test" :ns 'fathom.test.runner :checkout? true :bare :namespaces :many? true :usage "[NAMESPACE ...]"
+   {:command "test" :ns 'fathom.test.runner :checkout? true :bare :namespaces :many? true :flags #{:quick}
+    :usage "[:quick] [NAMESPACE ...]"
     :summary "Run the tests"}
    {:command "package" :ns 'build :checkout? true :summary "Build the library jar, its pom and the standalone jar"}])
 

@@ -44,7 +44,7 @@
 (defmacro with-browser
   "Evaluates `body`, or skips the test where there is no Chromium or npm."
   [& body]
-  `(if-let [problem# @problem]
+  `(if-let [problem# (or (support/outside!) @problem)]
      (support/skip! :missing-tool problem#)
      (do ~@body)))
 

@@ -6,7 +6,8 @@
   (:require
    [fathom.test.mesa.matrices :as matrices]
    [fathom.test.mesa.resources :as resources]
-   [fathom.test.mesa.state :as state])
+   [fathom.test.mesa.state :as state]
+   [fathom.test.support :as support])
   (:import
    (fathom.test.mesa OsMesa)
    (org.joml Matrix4d)
@@ -20,6 +21,7 @@
 (defn renderer
   "The name and version of the renderer, or nil where Mesa is not installed."
   []
+  (support/outside!)
   (when @loaded? (OsMesa/makeCurrent)))
 
 (defn- passes [scene]

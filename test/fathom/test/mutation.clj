@@ -52,6 +52,8 @@
      (let [random (Random. 8)
            clean (String. sample StandardCharsets/ISO_8859_1)
            try-text (fn [^String text]
+                      ;; Some file systems flush a file that is overwritten, which takes longer than all the rest.
+                      (.delete file)
                       (io/copy (pack (.getBytes text StandardCharsets/ISO_8859_1)) file)
                       (outcome read file text))
            outcomes (set (for [round (range rounds)]

@@ -2,13 +2,15 @@
   "The test command. It counts tests, not assertions, and one that asserts nothing fails."
   (:require
    [clojure.java.io :as io]
+   [clojure.java.shell :as shell]
    [clojure.string :as str]
    [clojure.test :as test]
    [fathom.error :as error]
-   [fathom.test.support]))
+   [fathom.test.support :as support]))
 
 (def options
-  [[:namespaces "The test namespaces to run, or their files. The default is every *_test.clj under test/."]])
+  [[:namespaces "The test namespaces to run, or their files. The default is every *_test.clj under test/."]
+   [:quick "Skip the tests that need a browser, a child process or another program."]])
 
 (defn- path->namespace [path]
   (-> (str path) (str/replace #"^(.*/)?test/(?=fathom/)|\.clj$" "") (str/replace "/" ".") (str/replace "_" "-") symbol))
@@ -41,9 +43,9 @@
         events (atom #{})
         settle! #(swap! results conj (verdict (first (reset-vals! events #{}))))
         settle-fixture! #(if (some @events [:fail :error :skip]) (settle!) (reset! events #{}))]
-    (binding [test/report (fn [{:keys [type] :as event}]
-                            (report event)
-                            (case type
+    (binding [test/report (fn [{:keys [type actual] :as event}]
+                            (case (if (and (= :error type) (support/left-out? actual)) :left-out (do (report event) type))
+                              :left-out (swap! events conj :skip)
                               :begin-test-var (settle-fixture!)
                               :end-test-var (do (when (empty? @events)
                                                   (test/with-test-out
@@ -71,8 +73,12 @@
 
 (defn run
   "The number of tests with each verdict. Throws when one failed, or when none ran."
-  [{:keys [namespaces]}]
-  (let [counts (frequencies (into [] (mapcat run-namespace) (select namespaces)))]
+  [{:keys [namespaces quick]}]
+  (let [counts (binding [support/*quick?* (boolean quick)]
+                 (with-redefs [shell/sh (if quick support/outside! shell/sh)]
+                   (frequencies (into [] (mapcat run-namespace) (select namespaces)))))]
+    (when quick
+      (println "SKIP every test that needs a browser, a child process or another program"))
     (println (summary counts))
     (when (or (empty? counts) (:failed counts))
       (throw (ex-info "" {:type :fathom/gate-failed :counts counts})))

@@ -27,6 +27,12 @@
     true :failed
     false :skipped))
 
+(deftest only-a-quick-run-skips-what-needs-another-program
+  (are [quick? verdict] (= [verdict] (binding [support/*quick?* quick?]
+                                       (verdicts-of #(is (nil? (support/outside!))))))
+    true :skipped
+    false :passed))
+
 (deftest a-namespace-that-does-not-load-fails
   (is (= [:failed] (binding [test/report (constantly nil)]
                      (runner/verdicts #(require 'fathom.no-such-test))))))

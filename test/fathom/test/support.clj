@@ -29,6 +29,21 @@
                      {:type :skip :message reason}))
    nil))
 
+(def ^:dynamic *quick?*
+  "True under `test :quick`."
+  false)
+
+(defn outside!
+  "Says that the running test needs a browser, a child process or another program. Under :quick, that ends it."
+  [& _]
+  (when *quick?*
+    (throw (ex-info "Left out under :quick" {::outside? true}))))
+
+(defn left-out?
+  "Returns true when `throwable`, or a cause of it, came from `outside!`."
+  [throwable]
+  (some (comp ::outside? ex-data) (take-while some? (iterate ex-cause throwable))))
+
 (defmacro with-font
   "The value of `body`, which draws text. The test is skipped where Java cannot."
   [& body]
@@ -63,6 +78,7 @@
 (defn clojure-command
   "The words that run clojure.main on `arguments`, from any folder, in a new JVM with this one's classpath."
   [jvm-options & arguments]
+  (outside!)
   (let [classpath (->> (str/split (System/getProperty "java.class.path") (re-pattern File/pathSeparator))
                        (map #(.getAbsolutePath (io/file %)))
                        (str/join File/pathSeparator))]

@@ -3,7 +3,7 @@
   (:require
    [clojure.java.io :as io]
    [clojure.java.shell :as shell]
-   [fathom.test.support :refer [skip!]]))
+   [fathom.test.support :refer [outside! skip!]]))
 
 (defn installed? [program]
   (zero? (:exit (shell/sh "sh" "-c" "command -v \"$0\"" program))))
@@ -20,7 +20,7 @@
     (if (zero? exit) out (throw (ex-info (str (first command) " failed: " out err) {:command command})))))
 
 (defmacro with-assimp-library [& body]
-  `(if (some System/getProperty ["fathom.assimp" "fathom.assimp.fetch"])
+  `(if (or (outside!) (some System/getProperty ["fathom.assimp" "fathom.assimp.fetch"]))
      (do ~@body)
      (skip! :missing-tool "LWJGL's Assimp is fetched only under bin/fathom")))
 
@@ -29,6 +29,6 @@
   (io/file "/usr/share/assimp/models"))
 
 (defmacro with-test-models [& body]
-  `(if (.isDirectory test-models)
+  `(if (or (outside!) (.isDirectory test-models))
      (do ~@body)
      (skip! :missing-tool "assimp-testmodels is not installed")))
