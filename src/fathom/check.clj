@@ -16,6 +16,7 @@
    (fathom.check.pair Cause Detail)
    (fathom.draw DrawList)
    (fathom.frame Frame Readback)
+   (fathom.surface ColorDifference)
    (fathom.util HeapGuard)))
 
 (set! *warn-on-reflection* true)
@@ -33,10 +34,6 @@
 (def severity
   "The verdicts as numbers. The greater is the worse."
   {:clean 0 :at-risk 1 :z-fighting 2})
-
-(def ^:private pixels-per-min-pixel
-  "By default a fight is too small to fail the gate if it covers under one in this many pixels of the frame."
-  25000)
 
 (def ^:private bytes-per-pixel
   "The most that a frame, its findings and what lies beyond its planes take together."
@@ -139,7 +136,7 @@
   [rasterizer plan ^Frame pixels min-pixels]
   (let [surfaces (get-in plan [:objects :surfaces])
         [groups numbers] (subjects surfaces)
-        min-pixels (or min-pixels (long (Math/ceil (/ (* 1.0 (.width pixels) (.height pixels)) pixels-per-min-pixel))))
+        min-pixels (or min-pixels (long (Math/ceil (/ (* 1.0 (.width pixels) (.height pixels)) ColorDifference/PIXELS_PER_CRUMB))))
         ^ViewCheck view-check (error/translating
                                 (HeapGuard/requirePixels "Checking a frame" (.width pixels) (.height pixels) bytes-per-pixel)
                                 (ViewCheck. rasterizer pixels numbers

@@ -1,5 +1,5 @@
 (ns fathom.core
-  "Draw a scene's depth as OpenGL would, and find where it shows the wrong surface. See docs/core.md.
+  "Draw a scene's depth as OpenGL would, and find where it shows the wrong surface. See docs/repl.md.
 
   A scene is a plain map (see docs/scene.md), the path of a scene or mesh file, or a var that holds either. Pixels
   count from the bottom left, as gl_FragCoord does. Bad input throws ex-info with a message for a person."
@@ -129,6 +129,12 @@
   The `options` are :distance (the farthest that it is seen from), :ignore and :baseline."
   ([scene] (scan scene nil))
   ([scene options] (report-of (requiring-resolve 'fathom.scan/scan) scene options)))
+
+(defn repair
+  "Writes the model `scene` again, without its z-fighting, into the folder :out, and returns the report.
+  The `options` are those of the command. See docs/repair.md."
+  ([scene] (repair scene nil))
+  ([scene options] ((requiring-resolve 'fathom.repair/repair) scene options)))
 
 (defn print-report
   "Prints a `report` of check or scan as the command line does. Its warnings go to *err*."

@@ -33,7 +33,7 @@
   `(try
      ~@body
      (catch fathom.InputException e#
-       (fail! (ex-message e#)))))
+       (throw (ex-info (printable (ex-message e#)) {:type :fathom/bad-input} e#)))))
 
 (defn- edit-distance [a b]
   (peek (reduce (fn [above letter]

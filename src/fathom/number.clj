@@ -38,13 +38,6 @@
   (let [x (round-to x 2)]
     (if (<= 1000 x 1e15) (whole x) (text x))))
 
-(defn percent
-  "Returns `share`, where 1 is all, as 41% or 0.25%. It has as many digits as keep 99.97% from reading as 100%."
-  [share]
-  (let [hundredths (* 100.0 share)
-        texts (map #(text hundredths %) (iterate inc (if (< (abs hundredths) 100) 2 3)))]
-    (str (or (when (< hundredths 100) (first (remove #{"100"} (take 15 texts)))) (first texts)) "%")))
-
 (defn counted
   "Returns \"1 pixel\" or \"9,120 pixels\", for `n` and the singular `noun`."
   [n noun]

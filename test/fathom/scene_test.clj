@@ -160,8 +160,10 @@
                     {:depth-range {:near 1 :far 1} :depth-func {:compare :lequal}}]
             settings [{} {:projection {:type :orthographic}} {:projection {:near 1e-300 :far 1e300}}
                       {:projection {:fovy 1e-300}} {:camera {:eye [1e200 0 0]}} {:depth-buffer {:encoding :log}}]
-            :let [scene (merge {:viewport {:width 5 :height 3}} settings (with-object object))]]
-      (is (string? (refusal (let [frame (fathom/render scene)]
+            :let [scene (merge {:viewport {:width 5 :height 3}} settings (with-object object))
+                  unframed? (#{{:scale 1e300} {:scale 1e-300} {:translate [1e308 0 0]}} (:transform object))]]
+      (is (re-find (cond (:camera settings) #"too far from the :target" unframed? #"to be framed" :else #"^accepted$")
+                   (refusal (let [frame (fathom/render scene)]
                               (run! #(fathom/image frame %) [:color :linear-depth :step-size])
                               (is (not (NaN? (fathom/eye-depth-at frame 2 1))) (pr-str scene)))))
           (pr-str scene)))))

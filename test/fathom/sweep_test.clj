@@ -134,5 +134,5 @@
         calls (atom 0)
         interrupt-once (fn [_ _] (when (= 3 (swap! calls inc)) (.interrupt caller)) {})]
     (is (thrown? InterruptedException (sweep/rows wall (assoc (distances 100000) :measure interrupt-once
-                                                               :threads 2))))
+                                                         :threads 2))))
     (is (< @calls 100) "Only the cases that were already handed out")))

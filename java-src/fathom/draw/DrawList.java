@@ -118,11 +118,6 @@ public final class DrawList {
     return lastAtMost(firstIds, callCount(), id);
   }
 
-  /** The first id of a pass, or the end of all ids for the pass after the last. */
-  public int firstId(int pass) {
-    return firstIds[firstCalls[pass]];
-  }
-
   /** The first call of a pass that has one. */
   public DrawCall firstCall(int pass) {
     return call(firstCalls[pass]);

@@ -34,13 +34,31 @@ public final class Images {
 
   private Images() {}
 
+  /** The WebP decoder takes what is missing for zeros, one exception at a time, so a cut file is stopped here. */
+  private static final class Bounded extends MemoryCacheImageInputStream {
+    private int readsPastEnd;
+
+    Bounded(byte[] encoded) {
+      super(new ByteArrayInputStream(encoded));
+    }
+
+    @Override
+    public int read() throws IOException {
+      int value = super.read();
+      if (value < 0 && ++readsPastEnd > 1024) {
+        throw new IllegalStateException("It ends early.");
+      }
+      return value;
+    }
+  }
+
   /** The picture in a file's bytes. {@code name} starts any message. */
   public static BufferedImage decode(byte[] encoded, String name) {
     return decode(encoded, name, pixels -> {});
   }
 
   private static BufferedImage decode(byte[] encoded, String name, LongConsumer admit) {
-    try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(encoded))) {
+    try (ImageInputStream in = new Bounded(encoded)) {
       if (Tga.matches(encoded)) {
         Tga picture = new Tga(encoded);
         makeRoom(name, picture.width, picture.height, admit);

@@ -11,6 +11,9 @@ public final class Material {
   /** The material of a part that its file gives none. */
   public static final Material NONE = new Builder(null).build();
 
+  /** The share of its colour that a lit surface shows when it faces away from the light. */
+  public static final double AMBIENT = 0.3;
+
   /** Which faces a viewer draws. Most formats do not say. */
   public enum Sides { UNSTATED, FRONT, BOTH }
 

@@ -1,14 +1,16 @@
 package fathom.mesh;
 
-/** One named piece of a model: a mesh, where it stands, and how it looks. */
-public final class Part {
+/**
+ * One named piece of a model: a mesh, where it stands, and how it looks.
+ *
+ * @param name one that no other part of the model has
+ * @param mesh its own vertices and faces, which instances share
+ * @param matrix from the mesh's space to the model's, column-major
+ * @param origin its place in a glTF or OBJ file, or null for the other formats
+ */
+@SuppressWarnings("ArrayRecordComponent") // Parts are told apart by name.
+public record Part(String name, Mesh mesh, double[] matrix, Material material, Origin origin) {
   private static final double[] IDENTITY = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
-
-  private final String name;
-  private final Mesh mesh;
-  private final double[] matrix;
-  private final Material material;
-  private final Origin origin;
 
   public Part(String name, Mesh mesh, Material material) {
     this(name, mesh, IDENTITY, material, null);
@@ -18,41 +20,13 @@ public final class Part {
     this(name, mesh, IDENTITY, material, origin);
   }
 
-  public Part(String name, Mesh mesh, double[] matrix, Material material, Origin origin) {
-    this.name = name;
-    this.mesh = mesh;
-    this.matrix = matrix;
-    this.material = material;
-    this.origin = origin;
-  }
-
   public Part named(String newName) {
     return new Part(newName, mesh, matrix, material, origin);
   }
 
-  /** A name that no other part of the model has. */
-  public String name() {
-    return name;
-  }
-
-  /** The part's own vertices and faces. Instances of one mesh share it. */
-  public Mesh mesh() {
-    return mesh;
-  }
-
-  /** From the mesh's space to the model's, column-major. */
+  @Override
   public double[] matrix() {
     return matrix.clone();
-  }
-
-  /** Never null. */
-  public Material material() {
-    return material;
-  }
-
-  /** Its place in a glTF or OBJ file, or null for the other formats. */
-  public Origin origin() {
-    return origin;
   }
 
   /** Red, green and blue from 0 to 1, as a display shows them, or null. */

@@ -114,7 +114,7 @@ public final class Kernels {
         new Pass(
             new Viewport(0, 0, side, side),
             new Matrix4d(),
-            Projection.perspective(60, 1, new Projection.Volume(0.5, 9, false, false, false)),
+            Projection.perspective(60, 1, Projection.Volume.between(0.5, 9)),
             new Arithmetic(true, Arithmetic.Matrices.SEPARATE),
             true,
             1,

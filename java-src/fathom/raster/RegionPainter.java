@@ -138,10 +138,10 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   @Override
   public void fill(Batch batch, int count) {
     for (int i = 0; i < count; i++) {
-      int lane = batch.columns[i] & 255;
+      int lane = Batch.lane(batch.columns[i]);
       int left = batch.ints[Batch.FIRST + lane];
       int bottom = batch.ints[Batch.AXIS + Batch.FIRST + lane];
-      region.touch(left, bottom, left + batch.ints[Batch.SPAN + lane], bottom + (batch.columns[i] >>> 24));
+      region.touch(left, bottom, left + batch.ints[Batch.SPAN + lane], bottom + Batch.furtherRows(batch.columns[i]));
     }
     worker.filler.fill(batch, count);
   }

@@ -1,5 +1,7 @@
 package fathom.surface;
 
+import static fathom.mesh.Material.AMBIENT;
+
 import fathom.draw.Draw;
 import fathom.mesh.Material;
 
@@ -15,7 +17,6 @@ public final class ColorDifference {
   /** A fight on less than one in this many pixels of a picture is a crumb, which few people would notice. */
   public static final int PIXELS_PER_CRUMB = 25_000;
 
-  private static final double AMBIENT = 0.3;
   private static final double LIGHT_SINE = 0.5;
   private static final double LIGHT_COSINE = Math.sqrt(1 - LIGHT_SINE * LIGHT_SINE);
 

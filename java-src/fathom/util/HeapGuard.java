@@ -12,9 +12,13 @@ public record HeapGuard(String work, long expectedBytes) {
   private static final long MEGABYTE = 1 << 20;
   private static final long MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
 
-  /** The cause that marks a refusal for want of heap. */
+  /** The cause that marks a refusal for want of heap. Its message is the JVM option that would do. */
   private static final class Exhausted extends Exception {
     private static final long serialVersionUID = 1;
+
+    Exhausted(String option) {
+      super(option);
+    }
   }
 
   /** Throws unless {@code bytes} more will fit. */
@@ -56,10 +60,10 @@ public record HeapGuard(String work, long expectedBytes) {
   public InputException exhausted(long bytes) {
     long needed = Math.max(bytes, expectedBytes);
     long heap = Runtime.getRuntime().maxMemory();
-    long gigabytes = (Math.max(heap, 2 * (used() + needed)) >> 30) + 1;
+    String option = "-Xmx" + ((Math.max(heap, 2 * (used() + needed)) >> 30) + 1) + "g";
     return new InputException(work + " needs about " + (needed / MEGABYTE + 1) + " MB, more than is"
-        + " free in this JVM's heap of " + heap / MEGABYTE + " MB. Run it with -Xmx" + gigabytes
-        + "g.", new Exhausted());
+        + " free in this JVM's heap of " + heap / MEGABYTE + " MB. Run it with " + option + ".",
+        new Exhausted(option));
   }
 
   /** Whether {@code refusal} is for want of heap, and so says nothing about the input. */

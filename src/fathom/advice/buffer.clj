@@ -25,14 +25,11 @@
       {:patch (everywhere checked [:depth-buffer :format] (keyword (str "unorm" bits)))
        :summary (str "Use a " bits "-bit depth buffer in place of the " (.bits format) "-bit one.")})))
 
-(def mirrored-compare
-  {:less :greater :lequal :gequal :greater :less :gequal :lequal})
-
 (defn- turned-round
   "Returns the patch that keeps the meaning of every compare, clear value and offset when depth runs the other way."
   [{:keys [holders] :as checked}]
   (let [holders (update holders [] merge (select-keys (setting checked) [:depth-func :depth-buffer]))]
-    (merge (holders/restated holders [:depth-func :compare] #(mirrored-compare % %))
+    (merge (holders/restated holders [:depth-func :compare] #(holders/mirrored-compare % %))
            (holders/restated holders [:depth-buffer :clear] #(- 1.0 %))
            (holders/restated holders [:polygon-offset] #(update-vals % -)))))
 

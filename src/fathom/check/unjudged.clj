@@ -7,10 +7,10 @@
    [fathom.number :as number]
    [fathom.scene.schema :as schema])
   (:import
-   (fathom.surface Appearance)
    (fathom.draw Draw)
    (fathom.draw.state FragmentProgram)
    (fathom.mesh Model Origin$Gltf Part)
+   (fathom.surface Appearance)
    (java.util IdentityHashMap)))
 
 (set! *warn-on-reflection* true)

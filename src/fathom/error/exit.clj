@@ -12,26 +12,31 @@
   (or (error/bad-input? throwable)
       (= "fathom.InputException" (.getName (class throwable)))))
 
-(defn- out-of-memory-message [heap-bytes]
-  (let [heap-mib (quot heap-bytes (* 1024 1024))
-        flag (str "-Xmx" (max 1 (quot (+ (* 2 heap-mib) 1023) 1024)) "g")]
-    (str "This needs more memory than the heap's " heap-mib " MiB. Try " flag
-         " or more; for bin/fathom, set FATHOM_JAVA_OPTS=" flag ".")))
+(defn- out-of-memory []
+  (let [heap-mib (quot (.maxMemory (Runtime/getRuntime)) (* 1024 1024))
+        option (str "-Xmx" (max 1 (quot (+ (* 2 heap-mib) 1023) 1024)) "g")]
+    {:status 2
+     :heap-option option
+     :message (str "This needs more memory than the heap's " heap-mib " MiB. Try " option
+                   " or more; for bin/fathom, set FATHOM_JAVA_OPTS=" option ".")}))
 
-(defn- with-launcher-hint
-  "`message`, and where to put the heap size that it asks for, if it does: bin/fathom takes no JVM flags."
-  [message]
-  (if-let [flag (and (System/getProperty "fathom.command") (second (re-find #"with (-Xmx\d+[mg])" message)))]
-    (str message " For bin/fathom, set FATHOM_JAVA_OPTS=" flag ".")
-    message))
+(defn- refusal
+  "Returns the outcome of bad input. bin/fathom takes no JVM options, so it says where a larger heap goes."
+  [throwable]
+  (let [option (some #(when (= "fathom.util.HeapGuard$Exhausted" (.getName (class %))) (ex-message %))
+                     (causes throwable))]
+    (cond-> {:status 2 :message (error/printable (ex-message throwable))}
+      option (assoc :heap-option option)
+      (and option (System/getProperty "fathom.command"))
+      (update :message str " For bin/fathom, set FATHOM_JAVA_OPTS=" option "."))))
 
 (defn outcome
-  "The :status and :message for `throwable`, however it is wrapped; nil when it is a fault in the code."
+  "The :status and :message for `throwable`, however it is wrapped; nil when it is a fault in the code.
+  Where memory ran short, :heap-option is the JVM option to try."
   [throwable]
   (some (fn [cause]
           (cond
             (= :fathom/gate-failed (:type (ex-data cause))) {:status 1 :message (ex-message cause)}
-            (bad-input? cause) {:status 2 :message (with-launcher-hint (error/printable (ex-message cause)))}
-            (instance? OutOfMemoryError cause) {:status 2
-                                                :message (out-of-memory-message (.maxMemory (Runtime/getRuntime)))}))
+            (bad-input? cause) (refusal cause)
+            (instance? OutOfMemoryError cause) (out-of-memory)))
         (causes throwable)))

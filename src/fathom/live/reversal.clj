@@ -3,13 +3,13 @@
 
   Defaults follow :reversed? by themselves. A stated compare function, clear value, depth range or polygon offset
   does not, whether the scene, a pass, an object or a part states it."
-  {:no-doc true})
+  {:no-doc true}
+  (:require
+   [fathom.scene.holders :as holders]))
 
 (def flag
   "The entry among a side's edits that turns the followed scene round, whatever objects it comes to have."
   [::turned?])
-
-(def ^:private mirrored-compare {:less :greater :greater :less :lequal :gequal :gequal :lequal})
 
 (defn- turn-range [{:keys [near far]}]
   (cond-> {}
@@ -24,7 +24,7 @@
     (and (map? value) (= :depth-range k)) (turn-range value)
     (map? value) (reduce-kv #(assoc %1 %2 (turn k %2 %3)) value value)
     (and (sequential? value) (#{:objects :passes} k)) (mapv #(turn k nil %) value)
-    (= [:depth-func :compare] [parent k]) (mirrored-compare value value)
+    (= [:depth-func :compare] [parent k]) (holders/mirrored-compare value value)
     (and (boolean? value) (= [:projection :reversed?] [parent k])) (not value)
     (and (number? value) (= [:depth-buffer :clear] [parent k])) (- 1 value)
     (and (number? value) (= :polygon-offset parent)) (- 0 value)

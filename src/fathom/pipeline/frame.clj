@@ -20,6 +20,16 @@
   (valAt [this k] (get (summary this) k))
   (valAt [this k absent] (get (summary this) k absent))
 
+  ;; For keys and select-keys. As a Clojure collection it would be taken apart by whatever walks a scene.
+  java.util.Map
+  (size [this] (count (summary this)))
+  (isEmpty [_] false)
+  (get [this k] (get (summary this) k))
+  (containsKey [this k] (contains? (summary this) k))
+  (keySet [this] (set (keys (summary this))))
+  (values [this] (vals (summary this)))
+  (entrySet [this] (.entrySet ^java.util.Map (summary this)))
+
   protocols/Datafiable
   (datafy [this] (summary this)))
 

@@ -12,7 +12,7 @@
 
 (defn- patterns-rule [size example]
   (fn [path value]
-    (let [patterns (when-not (map? value) (try (ignore/rule path value) (catch clojure.lang.ExceptionInfo _ nil)))]
+    (let [patterns (when-not (map? value) (try (map :regexes (ignore/rule path value)) (catch clojure.lang.ExceptionInfo _ nil)))]
       (if (and patterns (every? #(= size (count %)) patterns))
         patterns
         (rule/refuse! path value ". It must be " example ".")))))
@@ -25,21 +25,22 @@
 (defn- matching
   "Returns the set of the indices of the `names` that `pattern` matches."
   [pattern names]
-  (into #{} (keep-indexed #(when (ignore/name? [[pattern]] %2) %1)) names))
+  (into #{} (keep-indexed #(when (ignore/name? [{:regexes [pattern]}] %2) %1)) names))
 
 (defn check-names!
   "Throws if a pattern in the `given` options matches none of `names`, since a misspelt one would do nothing."
   [given names]
   (doseq [k [:ignore :winners :moving]
           written (flatten [(get given k)])
-          :when (and (some? written) (empty? (matching (ffirst (ignore/rule [k] [written])) names)))]
+          :when (and (some? written) (empty? (matching (first (:regexes (first (ignore/rule [k] [written])))) names)))]
     (error/fail! k " has " (error/brief written) ", which matches no part of the model. "
                  (error/suggestion (str written) names))))
 
 (defn for-parts
   "Returns the Java Rules for parts that have these `names`."
   ^Rules [{:keys [ignore winners moving]} names]
-  (let [singles #(into #{} (comp (remove next) (mapcat (fn [[pattern]] (matching pattern names)))) %)
+  (let [ignore (map :regexes ignore)
+        singles #(into #{} (comp (remove next) (mapcat (fn [[pattern]] (matching pattern names)))) %)
         pairs #(into [] (comp (filter next) (map (partial mapv (fn [pattern] (matching pattern names))))) %)
         paired? (fn [sets a b] (boolean (some (fn [[as bs]] (and (as (long a)) (bs (long b)))) sets)))
         [ignored moved] (map singles [ignore moving])

@@ -40,7 +40,7 @@
              :verdict :error
              :error (or (:message (exit/outcome throwable)) (error/printable (str "A fault in fathom: " throwable)))}
        :sources [file]
-       :short-of-memory? (some? (re-find #"-Xmx" (str (:message (exit/outcome throwable)))))})))
+       :short-of-memory? (some? (:heap-option (exit/outcome throwable)))})))
 
 (defn- on-all-cores [f items]
   (let [^ExecutorService pool (Executors/newFixedThreadPool (.availableProcessors (Runtime/getRuntime)))

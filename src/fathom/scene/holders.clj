@@ -5,6 +5,9 @@
    [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema]))
 
+(def mirrored-compare
+  {:less :greater :lequal :gequal :greater :less :gequal :lequal})
+
 (defn- object-holders [pass-path objects]
   (for [[index object] (map-indexed vector objects)
         :let [path (conj pass-path :objects (patch/object-id index object))]

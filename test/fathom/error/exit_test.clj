@@ -1,9 +1,11 @@
 (ns fathom.error.exit-test
   (:require
    [clojure.test :refer [deftest is]]
+   [fathom.error :as error]
    [fathom.error.exit :as exit])
   (:import
    (fathom InputException)
+   (fathom.util HeapGuard)
    (java.util.concurrent ExecutionException)))
 
 (deftest bad-input-is-status-2-however-it-is-wrapped
@@ -19,3 +21,8 @@
 
 (deftest a-fault-is-not-blamed-on-the-input
   (is (nil? (exit/outcome (ex-info "bug" {} (NullPointerException.))))))
+
+(deftest want-of-memory-is-known-by-its-cause-and-not-by-its-words
+  (let [refusal (try (error/translating (HeapGuard/require "This" (bit-shift-left 1 50))) (catch Exception e e))]
+    (is (re-matches #"-Xmx\d+g" (:heap-option (exit/outcome refusal)))))
+  (is (nil? (:heap-option (exit/outcome (InputException. "with -Xmx2g.obj is empty"))))))

@@ -33,6 +33,12 @@
         (is (identical? frame (fathom/render! frame (scenes index))))
         (is (true? (= (expected index) (contents frame))) (str "scene " index))))))
 
+(deftest a-frame-has-keys
+  (let [frame (fathom/render room)]
+    (is (= #{:width :height :format :triangles :kernel :threads} (set (keys frame))))
+    (is (= {:width 16 :format :unorm24} (select-keys frame [:width :format :warnings])))
+    (is (str/starts-with? (pr-str frame) "#fathom/frame {"))))
+
 (deftest objects-that-stay-are-reused-and-those-that-change-are-not
   (let [cube (fn [x] {:mesh {:shape :cube :size 0.6} :transform {:translate [x 0 -3]}})
         [a b c] (map cube [-1 0 1])

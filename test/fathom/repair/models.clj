@@ -7,7 +7,7 @@
    [fathom.io.data :as data]
    [fathom.io.model.fixtures :as fixtures])
   (:import
-   (fathom.io.model.gltf GltfFile)
+   (fathom.io.model MeshFiles)
    (java.io ByteArrayOutputStream StringWriter)
    (java.util Random)
    (org.joml Quaterniond Vector3d)))
@@ -161,12 +161,12 @@
        java.util.Map (into {} (for [[k v] x] [(keyword k) (walk v)]))
        java.util.List (mapv walk x)
        x))
-   (.json (GltfFile/open (.toPath (io/file file))))))
+   (.json (MeshFiles/openGltf (.toPath (io/file file))))))
 
 (defn rows
   "The rows of an accessor of a glTF or GLB file."
   [file index]
-  (let [source (.accessor (GltfFile/open (.toPath (io/file file))) (int index))]
+  (let [source (.accessor (MeshFiles/openGltf (.toPath (io/file file))) (int index))]
     (vec (for [row (range (.count source))] (mapv #(.get source row %) (range (.width source)))))))
 
 (defn near?

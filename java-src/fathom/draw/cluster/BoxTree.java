@@ -62,10 +62,6 @@ public final class BoxTree {
     return boxes;
   }
 
-  public int nodeCount() {
-    return nodeCount;
-  }
-
   public int from(int node) {
     return nodes[4 * node];
   }

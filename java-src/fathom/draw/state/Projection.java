@@ -19,6 +19,11 @@ public record Projection(Matrix4dc matrix, Volume volume) {
   public record Volume(
       double near, double far, boolean reversed, boolean zeroToOne, boolean clamp) {
 
+    /** OpenGL's defaults: not reversed, over -1 to 1, and clipped. */
+    public static Volume between(double near, double far) {
+      return new Volume(near, far, false, false, false);
+    }
+
     public double ndcLow() {
       return zeroToOne ? 0 : -1;
     }

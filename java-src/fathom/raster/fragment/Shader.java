@@ -10,13 +10,12 @@ import fathom.draw.state.Fog;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.ShadingState;
 import fathom.draw.state.ShadingState.Shading;
+import fathom.mesh.Material;
 import fathom.mesh.Mesh;
 import org.joml.Vector3d;
 
 /** One thread's colouring of single fragments. It is the definition of each colour. */
 public final class Shader {
-  private static final double AMBIENT = 0.3;
-
   /** Toward the light, in eye space: over the viewer's right shoulder. */
   private static final Vector3d LIGHT = new Vector3d(0.3, 0.5, 0.8).normalize();
 
@@ -114,7 +113,7 @@ public final class Shader {
     triangle.load(call, id);
     double cosine = triangle.normal().dot(LIGHT) / triangle.normal().length();
     double facing = triangle.facesEye() ? cosine : -cosine;
-    return AMBIENT + (1 - AMBIENT) * (facing > 0 ? facing : 0);
+    return Material.AMBIENT + (1 - Material.AMBIENT) * (facing > 0 ? facing : 0);
   }
 
   private Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {

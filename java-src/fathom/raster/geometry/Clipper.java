@@ -4,7 +4,8 @@ import fathom.draw.state.Viewport;
 import fathom.raster.kernel.VertexStage;
 
 /**
- * Cuts a triangle or a line in clip space to the near and far planes and the guard band.
+ * Sutherland-Hodgman clipping of a triangle or a line, in clip space, against the near and far planes
+ * and the guard band.
  *
  * <p>The guard band is the square of {@link Viewport#LIMIT} pixels around the origin in which edge
  * functions cannot overflow. Between it and the viewport, bounding boxes do the clipping for free.

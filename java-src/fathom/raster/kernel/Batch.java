@@ -96,6 +96,23 @@ public final class Batch {
     return lane | index << 8 | firstRow << 16 | (lastRow - firstRow) << 24;
   }
 
+  public static int lane(int column) {
+    return column & 255;
+  }
+
+  /** The pixels between the left of a column's box and the column. */
+  public static int across(int column) {
+    return (column >> 8 & 255) * Kernel.COLUMN;
+  }
+
+  public static int firstRow(int column) {
+    return column >> 16 & 255;
+  }
+
+  public static int furtherRows(int column) {
+    return column >>> 24;
+  }
+
   public boolean needsClipper(int lane) {
     return hasOutcodes && (ints[OUTCODE + lane] | ints[OUTCODE + count + lane] | ints[OUTCODE + 2 * count + lane]) < 0;
   }

@@ -1,8 +1,8 @@
 package fathom.raster.kernel;
 
 /**
- * The planes in clip space around some pixels, for outcodes. A triangle with all its corners outside one plane covers
- * none of the pixels, however it is clipped.
+ * The planes in clip space around some pixels, for Cohen-Sutherland outcodes. A triangle with all its corners outside
+ * one plane covers none of the pixels, however it is clipped.
  */
 public final class Frustum {
   /** A corner must be outside by this much of its w, which is more than the test can round. */

@@ -54,7 +54,7 @@ public final class Primitive {
   public double maxValue;
 
   /**
-   * An edge's function at a pixel centre: not negative where the pixel is on the inner side. One
+   * Pineda's edge function at a pixel centre: not negative where the pixel is on the inner side. One
    * pixel to the right adds fromY - toY to it, and one pixel up adds toX - fromX.
    *
    * <p>Corners lie within the guard band, so each of those steps is at most 2^23, and across a tile

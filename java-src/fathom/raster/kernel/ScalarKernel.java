@@ -130,7 +130,7 @@ public final class ScalarKernel implements Kernel {
   public void fill(Batch batch, int count, DepthTest test) {
     for (int i = 0; i < count; i++) {
       int column = batch.columns[i];
-      fill(batch, column & 255, (column >> 8 & 255) * COLUMN, column >> 16 & 255, column >>> 24, test);
+      fill(batch, Batch.lane(column), Batch.across(column), Batch.firstRow(column), Batch.furtherRows(column), test);
     }
   }
 

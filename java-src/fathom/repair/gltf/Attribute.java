@@ -43,10 +43,6 @@ record Attribute(Map<String, Object> owner, String name, boolean ofTarget, GltfA
     }
   }
 
-  boolean isPosition() {
-    return !ofTarget && name.equals("POSITION");
-  }
-
   /** Whole numbers cannot hold a point between two vertices, so only joints and custom attributes stay whole. */
   Table table(int count) {
     boolean keepsType = name.startsWith("JOINTS_") || name.startsWith("_");

@@ -1,6 +1,7 @@
 package fathom.repair.gltf;
 
 import fathom.io.Inputs;
+import fathom.io.model.MeshFiles;
 import fathom.io.model.builder.GlbWriter;
 import fathom.io.model.gltf.GltfFile;
 import fathom.mesh.Model;
@@ -28,7 +29,7 @@ public final class GltfModel implements ModelFile {
     this.path = path;
     this.model = model;
     parts = model.parts();
-    file = GltfFile.open(path);
+    file = MeshFiles.openGltf(path);
     motions = new Motions(file, parts);
   }
 

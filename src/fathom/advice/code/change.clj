@@ -5,7 +5,6 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
-   [fathom.advice.buffer :as buffer]
    [fathom.advice.code.node :as node]
    [fathom.advice.code.text :as text]
    [fathom.advice.fights :as fights]
@@ -14,7 +13,8 @@
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
    [fathom.pipeline.origin :as origin]
-   [fathom.pipeline.transform :as transform])
+   [fathom.pipeline.transform :as transform]
+   [fathom.scene.holders :as holders])
   (:import
    (fathom.buffer DepthMapping)
    (org.joml Vector3d)))
@@ -25,7 +25,7 @@
   (let [{:keys [compare enabled? write?]} (:depth-func state)
         {:keys [projection order]} ((:passes plan) (:pass surface))]
     {:test? (and enabled? (not= :painter order))
-     :compare (if (:reversed? projection) (buffer/mirrored-compare compare compare) compare)
+     :compare (if (:reversed? projection) (holders/mirrored-compare compare compare) compare)
      :write? write?
      :cull (:cull state)
      :offset (mapv - (offset/pull plan surface))}))

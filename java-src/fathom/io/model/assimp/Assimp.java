@@ -48,7 +48,7 @@ public final class Assimp {
     return run(model, format, Inputs.extension(file), folder -> file.toAbsolutePath());
   }
 
-  /** Returns the meshes of {@code glb}, which are compressed with Draco, in the layout that {@link ImportProcess} states. */
+  /** Returns the Draco-compressed meshes of {@code glb}, in the layout that {@link ImportProcess} states. */
   public static ByteBuffer decodeDraco(GlbWriter glb, ModelBuilder model) {
     return run(model, "Draco-compressed glTF", "glb",
         folder -> Files.write(folder.resolve("input"), glb.bytes(model.heap()).array()));

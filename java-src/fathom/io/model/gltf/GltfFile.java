@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import fathom.io.Inputs;
 import fathom.io.Json;
 import fathom.io.Text;
-import fathom.io.model.assimp.Assimp;
 import fathom.io.model.builder.ModelBuilder;
 import fathom.io.model.builder.References;
-import fathom.io.model.ifc.IfcConverter;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -67,13 +65,6 @@ public final class GltfFile {
     if (converted) {
       ConvertedTextures.mergeOpacityMaps(this);
     }
-  }
-
-  public static GltfFile open(Path path) {
-    ModelBuilder model = new ModelBuilder(path, Inputs.size(path));
-    return new GltfFile(path, Inputs.extension(path).equals("dae") ? Assimp.toGlb(path, "COLLADA", model)
-        : Inputs.extension(path).equals("fbx") ? Assimp.toGlb(path, "FBX", model)
-        : Inputs.extension(path).equals("ifc") ? IfcConverter.toGlb(path, model) : null, model).portable();
   }
 
   /** Returns this file, with any pictures that a conversion left in a format foreign to glTF embedded as PNG. */

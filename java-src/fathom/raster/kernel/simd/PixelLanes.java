@@ -53,9 +53,9 @@ final class PixelLanes {
     boolean keepsLeast = test.keeps > 0;
     for (int k = 0; k - count * PARTS < 0; k++) {
       int column = batch.columns[k / PARTS];
-      int lane = column & 255;
-      int across = (column >> 8 & 255) * Kernel.COLUMN + k % PARTS * Lanes.COUNT;
-      int up = column >> 16 & 255;
+      int lane = Batch.lane(column);
+      int across = Batch.across(column) + k % PARTS * Lanes.COUNT;
+      int up = Batch.firstRow(column);
       int greatest = ints[GREATEST + lane];
       int left = ints[FIRST + lane] + across;
       int bottom = ints[AXIS + FIRST + lane] + up;
@@ -75,7 +75,7 @@ final class PixelLanes {
       FloatVector y = FloatVector.broadcast(FLOATS, bottom + 0.5f);
       float anchorY = planes[ANCHOR_Y + lane];
       int at = test.origin + bottom * STRIDE + left;
-      int end = at + ((column >>> 24) + 1) * STRIDE;
+      int end = at + (Batch.furtherRows(column) + 1) * STRIDE;
       do {
         IntVector stored = IntVector.fromArray(INTS, codes, at);
         IntVector bits = alongX.add(y.sub(anchorY).mul(slopeY)).reinterpretAsInts().max(least).min(greatest);
@@ -104,9 +104,9 @@ final class PixelLanes {
     int[] written = test.writesDepth ? codes : test.unused;
     for (int k = 0; k - count * PARTS < 0; k++) {
       int column = batch.columns[k / PARTS];
-      int lane = column & 255;
-      int across = (column >> 8 & 255) * Kernel.COLUMN + k % PARTS * Lanes.COUNT;
-      int up = column >> 16 & 255;
+      int lane = Batch.lane(column);
+      int across = Batch.across(column) + k % PARTS * Lanes.COUNT;
+      int up = Batch.firstRow(column);
       int greatest = ints[GREATEST + lane];
       int left = ints[FIRST + lane] + across;
       int bottom = ints[AXIS + FIRST + lane] + up;
@@ -126,7 +126,7 @@ final class PixelLanes {
       FloatVector y = FloatVector.broadcast(FLOATS, bottom + 0.5f);
       float anchorY = planes[ANCHOR_Y + lane];
       int at = test.origin + bottom * STRIDE + left;
-      int end = at + ((column >>> 24) + 1) * STRIDE;
+      int end = at + (Batch.furtherRows(column) + 1) * STRIDE;
       int id = ints[ID + lane];
       do {
         IntVector stored = IntVector.fromArray(INTS, codes, at);
