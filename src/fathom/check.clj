@@ -172,6 +172,12 @@
   [{:keys [^ViewCheck view-check frame]}]
   (zipmap [:max :rms] (.depthError view-check (frame/eye-depths frame))))
 
+(def marks
+  "The colours that `paint-fights!` uses, and what each means."
+  [[Marks/WRONG "wrong surface"] [Marks/COPLANAR "coplanar"] [Marks/TIED "tied: left to rounding"]
+   [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]
+   [Marks/CLIPPED "hatched: cut away by a plane"]])
+
 (defn paint-fights!
   "Fills the int array `pixels` with the checked frame in grey, and its findings in colour."
   [{:keys [^ViewCheck view-check]} pixels]

@@ -7,6 +7,7 @@
    [fathom.check.cameras :as cameras]
    [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
+   [fathom.pipeline.roles :as roles]
    [fathom.report.files :as files]
    [fathom.report.text :as text]
    [fathom.report.words :as words]
@@ -18,6 +19,7 @@
 (def ^:private options-rule
   (let [views (rule/whole 1 100000)]
     (rule/table {:advice? rule/boolean
+                 :roles rule/boolean
                  :min-pixels (rule/where #(and (number? %) (>= % 0)) "a number of pixels, 0 or more")
                  :orbit views
                  :degrees rule/number
@@ -25,8 +27,8 @@
                                    "a vector of cameras, such as [{:eye [0 1 5]} {:eye [0 1 9]}]")
                  :views views
                  :progress (rule/where ifn? "a function of a sentence")
-                 :threads (fn [_ threads] threads)
-                 :kernel (fn [_ kernel] kernel)})))
+                 :threads rule/anything
+                 :kernel rule/anything})))
 
 (defn- motion [cameras {:keys [views worst]}]
   {:views (count views)
@@ -40,11 +42,12 @@
   "Returns the report of `scene` under the options `given`. See fathom.core/check."
   [scene given]
   (let [options (options-rule [] (or given {}))
-        scene (file/as-scene scene)
+        scene (roles/at-level (file/as-scene scene) options 0)
         cameras (cameras/of scene options)
         context (views/context cameras options)
         {:keys [plan worst] :as checked} (views/of context scene "Checking" true)
         advice (when (:advice? options true) (advice/for-check context checked))
+        not-drawn (roles/not-drawn (get-in plan [:objects :surfaces]))
         summary (words/summary (assoc worst :advice advice :blends? (unjudged/blends? plan)))]
     ;; In this order for people who read the report.
     (apply array-map
@@ -54,8 +57,10 @@
                     :min-pixels (:min-pixels worst)
                     :fights (mapv check/reported (:fights worst))
                     :clipped (:clipped worst)
-                    :unjudged (unjudged/sentences checked)
+                    :unjudged (into (vec (unjudged/sentences checked))
+                                    (some-> (roles/sentence not-drawn "went undrawn, though scan covers them") vector))
                     :advice (or advice [])]
+                   (when (seq not-drawn) [:not-drawn not-drawn])
                    (when cameras [:motion (motion cameras checked)])
                    (when (seq (:warnings plan)) [:warnings (:warnings plan)])))))
 

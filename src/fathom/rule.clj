@@ -79,14 +79,17 @@
                  (str "Did you mean " spelling "?")
                  (error/suggestion k (sort (keys rules))))))
 
+(defn anything [_path value] value)
+
 (defn table
-  "The rule for a map whose keys are among those of `rules`. A nil value counts as absent."
+  "The rule for a map whose keys are among those of `rules`. A nil value counts as absent.
+  A key with a namespace is the user's own, and is passed through."
   [rules]
   (fn [path value]
     (when-not (map? value)
       (refuse! path value ". It must be a map, with keys among " (error/brief (vec (sort (keys rules)))) "."))
     (reduce-kv (fn [result k item]
-                 (let [rule (or (rules k) (unknown-key! path k rules))]
+                 (let [rule (or (rules k) (if (qualified-keyword? k) anything (unknown-key! path k rules)))]
                    (if (nil? item) (dissoc result k) (assoc result k (rule (conj path k) item)))))
                value
                value)))

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
+   [fathom.pipeline.roles :as roles]
    [fathom.rule :as rule]
    [fathom.scan.baseline :as baseline]
    [fathom.scan.ignore :as ignore]
@@ -17,7 +18,7 @@
 (set! *warn-on-reflection* true)
 
 (def option-rules
-  {:distance rule/positive :ignore ignore/rule :baseline baseline/rule})
+  {:distance rule/positive :ignore ignore/rule :baseline baseline/rule :roles rule/boolean})
 
 (defn- java-scan ^Scan [{:keys [plan viewing surroundings]}]
   (let [surfaces (get-in plan [:objects :surfaces])
@@ -25,24 +26,30 @@
     (error/translating
       (Scan. (:draw-list plan)
              (int-array (map (comp subjects :name) surfaces))
-             (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))
+             (long-array (map #(if (false? (get-in % [:state :check?])) 0 (:levels % -1)) surfaces))
              viewing
              surroundings))))
 
 (defn run-checked
   "As `run`, with `options` that `option-rules` gave, and a baseline that is about this scene alone."
-  [scene {:keys [distance ignore baseline]}]
-  (let [{:keys [plan settings ^Surroundings surroundings] :as setup} (setup/of scene distance)
+  [scene {:keys [distance ignore baseline] :as options}]
+  (let [{:keys [plan settings ^Surroundings surroundings] :as setup} (setup/of (roles/at-level scene options :all) distance)
         scan (java-scan setup)
         surfaces (get-in plan [:objects :surfaces])
         {ignored true kept false} (group-by #(ignore/overlap? ignore %) (rows/copies (.overlaps scan) surfaces))
         rows (rows/of (baseline/accept kept baseline) surfaces (.up surroundings))
+        near-plane (setup/near-for-gaps setup (map :gap (filter words/fight? rows)))
+        not-drawn (roles/not-drawn surfaces)
+        unread (get-in plan [:objects :unread])
         report (cond-> (array-map :version 1
                          :verdict (rows/worst-verdict (map :verdict (remove :accepted? rows)))
                          :summary nil
                          :overlaps (mapv rows/public rows)
                          :triangles (.triangleCount scan)
                          :settings settings)
+                 near-plane (assoc :near-plane near-plane)
+                 (seq not-drawn) (assoc :not-drawn not-drawn)
+                 (seq unread) (assoc :unread unread)
                  ignored (assoc :ignored (count ignored))
                  (seq (:warnings plan)) (assoc :warnings (:warnings plan)))]
     {:report (assoc report :summary (words/summary report))
@@ -60,14 +67,9 @@
     (run-checked scene (update options :baseline #(some-> % (baseline/for-file (file/source scene)))))))
 
 (defn scan
-  "Returns the report of `scene`. The `options` are :distance, :ignore and :baseline."
+  "Returns the report of `scene`. The `options` are :distance, :ignore, :baseline and :roles."
   [scene options]
   (:report (run scene options)))
-
-(defn view-scene
-  "Returns the scene of a `result` of `run` as the :camera of an overlap sees it, with the planes of the scan."
-  [result overlap]
-  (setup/seen-through (:plan result) (:camera overlap)))
 
 (def lines
   "Returns what the command prints for a report."

@@ -59,8 +59,8 @@
       (is (re-find #"^This needs more memory .* Try -Xmx1g " (last (str/split-lines err)))))))
 
 (deftest a-refusal-for-want-of-heap-says-where-the-flag-goes
-  (write! "vast.clj" "(throw (fathom.InputException. \"Run it with -Xmx3g.\"))")
-  (is (str/ends-with? (:err (fathom {} "run" "vast.clj")) "set FATHOM_JAVA_OPTS=-Xmx3g.\n")))
+  (write! "vast.clj" "(fathom.util.HeapGuard/require \"This\" (bit-shift-left 1 40))")
+  (is (re-find #"with (-Xmx\d+g)\. For bin/fathom, set FATHOM_JAVA_OPTS=\1\.\n$" (:err (fathom {} "run" "vast.clj")))))
 
 (deftest a-folder-that-is-no-jdk-is-named
   (let [{:keys [exit err]} (fathom {"JAVA_HOME" (str *folder*)} "--help")]

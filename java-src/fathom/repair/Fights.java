@@ -34,6 +34,8 @@ final class Fights {
   private final Set<Long> met = new HashSet<>();
   private final Deque<Long> pending = new ArrayDeque<>();
 
+  private Map<Long, Long> repeats;
+
   /** A fight within an object, as it is in every copy. A mirror image has the same array of positions. */
   private record InnerFight(Object positions, int triangle, Object otherPositions, int otherTriangle) {}
 
@@ -79,6 +81,11 @@ final class Fights {
     return rivalries.values();
   }
 
+  /** That of two surfaces, or null if they are layers of a stack that the scan did not pair. */
+  Rivalry rivalry(Surface a, Surface b) {
+    return rivalries.getOrDefault(List.of(a, b), rivalries.get(List.of(b, a)));
+  }
+
   /** How a part that overlaps anything is drawn. */
   DrawCall call(int part) {
     return calls[part];
@@ -120,7 +127,10 @@ final class Fights {
    * repeats it. They do not flicker, so they are among no fights.
    */
   Map<Long, Long> repeats() {
-    Map<Long, Long> repeats = new HashMap<>();
+    if (repeats != null) {
+      return repeats;
+    }
+    repeats = new HashMap<>();
     Set<Long> seen = new HashSet<>();
     for (Overlap overlap : scan.overlaps()) {
       if (overlap.calls().size() > 1) {

@@ -8,101 +8,197 @@ import fathom.repair.cut.PartTriangle;
 import fathom.repair.edit.MeshEdit;
 import fathom.repair.edit.ModelFile;
 import fathom.scan.Scan;
+import fathom.util.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 
 /** Turns a scan into edits: it ranks the surfaces, lifts the winners that cannot be cut in, and cuts in the rest. */
 final class Planner {
-  private final Geometry geometry;
+  private final Geometry unmoved;
   private final Ranking ranking;
   private final Fights fights;
   private final Obstacles obstacles;
-  private final ModelFile file;
+  private final Supplier<Lifter> newLifter;
   private final Rules rules;
+  private final Limits limits;
+
+  /** A move of less than this is the rounding of the file's numbers. */
+  private final double rounding;
+
+  /** From the bottom up, since what lies on a lifted surface has to be lifted off that. */
+  private final Map<Surface, List<Pair>> byWinner = new TreeMap<>(Comparator.comparingInt(surface -> surface.rank));
+
   private final Map<Meeting, Change> changes = new LinkedHashMap<>();
+  private final Map<Surface, Cure> cures = new LinkedHashMap<>();
+  private double largestMove;
 
   private record Meeting(int winner, int loser, boolean lifted) {}
 
-  Planner(List<Part> parts, ModelFile file, Scan scan, Rules rules) {
-    this.file = file;
+  Planner(List<Part> parts, ModelFile file, Scan scan, Rules rules, Limits limits) {
     this.rules = rules;
-    geometry = new Geometry(parts);
-    ranking = new Ranking(geometry);
-    fights = new Fights(scan, geometry, ranking, rules);
-    obstacles = new Obstacles(geometry, file, rules, part -> fights.call(part).draw);
+    this.limits = limits;
+    unmoved = new Geometry(parts);
+    rounding = 4 * unmoved.greatestTolerance();
+    ranking = new Ranking(unmoved);
+    fights = new Fights(scan, unmoved, ranking, rules);
+    obstacles = new Obstacles(unmoved, file, rules, part -> fights.call(part).draw);
+    newLifter = () -> new Lifter(unmoved, ranking, file, scan.scene(), fights::mayChange);
+    ranking.compareSizes(obstacles::isSeeThrough);
+    fights.rivalries().forEach(rivalry ->
+        rivalry.chooseWinner(rules, part -> parts.get(part).material().sides() != Material.Sides.UNSTATED));
+    ranking.rankAll();
+    fights.rivalries().forEach(Rivalry::chooseCure);
+    fights.covers().forEach((loser, winners) -> Arrays.stream(winners).forEach(winner ->
+        byWinner.computeIfAbsent(ranking.of(winner), key -> new ArrayList<>()).add(pair(winner, loser))));
   }
 
-  /** The edit of each part. A lifted surface ends up {@code gap} from its losers. */
-  List<MeshEdit> edits(double gap) {
-    ranking.compareSizes(obstacles::isSeeThrough);
-    fights.rivalries().forEach(rivalry -> rivalry.chooseWinner(rules));
-    ranking.rankAll();
-    fights.rivalries().forEach(rivalry -> rivalry.chooseCure(this::statesSides));
-    Map<Long, long[]> covers = fights.covers();
-    lift(covers, gap);
-    Cutter cutter = new Cutter(geometry, triangle -> ranking.of(triangle.key()).rank);
-    covers.forEach((loser, winners) ->
-        cut(cutter, loser, Arrays.stream(winners).filter(winner -> ranking.of(winner).lift == null).toArray()));
-    if (!changes.isEmpty()) {
-      removeRepeats(cutter);
+  /** The edit of each part, with every cure that has not been dropped and that keeps within the limits. */
+  List<MeshEdit> edits() {
+    while (true) {
+      changes.clear();
+      cures.clear();
+      Lifter lifter = newLifter.get();
+      if (lift(lifter)) {
+        List<MeshEdit> edits = cut(lifter.geometry);
+        lifter.addSkirts(edits);
+        if (keepsWithinLimits(edits)) {
+          return edits;
+        }
+      }
     }
-    return cutter.edits(fights::mayChange);
   }
 
   List<Change> changes() {
     return List.copyOf(changes.values());
   }
 
-  private boolean statesSides(int part) {
-    return geometry.parts().get(part).material().sides() != Material.Sides.UNSTATED;
+  List<Cure> cures() {
+    return List.copyOf(cures.values());
   }
 
-  /** From the bottom up, since what lies on a lifted surface has to be lifted off that. */
-  private void lift(Map<Long, long[]> covers, double gap) {
-    Map<Surface, List<Lifter.Pair>> byWinner = new TreeMap<>(Comparator.comparingInt(surface -> surface.rank));
-    covers.forEach((loser, winners) -> {
-      for (long winner : winners) {
-        byWinner.computeIfAbsent(ranking.of(winner), key -> new ArrayList<>()).add(new Lifter.Pair(winner, loser));
+  double largestMove() {
+    return largestMove;
+  }
+
+  List<Refusal> refusals() {
+    return byWinner.entrySet().stream().flatMap(entry -> {
+      Surface winner = entry.getKey();
+      return entry.getValue().stream().filter(pair -> !pair.seam() && !isLifted(winner) && !isCut(pair))
+          .filter(pair -> winner.notLifted != null || !winner.mayCut)
+          .map(pair -> new Refusal(winner.part, PartTriangle.part(pair.loser()),
+              winner.notLifted == null ? Refusal.Reason.CHANGES_PICTURE : winner.notLifted, winner.neededLift,
+              pair.obstacle() == Change.Reason.TWO_SIDED));
+    }).distinct().toList();
+  }
+
+  private Pair pair(long winner, long loser) {
+    Surface top = ranking.of(winner);
+    Surface bottom = ranking.of(loser);
+    Rivalry rivalry = fights.rivalry(top, bottom);
+    // A cut welds the loser to its winner, which a cut of its own may move as far again.
+    double leeway = Math.min(top.leeway(bottom), Math.max(rounding, limit(top) / 2));
+    return new Pair(winner, loser,
+        rivalry != null && rivalry.twoSided && !rules.wereHidden(top.part, bottom.part)
+            ? Change.Reason.TWO_SIDED : obstacles.find(winner, loser, leeway),
+        !(rivalry == null ? top.fights || bottom.fights : rivalry.isFight));
+  }
+
+  private double limit(Surface winner) {
+    return limits.forWinner(unmoved.diagonal(winner.part));
+  }
+
+  private boolean isLifted(Surface surface) {
+    return cures.containsKey(surface) && cures.get(surface).lifts();
+  }
+
+  private Change.Reason obstacle(Pair pair) {
+    return pair.obstacle() == null && isLifted(ranking.of(pair.loser())) ? Change.Reason.STACKED : pair.obstacle();
+  }
+
+  private boolean isCut(Pair pair) {
+    Surface winner = ranking.of(pair.winner());
+    return winner.mayCut && !isLifted(winner) && obstacle(pair) == null;
+  }
+
+  /** Returns false if it must start again, because a lifted surface would bury a winner that cannot follow it. */
+  private boolean lift(Lifter lifter) {
+    boolean buries = false;
+    for (Map.Entry<Surface, List<Pair>> entry : byWinner.entrySet()) {
+      Surface surface = entry.getKey();
+      List<Pair> pairs = entry.getValue().stream().filter(pair -> !pair.seam()).toList();
+      Change.Reason reason = pairs.stream().map(this::obstacle).filter(Objects::nonNull).findFirst().orElse(null);
+      for (int tries = 0; tries < 2 && reason != null && surface.notLifted == null && !isLifted(surface); tries++) {
+        lift(lifter, surface, pairs, reason);
       }
-    });
-    byWinner.forEach((surface, pairs) -> {
-      pairs.stream().map(pair -> obstacles.find(pair.winner(), pair.loser(), surface.leeway(ranking.of(pair.loser()))))
-          .filter(Objects::nonNull).findFirst().ifPresent(reason -> surface.lift = reason);
-      if (pairs.stream().anyMatch(pair -> ranking.of(pair.loser()).lift != null)) {
-        surface.liftFor(Change.Reason.STACKED);
-      }
-    });
-    byWinner.keySet().removeIf(surface -> surface.lift == null);
-    List<Lifter.Pair> all = byWinner.values().stream().flatMap(List::stream).toList();
-    Lifter lifter = new Lifter(geometry, ranking, file, all, fights::mayChange);
-    byWinner.forEach((surface, pairs) -> {
-      double[] distances = lifter.lift(surface, pairs, gap);
-      for (int i = 0; i < distances.length; i++) {
-        if (distances[i] > 0) {
-          note(new Change(Change.Action.LIFTED, surface.part, PartTriangle.part(pairs.get(i).loser()), distances[i],
-              surface.lift));
+      for (Pair pair : surface.notLifted == null ? List.<Pair>of() : pairs) {
+        Surface loser = ranking.of(pair.loser());
+        if (isLifted(loser)) {
+          loser.notLifted = surface.notLifted;
+          loser.neededLift = surface.neededLift;
+          buries = true;
         }
       }
-    });
+    }
+    return !buries;
   }
 
-  private void cut(Cutter cutter, long loser, long[] winners) {
-    if (winners.length == 0) {
-      return;
+  private void lift(Lifter lifter, Surface surface, List<Pair> pairs, Change.Reason reason) {
+    Lifter.Lift lift = lifter.plan(surface, pairs,
+        surface.liftsLess ? limits.leastGap().applyAsDouble(surface.area) : limits.gap());
+    if (lift.farthestMove() > limit(surface)) {
+      surface.refuseLift(Refusal.Reason.LIFT_TOO_LARGE);
+      surface.neededLift = Math.max(surface.neededLift, lift.farthestMove() + limits.spent());
+    } else if (!lift.triangles().isEmpty()) {
+      lifter.make(surface, lift);
+      cures.put(surface, new Cure(surface, true, lift.triangles().keySet(), ranking.box(surface),
+          seenSide(pairs.get(0)), limit(surface)));
+      lift.distances().forEach((pair, distance) ->
+          note(new Change(Change.Action.LIFTED, surface.part, PartTriangle.part(pair.loser()), distance, reason)));
     }
+  }
+
+  private Vector3dc seenSide(Pair pair) {
+    return unmoved.triangle(pair.winner()).normal.mul(ranking.of(pair.winner()).side, new Vector3d());
+  }
+
+  private List<MeshEdit> cut(Geometry geometry) {
+    Map<Long, List<Long>> covers = new TreeMap<>();
+    byWinner.forEach((surface, pairs) -> pairs.stream().filter(this::isCut).forEach(pair -> {
+      covers.computeIfAbsent(pair.loser(), key -> new ArrayList<>()).add(pair.winner());
+      Cure cure = cures.computeIfAbsent(surface,
+          key -> new Cure(surface, false, new HashSet<>(), Box.empty(), seenSide(pair), limit(surface)));
+      cure.triangles().add(pair.loser());
+      Box top = unmoved.triangle(pair.winner()).box();
+      Box bottom = unmoved.triangle(pair.loser()).box();
+      cure.box().include(top.min.max(bottom.min)).include(top.max.min(bottom.max));
+    }));
+    Cutter cutter = new Cutter(geometry, triangle -> ranking.of(triangle.key()).rank);
+    covers.forEach((loser, winners) -> {
+      winners.sort(Comparator.comparingLong(ranking::rank).reversed());
+      cut(cutter, geometry.triangle(loser), winners.stream().map(geometry::triangle).toList());
+    });
+    if (!changes.isEmpty()) {
+      removeRepeats(cutter);
+    }
+    return cutter.edits(fights::mayChange);
+  }
+
+  private void cut(Cutter cutter, PartTriangle loser, List<PartTriangle> winners) {
     Map<Integer, Double> areas = new HashMap<>();
-    boolean removed = cutter.cut(geometry.triangle(loser), Arrays.stream(winners).mapToObj(geometry::triangle).toList(),
-        (winner, area) -> areas.merge(winner.part, area, Double::sum));
+    boolean removed = cutter.cut(loser, winners, (winner, area) -> areas.merge(winner.part, area, Double::sum));
     areas.forEach((winner, area) ->
-        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, PartTriangle.part(loser), area,
-            null)));
+        note(new Change(removed ? Change.Action.REMOVED : Change.Action.CUT, winner, loser.part, area, null)));
   }
 
   /** Faces that do not flicker are no reason to change a model, but one that is changed anyway is rid of them. */
@@ -111,9 +207,28 @@ final class Planner {
       boolean free = ranking.of(repeat) == null && ranking.of(kept) == null;
       boolean blended = fights.call(PartTriangle.part(kept)).draw.alpha().blends();
       if (free && !blended && obstacles.moveTogether(kept, repeat)) {
-        cut(cutter, repeat, new long[] {kept});
+        cut(cutter, unmoved.triangle(repeat), List.of(unmoved.triangle(kept)));
       }
     });
+  }
+
+  /** Welds can chain, so what the edits really move is measured. The cuts beside too large a move are dropped. */
+  private boolean keepsWithinLimits(List<MeshEdit> edits) {
+    largestMove = 0;
+    List<Box> tooFar = new ArrayList<>();
+    for (int part = 0; part < edits.size(); part++) {
+      for (int triangle : edits.get(part).triangles()) {
+        double move = unmoved.farthestMove(PartTriangle.key(part, triangle), edits.get(part));
+        largestMove = Math.max(largestMove, move > rounding ? move : 0);
+        if (move > Math.max(rounding, limits.forWinner(Double.MAX_VALUE))) {
+          tooFar.add(unmoved.triangle(part, triangle).box().grow(move));
+        }
+      }
+    }
+    List<Cure> beside = cures.values().stream()
+        .filter(cure -> !cure.lifts() && tooFar.stream().anyMatch(cure.box()::meets)).toList();
+    beside.forEach(Cure::drop);
+    return beside.isEmpty();
   }
 
   private void note(Change change) {

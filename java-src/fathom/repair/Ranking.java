@@ -1,7 +1,9 @@
 package fathom.repair;
 
+import fathom.mesh.Part;
 import fathom.repair.cut.Geometry;
 import fathom.repair.cut.PartTriangle;
+import fathom.util.Box;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.joml.Matrix4d;
 
 /**
  * The surfaces that take part in a fight, in one order from loser to winner. With one order for all, no three can
@@ -44,7 +47,8 @@ final class Ranking {
     }
     int first = regions[part].first(triangle);
     return byFirst.computeIfAbsent(PartTriangle.key(part, first), key -> {
-      all.add(new Surface(part, first, geometry.triangle(part, triangle).area * regions[part].areaRatio(triangle)));
+      all.add(new Surface(part, first, geometry.triangle(part, triangle).area * regions[part].areaRatio(triangle),
+          regions[part].isSheet(triangle)));
       return all.get(all.size() - 1);
     });
   }
@@ -53,6 +57,12 @@ final class Ranking {
   Surface of(long key) {
     int part = PartTriangle.part(key);
     return regions[part] == null ? null : byFirst.get(PartTriangle.key(part, regions[part].first((int) key)));
+  }
+
+  /** The box of a surface in the model's space. */
+  Box box(Surface surface) {
+    Part part = geometry.parts().get(surface.part);
+    return regions[surface.part].box(surface.first, part.mesh()).transformed(new Matrix4d().set(part.matrix()));
   }
 
   /** A number that is higher for the winner of two triangles. Within one surface, the later wins. */

@@ -1,7 +1,9 @@
 package fathom.repair;
 
+import fathom.draw.DrawList;
 import fathom.mesh.Model;
 import fathom.mesh.Origin;
+import fathom.repair.cut.Geometry;
 import fathom.repair.edit.Folder;
 import fathom.repair.edit.MeshEdit;
 import fathom.repair.edit.ModelFile;
@@ -9,6 +11,7 @@ import fathom.repair.gltf.GltfModel;
 import fathom.repair.gltf.PlainModel;
 import fathom.repair.obj.ObjModel;
 import fathom.scan.Scan;
+import fathom.util.Box;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -16,25 +19,67 @@ import java.util.List;
 
 /** One round of a repair: the changes that a scan calls for, and the model with them. */
 public final class Repair {
+  private final Model model;
+  private final Scan scan;
   private final ModelFile file;
-  private final List<MeshEdit> edits;
-  private final List<Change> changes;
+  private final Planner planner;
+  private List<MeshEdit> edits;
+
+  /** Around the cures that were dropped last. Only those near them need to be judged again. */
+  private List<Box> dropped;
 
   /**
    * Works out the changes, and writes nothing.
    *
    * @param scan of a scene whose surfaces are the model's parts, in order and where the model has them
-   * @param gap how far a lifted surface is to be from what it lies on
    */
-  public Repair(Model model, Scan scan, Rules rules, double gap) {
+  public Repair(Model model, Scan scan, Rules rules, Limits limits) {
+    this.model = model;
+    this.scan = scan;
     file = open(model);
-    Planner planner = new Planner(model.parts(), file, scan, rules);
-    edits = planner.edits(gap);
-    changes = planner.changes();
+    planner = new Planner(model.parts(), file, scan, rules, limits);
+    edits = planner.edits();
   }
 
   public List<Change> changes() {
-    return changes;
+    return planner.changes();
+  }
+
+  public List<Refusal> refusals() {
+    return planner.refusals();
+  }
+
+  /** The farthest that the changes move a vertex. */
+  public double largestMove() {
+    return planner.largestMove();
+  }
+
+  /**
+   * Drops each change that alters the picture away from its overlap, and returns whether there was any.
+   *
+   * @param mended draws what {@link #write} wrote, and {@code kept} is what that returned
+   */
+  public boolean dropHarmful(DrawList mended, int[] kept) {
+    CloseUps closeUps = new CloseUps(scan, new Geometry(model.parts()), mended, kept);
+    List<Cure> harmful = planner.cures().parallelStream()
+        .filter(cure -> dropped == null || dropped.stream().anyMatch(cure.box()::meets))
+        .filter(closeUps::showChange).toList();
+    dropped = harmful.stream().map(cure -> Box.empty().include(cure.box()).grow(2 * cure.limit())).toList();
+    return drop(harmful);
+  }
+
+  /** Drops every lift, and returns whether there was any. */
+  public boolean dropLifts() {
+    dropped = null;
+    List<Cure> lifts = planner.cures().stream().filter(Cure::lifts).toList();
+    lifts.forEach(lift -> lift.winner().liftsLess = true);
+    return drop(lifts);
+  }
+
+  private boolean drop(List<Cure> cures) {
+    cures.forEach(Cure::drop);
+    edits = cures.isEmpty() ? edits : planner.edits();
+    return !cures.isEmpty();
   }
 
   /** Writes the mended model. Returns, for each of its parts, the part that it was. */

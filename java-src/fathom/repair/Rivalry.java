@@ -14,6 +14,12 @@ final class Rivalry {
   /** Rays are cast from so many of the largest pieces on each side. */
   private static final int SAMPLES = 4;
 
+  /** Whether it is more than a seam or a crumb. */
+  boolean isFight;
+
+  /** Whether a cut would show from the other side. */
+  boolean twoSided;
+
   private final Surface a;
   private final Surface b;
   /** The largest pieces that are seen from the front of a, and from its back. */
@@ -21,6 +27,7 @@ final class Rivalry {
   private double gap;
   private Sample seen;
   private boolean seenFromBoth;
+  private boolean stated;
 
   /** {@code facingA} and {@code facingB} are 1 if the piece is seen from that surface's front, and otherwise -1. */
   private record Sample(Place place, Piece piece, boolean nearerIsA, int facingA, int facingB) {}
@@ -43,10 +50,16 @@ final class Rivalry {
       side.remove(SAMPLES);
     }
     gap = Math.max(gap, piece.gap());
+    if (!piece.seam() && !place.isMinor()) {
+      isFight = true;
+      a.fights = true;
+      b.fights = true;
+    }
   }
 
   /** Overrules the order by size where the user, a gap or the way that they face tells better. */
-  void chooseWinner(Rules rules) {
+  void chooseWinner(Rules rules, IntPredicate statesSides) {
+    stated = statesSides.test(a.part) && statesSides.test(b.part);
     Sample front = exposed(0);
     Sample back = exposed(1);
     seenFromBoth = front != null && back != null;
@@ -60,24 +73,22 @@ final class Rivalry {
       prefer(aPreferred);
     } else if (seen.piece.gap() > 0) {
       prefer(seen.nearerIsA);
-    } else if (areOpposed() && a.tier == b.tier && !seenFromBoth) {
+    } else if (areOpposed() && !seenFromBoth && (a.tier == b.tier || !(stated || (seen.facingA > 0 ? b : a).isSheet))) {
+      // What shows its back may be a decal that is wound the wrong way, but not if it is one side of a solid.
       prefer(seen.facingA > 0);
     }
   }
 
-  /** Notes on the winner the side that it is seen from, and any reason not to cut. */
-  void chooseCure(IntPredicate statesSides) {
+  /** Notes on the winner the side that it is seen from, and whether a cut would show from the other. */
+  void chooseCure() {
     Surface winner = a.rank > b.rank ? a : b;
     int facing = winner.equals(a) ? seen.facingA : seen.facingB;
     if (facing < 0 && !(seenFromBoth && gap == 0)) {
       winner.side = -1;
     }
     // Back to back, each is the look of one side. An engine that culls would find a hole behind a cut.
-    boolean stated = statesSides.test(a.part) && statesSides.test(b.part);
     boolean eachHasASide = areOpposed() && (stated ? seenFromBoth && a.tier == b.tier : seenFromBoth || facing < 0);
-    if (eachHasASide || (seenFromBoth && gap > 0)) {
-      winner.liftFor(Change.Reason.TWO_SIDED);
-    }
+    twoSided = eachHasASide || (seenFromBoth && gap > 0);
   }
 
   private boolean areOpposed() {

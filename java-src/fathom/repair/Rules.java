@@ -13,4 +13,7 @@ public interface Rules {
 
   /** Whether the first part is to win over the second, whatever their sizes. */
   boolean prefers(int winner, int loser);
+
+  /** Whether no overlap of the two could be seen before an earlier round opened the solids around it. */
+  boolean wereHidden(int part, int other);
 }

@@ -1,7 +1,9 @@
 package fathom.repair;
 
 import fathom.mesh.Mesh;
+import fathom.util.Box;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.joml.Vector3d;
 
 /**
@@ -18,6 +20,8 @@ final class SmoothRegions {
   private final float[] normals;
   private final double[] ownAreas;
   private final double[] areas;
+  private final BitSet creased = new BitSet();
+  private Box[] boxes;
 
   SmoothRegions(Mesh mesh) {
     int count = mesh.triangleCount();
@@ -30,6 +34,7 @@ final class SmoothRegions {
     join(mesh.triangles(), weld(mesh.positions()));
     for (int triangle = 0; triangle < count; triangle++) {
       areas[first(triangle)] += ownAreas[triangle];
+      creased.set(first(triangle), creased.get(first(triangle)) || creased.get(triangle));
     }
   }
 
@@ -43,9 +48,29 @@ final class SmoothRegions {
     return first;
   }
 
+  /** Whether a triangle's region is joined to no other, as a decal is. */
+  boolean isSheet(int triangle) {
+    return !creased.get(first(triangle));
+  }
+
   /** The area of a triangle's region over its own. */
   double areaRatio(int triangle) {
     return areas[first(triangle)] / ownAreas[triangle];
+  }
+
+  /** The box of a triangle's region, in the mesh's space. */
+  Box box(int triangle, Mesh mesh) {
+    if (boxes == null) {
+      boxes = new Box[parents.length];
+      Vector3d point = new Vector3d();
+      for (int i = 0; i < 3 * parents.length; i++) {
+        int first = first(i / 3);
+        int at = 3 * mesh.triangles()[i];
+        boxes[first] = (boxes[first] == null ? Box.empty() : boxes[first])
+            .include(point.set(mesh.positions()[at], mesh.positions()[at + 1], mesh.positions()[at + 2]));
+      }
+    }
+    return boxes[first(triangle)];
   }
 
   private void measure(Mesh mesh) {
@@ -80,6 +105,9 @@ final class SmoothRegions {
         if (welded[corners[end(other)]] == from && isSmooth(edge / 3, other / 3)) {
           partner = other;
           beforePartner = before;
+        } else if (welded[corners[end(other)]] == from) {
+          creased.set(edge / 3);
+          creased.set(other / 3);
         }
       }
       if (partner < 0) {

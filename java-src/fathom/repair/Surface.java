@@ -12,6 +12,9 @@ final class Surface {
   /** Its first triangle, which tells which of two surfaces of a part is drawn later. */
   final int first;
   final double area;
+
+  /** Whether it is joined to no other surface of its part. */
+  final boolean isSheet;
   /** The surfaces that must win over it, whatever their sizes. */
   final List<Surface> betters = new ArrayList<>();
 
@@ -21,12 +24,22 @@ final class Surface {
   int rank;
   /** 1 if it is seen from its front, and -1 if only from its back. */
   int side = 1;
-  /** Why it is lifted off what it beats, or null if it is cut into that. */
-  Change.Reason lift;
+  /** Whether it takes part in anything worse than a seam or a crumb. */
+  boolean fights;
+
+  /** Why it may not be lifted, or null, and how far it had to go. */
+  Refusal.Reason notLifted;
+  double neededLift;
+
+  /** Whether its first lift was refused, so that it is now given the least that ends the fight. */
+  boolean liftsLess;
+
+  boolean mayCut = true;
 
   private Surface group = this;
 
-  Surface(int part, int first, double area) {
+  Surface(int part, int first, double area, boolean isSheet) {
+    this.isSheet = isSheet;
     this.part = part;
     this.first = first;
     this.area = area;
@@ -46,9 +59,9 @@ final class Surface {
     return UNSEEN_MOVE * Math.sqrt(Math.min(area, other.area));
   }
 
-  /** Keeps the first reason. */
-  void liftFor(Change.Reason reason) {
-    lift = lift == null ? reason : lift;
+  void refuseLift(Refusal.Reason reason) {
+    notLifted = liftsLess ? reason : null;
+    liftsLess = true;
   }
 
   private Surface root() {

@@ -2,20 +2,44 @@ package fathom.scan;
 
 import fathom.draw.DrawCall;
 import fathom.scan.overlap.Contact;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** All the places where two parts overlap, or a part and itself, or the members of a pile. */
+/** The places where two parts overlap with gaps of one size, or a part and itself, or the members of a pile. */
 public final class Overlap {
+  /** Gaps that differ by more than this factor fight from distances that differ by its root, and are two findings. */
+  private static final double GAP_SPREAD = 16;
+
   private final Contact contact;
   private final List<Place> places;
   private volatile List<Place> worst;
 
-  Overlap(Scan scan, Contact contact) {
+  private Overlap(Contact contact, List<Place> places) {
     this.contact = contact;
-    places = contact.clusters().stream().map(cluster -> new Place(scan, contact, cluster)).toList();
+    this.places = places;
+  }
+
+  /** One for the coplanar places of a contact, and one for each size of gap. */
+  static Stream<Overlap> of(Scan scan, Contact contact) {
+    NavigableMap<Double, List<Place>> byLeastGap = new TreeMap<>();
+    contact.clusters().stream().mapToDouble(cluster -> cluster.gap).sorted().forEach(gap -> {
+      if (byLeastGap.isEmpty() || gap > GAP_SPREAD * byLeastGap.lastKey()) {
+        byLeastGap.put(gap, new ArrayList<>());
+      }
+    });
+    contact.clusters()
+        .forEach(group -> byLeastGap.floorEntry(group.gap).getValue().add(new Place(scan, contact, group)));
+    return byLeastGap.values().stream().map(places -> new Overlap(contact, places));
+  }
+
+  /** The first level of detail that draws both sides. */
+  public int level() {
+    return contact.level();
   }
 
   /** The smaller part, or the last that a pile draws. */

@@ -19,7 +19,8 @@ public record Piece(
     double gap,
     double[] normal,
     double[] corners,
-    double area) {
+    double area,
+    boolean seam) {
 
   boolean isSameAs(Piece other) {
     return frontTriangle == other.frontTriangle && backTriangle == other.backTriangle

@@ -108,9 +108,10 @@ public final class Place {
     DrawCall own = triangle.instance.call;
     DrawCall other = contact.own(patch.other()).call;
     double gap = Math.abs(patch.gap());
+    int rival = patch.otherTriangle();
     return patch.isInFront(side, contact.front() == contact.back())
-        ? new Piece(own, patch.triangle(), other, patch.otherTriangle(), gap, normal, corners, patch.area())
-        : new Piece(other, patch.otherTriangle(), own, patch.triangle(), gap, normal, corners, patch.area());
+        ? new Piece(own, patch.triangle(), other, rival, gap, normal, corners, patch.area(), patch.seam())
+        : new Piece(other, rival, own, patch.triangle(), gap, normal, corners, patch.area(), patch.seam());
   }
 
   private static double[] put(Vector3d point, double[] numbers, int at) {

@@ -16,6 +16,8 @@ import fathom.spatial.Probe;
 import fathom.spatial.Triangle;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The overlaps of a draw list, found from its geometry alone. Any thread may use it. */
 public final class Scan {
@@ -23,20 +25,21 @@ public final class Scan {
   private final Viewing viewing;
   private final Surroundings surroundings;
   private final IdentityHashMap<DrawCall, Instance> instances = new IdentityHashMap<>();
+  private final Map<Integer, Group> byLevel = new ConcurrentHashMap<>();
   private final List<Overlap> overlaps;
 
   /**
    * Scans on all cores.
    *
    * @param subjects for each surface, the number of its object, which several passes may draw
-   * @param exempt for each surface, whether it is left out
+   * @param levels for each surface, a bit for each level of detail that draws it. With none it is left out
    */
-  public Scan(DrawList list, int[] subjects, boolean[] exempt, Viewing viewing, Surroundings surroundings) {
+  public Scan(DrawList list, int[] subjects, long[] levels, Viewing viewing, Surroundings surroundings) {
     this.viewing = viewing;
     this.surroundings = surroundings;
-    scene = new Group(Instances.of(list, subjects, exempt));
+    scene = new Group(Instances.of(list, subjects, levels));
     scene.members.forEach(member -> instances.put(member.call, member));
-    overlaps = Contacts.of(scene, viewing).stream().map(contact -> new Overlap(this, contact)).toList();
+    overlaps = Contacts.of(scene, viewing).stream().flatMap(contact -> Overlap.of(this, contact)).toList();
     overlaps.parallelStream().forEach(Overlap::worst);
   }
 
@@ -47,6 +50,11 @@ public final class Scan {
 
   public Viewing viewing() {
     return viewing;
+  }
+
+  /** All that was scanned, at every level of detail. */
+  public Group scene() {
+    return scene;
   }
 
   public long triangleCount() {
@@ -68,6 +76,8 @@ public final class Scan {
   }
 
   Exposure exposure(Contact contact, PatchGroup cluster) {
-    return new Exposure(scene, viewing, surroundings, contact, cluster);
+    Group drawn = byLevel.computeIfAbsent(contact.level(),
+        level -> new Group(scene.members.stream().filter(member -> (member.levels >> level & 1) != 0).toList()));
+    return new Exposure(drawn, viewing, surroundings, contact, cluster);
   }
 }

@@ -2,6 +2,7 @@ package fathom.spatial;
 
 import fathom.util.Box;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
@@ -61,6 +62,19 @@ public final class Group {
       });
     }, near);
     return near.build().toArray();
+  }
+
+  /** Gives {@code visitor} each triangle whose box comes within {@code reach} of a point. */
+  public void visitNear(Vector3dc point, double reach, ObjIntConsumer<Instance> visitor) {
+    Box box = Box.empty().include(point).grow(reach);
+    Query inner = new Query();
+    bvh.visit(new Query().setBox(box, 0, 0), item -> {
+      Instance member = members.get(item);
+      return member.tree.bvh.visit(inner.setBox(box.transformed(member.toLocal), 0, 0), triangle -> {
+        visitor.accept(member, triangle);
+        return true;
+      });
+    });
   }
 
   /** Follows a ray, whose direction has unit length, through all that hides what is behind it. */

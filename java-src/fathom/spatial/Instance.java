@@ -22,6 +22,9 @@ public final class Instance {
   /** Instances with different layers share no depth buffer, or no camera. */
   public final int layer;
 
+  /** A bit for each level of detail at which it is drawn. */
+  public final long levels;
+
   public final MeshTree tree;
   public final Matrix4dc toWorld;
   public final Matrix4dc toLocal;
@@ -38,7 +41,8 @@ public final class Instance {
   /** The most that rounding of its input adds to the tolerance of a plane. */
   final double tolerance;
 
-  Instance(DrawCall call, int layer, MeshTree tree, Matrix4dc toWorld) {
+  Instance(DrawCall call, int layer, long levels, MeshTree tree, Matrix4dc toWorld) {
+    this.levels = levels;
     this.call = call;
     this.layer = layer;
     this.tree = tree;

@@ -30,17 +30,19 @@ public final class Instances {
   private Instances() {}
 
   /**
-   * The solid calls that are not exempt, in draw order. What several passes draw is there once.
+   * The solid calls that are drawn at any level, in draw order. What several passes draw is there once.
    *
    * @param subjects for each surface, the number of its object
+   * @param levels for each surface, its {@link Instance#levels}
    */
-  public static List<Instance> of(DrawList list, int[] subjects, boolean[] exempt) {
+  public static List<Instance> of(DrawList list, int[] subjects, long[] levels) {
     Map<Drawn, DrawCall> chosen = new LinkedHashMap<>();
     for (int i = 0; i < list.callCount(); i++) {
       DrawCall call = list.call(i);
       Draw draw = call.draw;
       Run run = Run.of(draw);
-      if (!exempt[draw.surface()] && !draw.faces().wireframe() && !call.programWritesDepth && run.first < run.end) {
+      if (levels[draw.surface()] != 0 && !draw.faces().wireframe() && !call.programWritesDepth
+          && run.first < run.end) {
         chosen.merge(new Drawn(subjects[draw.surface()], run, draw.model()), call,
             (earlier, later) -> earlier.writesDepth ? earlier : later);
       }
@@ -50,7 +52,7 @@ public final class Instances {
         .collect(Collectors.toConcurrentMap(Function.identity(), run -> new MeshTree(run.mesh, run.first, run.end)));
     int[] layers = layers(list.passes());
     return new ArrayList<>(chosen.values()).parallelStream()
-        .map(call -> instance(call, layers[call.passIndex], trees.get(Run.of(call.draw))))
+        .map(call -> instance(call, layers[call.passIndex], levels[call.draw.surface()], trees.get(Run.of(call.draw))))
         .filter(instance -> new Vector3f().set(instance.bounds.reach()).isFinite())
         .sorted(Comparator.comparingInt(instance -> instance.call.firstId))
         .toList();
@@ -68,12 +70,12 @@ public final class Instances {
     return layers;
   }
 
-  private static Instance instance(DrawCall call, int layer, MeshTree tree) {
+  private static Instance instance(DrawCall call, int layer, long levels, MeshTree tree) {
     Matrix4dc model = call.draw.model();
     Vector3d scale = model.getScale(new Vector3d());
     double longest = scale.get(scale.maxComponent());
     if (Math.abs(model.determinant3x3()) > 1e-9 * longest * longest * longest) {
-      return new Instance(call, layer, tree, model);
+      return new Instance(call, layer, levels, tree, model);
     }
     // A matrix that flattens its mesh, as for a planar shadow, has no inverse to take a query into the mesh's space.
     double[] xyz = call.draw.mesh().positions().clone();
@@ -85,6 +87,7 @@ public final class Instances {
       xyz[at + 2] = point.z;
     }
     Run run = Run.of(call.draw);
-    return new Instance(call, layer, new MeshTree(Mesh.of(xyz, tree.triangles), run.first, run.end), new Matrix4d());
+    MeshTree flat = new MeshTree(Mesh.of(xyz, tree.triangles), run.first, run.end);
+    return new Instance(call, layer, levels, flat, new Matrix4d());
   }
 }

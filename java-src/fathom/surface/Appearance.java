@@ -67,8 +67,8 @@ public final class Appearance {
         && draw.shadingState().shading() != ShadingState.Shading.UNLIT
         && !(draw.material() != null && draw.material().finish().unlit());
     normal.set(side);
-    smooth = lit && draw.mesh().normals() != null && loadNormals(side);
     loadCorners();
+    smooth = lit && draw.mesh().normals() != null && loadNormals(side);
   }
 
   /** Whether every point of the element looks the same. */
@@ -151,6 +151,10 @@ public final class Appearance {
     }
     if (Double.isNaN(facing)) {
       return false;
+    }
+    // An engine turns the normals of a double-sided material by the winding, even where that points them away.
+    if (draw.material() != null && draw.material().sides() == Material.Sides.BOTH) {
+      facing = side1.cross(side2, normal).dot(side);
     }
     for (Vector3d corner : cornerNormals) {
       corner.mul(facing < 0 ? -1 : 1);

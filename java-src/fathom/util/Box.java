@@ -2,6 +2,7 @@ package fathom.util;
 
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 
 /** An axis-aligned box. It grows in place, so only its maker may change it. Trees pack theirs into float arrays. */
 public final class Box {
@@ -22,6 +23,20 @@ public final class Box {
       max.set(Math.max(max.x, x), Math.max(max.y, y), Math.max(max.z, z));
     }
     return this;
+  }
+
+  public Box include(Vector3dc point) {
+    return include(point.x(), point.y(), point.z());
+  }
+
+  public boolean meets(Box other) {
+    return min.x <= other.max.x && min.y <= other.max.y && min.z <= other.max.z
+        && other.min.x <= max.x && other.min.y <= max.y && other.min.z <= max.z;
+  }
+
+  /** From the box to a point; 0 for one inside it. */
+  public double distance(Vector3dc point) {
+    return new Vector3d(point).max(min).min(max).distance(point);
   }
 
   public Box include(Box other) {

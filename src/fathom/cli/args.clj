@@ -107,13 +107,15 @@
     (when-not ((some-fn nil? map?) (:patch options))
       (error/fail! ":patch is " (error/brief (:patch options))
                    ", and must be a map such as {[:projection :near] 0.5}."))
+    (when-let [k (first (remove vector? (keys (:patch options))))]
+      (error/fail! ":patch has the key " (error/brief k) ", and its keys must be paths, such as " (error/brief [k]) "."))
     (reduce-kv (fn [result k value]
                  (cond
                    (= :patch k) (if patch? result (error/fail! command " takes no :patch."))
                    (some #{k} known) (cond
                                        (not (path-keys k)) (assoc result k value)
                                        (nil? value) result
-                                       (and (= ["scan" :scene] [command k]) (sequential? value))
+                                       (and (#{["scan" :scene] ["repair" :scene]} [command k]) (sequential? value))
                                        (assoc result k (path-text :from value))
                                        :else (assoc result k (path-text k value)))
                    (and patch? (vector? k)) (add-to-patch result [[k value]])

@@ -15,7 +15,8 @@
    {:command "check" :bare :scene :usage "SCENE" :summary "Find z-fighting, its cause and a change that cures it"}
    {:command "scan" :bare :scene :many? true :usage "PATH ..."
     :summary "Find every place where a model can flicker, from any view"}
-   {:command "repair" :bare :scene :usage "MODEL" :summary "Write a model again with its z-fighting gone"}
+   {:command "repair" :bare :scene :many? true :usage "PATH ..."
+    :summary "Write models again with their z-fighting gone"}
    {:command "explain" :bare :scene :usage "SCENE" :summary "Follow each fragment of one pixel through the pipeline"}
    {:command "precision" :bare :scene :usage "[SCENE]" :summary "Tabulate and chart depth resolution over distance"}
    {:command "sweep" :bare :scene :usage "SCENE" :summary "Vary keys of a scene, and measure every case"}

@@ -22,6 +22,7 @@
    [:degrees "How far the orbit goes. The default is 360"]
    [:path "A vector of cameras to look through in turn"]
    [:views "A number of views, spread evenly along the path"]
+   [:roles "false also draws the parts whose names make them colliders or coarser levels of detail"]
    [:threads "How many threads work. The default is one for each core"]
    [:patch "A map of key paths to values, which override the scene's"]])
 

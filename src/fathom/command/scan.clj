@@ -2,6 +2,7 @@
   "Internal. The scan command."
   {:no-doc true}
   (:require
+   [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.command.terminal :as terminal]
    [fathom.core :as core]
@@ -22,10 +23,11 @@
 (def options
   [[:scene "The models or scenes: files, folders, or patterns such as 'assets/**/*.glb'"]
    [:out "The folder to write into. The default is out"]
-   [:fail? "true ends with status 1 when the verdict is :z-fighting, and 2 when a file cannot be read"]
+   [:fail? "true ends with status 1 when the verdict is :z-fighting, and 2 when a file cannot be read whole"]
    [:distance "The farthest that a model is seen from. The default is twice its diagonal"]
    [:baseline "The baseline.edn of an earlier scan. The overlaps in it are accepted"]
    [:ignore "Patterns of parts, pairs of parts or files to leave out, such as '[\"rug*\" [\"poster\" \"wall\"]]'"]
+   [:roles "false draws colliders and all levels of detail together, whatever their names"]
    [:patch "A map of key paths to values, which override the scene's"]])
 
 (defn- scan-one [scene patch scan-options]
@@ -34,18 +36,20 @@
 
 (defn- scan-several [words out patch scan-options]
   (let [checked ((rule/table scan/option-rules) [] scan-options)
-        found (distinct (map files/label (paths/expand words out)))
+        own-report? #(and (re-matches #"(scan|baseline)\.(edn|json)" (.getName (io/file %)))
+                          (= (paths/real out) (.getParent (paths/real %))))
+        found (distinct (map files/label (paths/expand words own-report?)))
         kept (remove #(ignore/file? (:ignore checked) %) found)
         _ (when (empty? kept) (error/fail! ":ignore leaves out every file, so there is nothing to scan."))
         ;; A mistake in the overrides is one message, and not a row for each file.
         _ (passes/settings (core/patch {} (into {} (remove (comp #{:objects :passes} ffirst)) patch)))
         meter (progress/start "file" (count kept) 0)
-        {:keys [report pages sources]} (try
-                                         (batch/run kept #(core/patch % patch) checked (:step! meter))
-                                         (finally ((:close! meter))))
+        {:keys [report pages sources thumbnails]} (try
+                                                    (batch/run kept #(core/patch % patch) checked (:step! meter))
+                                                    (finally ((:close! meter))))
         warned (count (filter :warnings (:files report)))]
     {:report report
-     :files (files/of-several report)
+     :files (files/of-several report thumbnails)
      :pages pages
      :sources sources
      :notes (concat (when (< (count kept) (count found))
@@ -54,10 +58,10 @@
                       [(str "scan.json has the warnings of " (number/counted warned "file") ".")]))}))
 
 (defn- end-gate! [{:keys [verdict files] :as report}]
-  (let [unread (count (filter :error files))]
+  (let [unread (count (filter (some-fn :error :unread) (or files [report])))]
     (cond
       (= :z-fighting verdict) (throw (ex-info "The scan found z-fighting." {:type :fathom/gate-failed :report report}))
-      (pos? unread) (throw (ex-info (str (number/counted unread "file") " could not be read.")
+      (pos? unread) (throw (ex-info (str (number/counted unread "file") " could not be read whole.")
                                     {:type :fathom/bad-input :report report})))))
 
 (defn run
@@ -78,7 +82,7 @@
                        (apply = (map #(.getCanonicalFile (.toFile (output/as-path %))) [baseline (str out "/" file-name)]))))
         written (remove in-use? files)
         inputs (cond-> sources (and baseline (not (map? baseline))) (conj (str baseline)))]
-    (output/write-files! out (concat written pages) {:inputs inputs})
+    (output/write-files! out (concat written pages) {:inputs inputs :tidy? true})
     (run! (comp println error/printable)
           (concat (scan/lines report)
                   notes

@@ -17,7 +17,7 @@
   "The paths of the :files of `result`, after writing them into `out` and printing `lines`, their names,
   its :notes and its :warnings. A refusal prints nothing, so that its message stands alone."
   [out {:keys [files notes warnings]} inputs lines]
-  (let [paths (output/write-files! out files {:inputs inputs})]
+  (let [paths (output/write-files! out files {:inputs inputs :tidy? true})]
     (doseq [line (concat lines [(str "Wrote " (str/join ", " (map first files)) " into " out)] notes)]
       (println (error/printable line)))
     (warn! warnings)

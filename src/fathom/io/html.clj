@@ -60,3 +60,14 @@
   (let [out (ByteArrayOutputStream.)]
     (Png/write image out)
     (str "data:image/png;base64," (.encodeToString (Base64/getEncoder) (.toByteArray out)))))
+
+(defn legend
+  "Returns a swatch and a label for each [0xRRGGBB label] of `keys`."
+  [keys]
+  (for [[rgb label] keys]
+    [:span {:class "key"} [:i {:style (format "background: #%06x" rgb)}] label]))
+
+(defn relative-address
+  "Returns the `path`, with / between its folders, as the address in a link."
+  [path]
+  (str/replace path #"[^/]+" #(str/replace (java.net.URLEncoder/encode ^String % "UTF-8") "+" "%20")))

@@ -7,10 +7,12 @@
   (:import
    (fathom.io Inputs Png)
    (java.awt.image BufferedImage)
-   (java.io BufferedOutputStream IOException)
+   (java.io BufferedOutputStream IOException OutputStream)
    (java.nio.charset StandardCharsets)
    (java.nio.file CopyOption Files InvalidPathException LinkOption OpenOption Path StandardCopyOption)
-   (java.nio.file.attribute FileAttribute)))
+   (java.nio.file.attribute FileAttribute)
+   (java.security DigestOutputStream MessageDigest)
+   (java.util HexFormat)))
 
 (set! *warn-on-reflection* true)
 
@@ -21,6 +23,13 @@
     (if (instance? Path file) file (.toPath (io/file (str file))))
     (catch InvalidPathException e
       (error/fail! (error/brief (str file)) " cannot be a file's name: " (.getReason e) "."))))
+
+(defn sha-256
+  "Returns the digest of what the function `write` writes to an OutputStream."
+  [write]
+  (let [digest (MessageDigest/getInstance "SHA-256")]
+    (write (DigestOutputStream. (OutputStream/nullOutputStream) digest))
+    (.formatHex (HexFormat/of) (.digest digest))))
 
 (defn- exists? [path]
   (Files/exists path (make-array LinkOption 0)))
@@ -63,11 +72,24 @@
   [paths]
   (run! #(.delete (.toFile ^Path %)) paths))
 
+(defn- remove-abandoned!
+  "Deletes what a process that was killed had staged in the `folders`."
+  [folders]
+  (doseq [^Path folder folders
+          ^java.io.File file (.listFiles (.toFile folder))
+          :let [[_ pid] (re-matches #"\..+\.(\p{XDigit}{8})\p{XDigit}{8}\.part" (.getName file))]
+          :when (and pid (.isEmpty (java.lang.ProcessHandle/of (Long/parseLong pid 16))))]
+    (.delete file)))
+
 (defn- stage-and-rename!
   "Writes each content beside its target, and renames them all once the last is whole."
   [targets contents]
-  (let [suffix (str "." (Long/toHexString (.nextLong (java.util.Random.))) ".part")
-        staged (mapv #(.resolveSibling ^Path % (str "." (.getFileName ^Path %) suffix)) targets)
+  (let [random (java.util.Random.)
+        pid (.pid (java.lang.ProcessHandle/current))
+        ;; A file's name may already be as long as a name can be.
+        staged (vec (for [^Path target targets
+                          :let [start (re-find #"(?s).{1,40}" (str (.getFileName target)))]]
+                      (.resolveSibling target (format ".%s.%08x%08x.part" start pid (.nextInt random Integer/MAX_VALUE)))))
         new-folders (->> (mapcat (comp rest lineage) targets)
                          (remove exists?)
                          (sort-by #(- (.getNameCount ^Path %))))
@@ -88,14 +110,17 @@
   "The paths, as strings, of `files` once they are written into the folder `dir`.
 
   `files` maps a name to its content: a string, a BufferedImage (written as PNG), or a function
-  that writes to an OutputStream. Nothing is written over any of the `:inputs`."
+  that writes to an OutputStream. Nothing is written over any of the `:inputs`. Unless other machines write into
+  the folder too, give :tidy? true, which removes what killed processes left there."
   ([dir files]
    (write-files! dir files {}))
-  ([dir files {:keys [inputs]}]
+  ([dir files {:keys [inputs tidy?]}]
    (let [targets (mapv #(.resolve (as-path dir) (as-path (first %))) files)
          inputs (mapv as-path (remove nil? inputs))]
      (try
        (run! #(check-target! % inputs) targets)
+       (when tidy?
+         (remove-abandoned! (distinct (map (comp second lineage) targets))))
        (stage-and-rename! targets (map second files))
        (mapv str targets)
        (catch IOException e

@@ -8,6 +8,7 @@
    [fathom.pipeline.material :as material]
    [fathom.pipeline.meshes :as meshes]
    [fathom.pipeline.passes :as passes]
+   [fathom.pipeline.roles :as roles]
    [fathom.pipeline.transform :as transform]
    [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema])
@@ -21,7 +22,7 @@
 (set! *warn-on-reflection* true)
 
 (def ^:private inherited-keys
-  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures))
+  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures ::roles/level))
 
 (defn- inherited-by-objects [pass]
   (assoc (select-keys pass inherited-keys) :offset-in-shader? (:offset-in-shader? (:depth-buffer pass))))
@@ -124,23 +125,27 @@
 (defn- compile-all [inputs previous]
   (let [by-pass (into [] (map-indexed (partial pass-surfaces previous (meshes/model-reader))) inputs)
         palette (zipmap (into [] (comp cat (map :name) (distinct)) by-pass) (range))
-        surfaces (into [] (comp cat (map-indexed (partial with-draw palette))) by-pass)
+        level (::roles/level (second (first inputs)))
+        surfaces (cond-> (into [] (comp cat (map-indexed (partial with-draw palette))) by-pass)
+                   level roles/with-levels)
+        draws #(into [] (comp (filter (partial roles/drawn? level)) (map :draw)) %)
         starts (reductions + 0 (map count by-pass))
         by-pass (mapv #(subvec surfaces %1 %2) starts (rest starts))
         models (models surfaces)]
     {:inputs inputs
      :by-pass by-pass
      :surfaces surfaces
-     :draws (mapv #(Draws/of (mapv :draw %)) by-pass)
-     :extent (Extent. (mapv :draw surfaces))
+     :draws (mapv #(Draws/of (draws %)) by-pass)
+     :extent (Extent. (draws surfaces))
      :warnings (into [] (mapcat (memfn ^Model warnings)) models)
+     :unread (into [] (mapcat (memfn ^Model unread)) models)
      :sources (-> #{}
                   (into (comp (mapcat (memfn ^Model sources)) (map str)) models)
                   (into (keep (comp :file :texture :state)) surfaces)
                   (into (comp (mapcat (comp vals :textures second)) (keep :file)) inputs))}))
 
 (defn compile-passes
-  "The :draws of each of `passes`, the :surfaces that they number, and their :extent, :warnings and :sources.
+  "The :draws of each of `passes`, the :surfaces that they number, and their :extent, :warnings, :unread and :sources.
 
   Gives back `previous` where it was made of the very same objects, as when only a camera moves."
   [passes previous]

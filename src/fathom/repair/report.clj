@@ -11,7 +11,7 @@
   (:import
    (fathom.io Inputs)
    (fathom.mesh Model Part)
-   (fathom.repair Change)
+   (fathom.repair Change Refusal)
    (fathom.repair.edit Folder)
    (fathom.scan Scan)))
 
@@ -35,6 +35,29 @@
             (nil? (.reason change)) (assoc :area (.amount change))))
         changes))
 
+(defn refusals
+  "Returns a map for each of the Java `refusals` of parts that have these `names`."
+  [refusals names]
+  (mapv (fn [^Refusal refusal]
+          {:parts (hash-set (names (.winner refusal)) (names (.loser refusal)))
+           :reason (enum-keyword (.reason refusal))
+           :lift (.lift refusal)
+           :two-sided? (.twoSided refusal)})
+        refusals))
+
+(defn refusal-finder
+  "Returns a function from an overlap to the :reason that the `rounds` left it, and any :lift that it needs."
+  [rounds]
+  (let [by-parts (group-by :parts (mapcat :refusals rounds))]
+    (fn [{:keys [copies pile] :as overlap}]
+      (when-let [found (seq (if pile
+                              (mapcat val (filter #(every? (set pile) (key %)) by-parts))
+                              (mapcat #(by-parts (hash-set (:front %) (:back %))) (or copies [overlap]))))]
+        (cond-> (if-let [lifts (seq (filter #(= :lift-too-large (:reason %)) found))]
+                  {:reason :lift-too-large :lift (number/ceil-to (reduce max (map :lift lifts)) 3)}
+                  {:reason :changes-picture})
+          (every? :two-sided? found) (assoc :two-sided? true))))))
+
 (defn- merged
   "Returns one change for each pair of parts and kind of change, with cuts before lifts and the largest first."
   [changes]
@@ -48,9 +71,9 @@
 
 (defn- left
   "Returns the overlaps of a scan that can still flicker, each with the :reason that it was left."
-  [{:keys [report plan ^Scan scan]} options]
+  [{:keys [report plan ^Scan scan]} refusal options]
   (concat (for [overlap (:overlaps report), :when (scan-words/open? overlap)]
-            (assoc overlap :reason (if (= :at-risk (:verdict overlap)) :crumb :no-cure)))
+            (merge overlap (if (= :at-risk (:verdict overlap)) {:reason :crumb} (or (refusal overlap) {:reason :no-cure}))))
           (when (:ignored report)
             (for [copy (rows/copies (.overlaps scan) (get-in plan [:objects :surfaces]))
                   :when (and (scan-words/open? copy) (ignore/overlap? (:ignore options) copy))]
@@ -78,11 +101,16 @@
                  :summary nil
                  :model (.model folder)
                  :changes (merged (mapcat :changes rounds))
-                 :left (vec (left after options))
+                 :left (vec (left after (refusal-finder rounds) options))
+                 :largest-move (number/round-to (transduce (keep :largest-move) + 0.0 rounds) 6)
                  :triangles {:before old :after new :added (- new old)}
                  :before (-> (select-keys (:report before) [:verdict :overlaps])
                              (update :overlaps (partial filterv scan-words/open?)))
-                 :settings (:settings (:report before))
+                 :settings (assoc (:settings (:report before)) :max-lift (number/round-to (:max-lift options) 6))
                  :notes (notes before rounds)
-                 :warnings (vec (:warnings (:report before))))]
+                 :warnings (vec (:warnings (:report before))))
+        report (merge report
+                      (select-keys (:report before) [:not-drawn])
+                      (select-keys (:report after) [:near-plane])
+                      (select-keys options [:dry-run?]))]
     (assoc report :summary (words/summary report))))

@@ -37,8 +37,8 @@
                  (error/suggestion (str written) names))))
 
 (defn for-parts
-  "Returns the Java Rules for parts that have these `names`."
-  ^Rules [{:keys [ignore winners moving]} names]
+  "Returns the Java Rules for parts that have these `names`. :hidden is a set of sets of names."
+  ^Rules [{:keys [ignore winners moving hidden]} names]
   (let [ignore (map :regexes ignore)
         singles #(into #{} (comp (remove next) (mapcat (fn [[pattern]] (matching pattern names)))) %)
         pairs #(into [] (comp (filter next) (map (partial mapv (fn [pattern] (matching pattern names))))) %)
@@ -48,5 +48,6 @@
     (reify Rules
       (isIgnored [_ part] (contains? ignored (long part)))
       (areIgnored [_ a b] (and (pos? (count ignored-pairs)) (or (paired? ignored-pairs a b) (paired? ignored-pairs b a))))
+      (wereHidden [_ a b] (contains? hidden (hash-set (names a) (names b))))
       (moves [_ part] (contains? moved (long part)))
       (prefers [_ winner loser] (paired? preferred winner loser)))))

@@ -15,15 +15,18 @@
    :gap "closing a cut would bend the loser"
    :stacked "the loser is lifted too"})
 
-(def ^:private left-reasons
-  {:ignored "it is ignored"
-   :crumb "it is only a seam or a crumb"
-   :no-cure "no cut or lift cured it without changing the shape"})
+(defn- left-reason [{:keys [reason lift gap two-sided?]}]
+  (case reason
+    :ignored "it is ignored"
+    :crumb "it is only a seam or a crumb"
+    :lift-too-large (str "it needs :max-lift " (text lift) ", or " (if two-sided? "back faces culled" "a shorter :distance"))
+    (str (if (= :no-cure reason) "no cut or lift cured it" "its cure would change the picture") "; "
+         (cond two-sided? "culling back faces" (pos? gap) "a farther near plane" :else "a polygon offset") " would end it")))
 
 (defn- fight-count [overlaps verdict]
   (count (filter #(and (= verdict (:verdict %)) (not= :ignored (:reason %))) overlaps)))
 
-(defn summary [{:keys [verdict changes left before settings]}]
+(defn- outcome [{:keys [verdict changes left before settings]}]
   (let [reach (str " from up to " (text (:distance settings)) " away")
         remaining (counted (fight-count left verdict) (if (= :at-risk verdict) "seam" "overlap"))
         other (when (some #(= :ignored (:reason %)) left) "else ")]
@@ -36,10 +39,23 @@
       [:unchanged :at-risk] (str "Not changed: it has only " remaining " too thin to be a fight.")
       [:unchanged :z-fighting] (str "Not mended: " remaining " can still flicker."))))
 
-(defn triangles [{{:keys [before after added]} :triangles}]
+(defn summary [{:keys [dry-run?] :as report}]
+  (str (scan-words/near-plane report) (outcome report) (when dry-run? " This is a dry run, so no model was written.")))
+
+(defn files-summary [files]
+  (let [counts (frequencies (map :verdict files))]
+    (str (counted (count files) "file") ": " (whole (+ (counts :clean 0) (counts :at-risk 0))) " without z-fighting now, "
+         (whole (counts :z-fighting 0)) " with some left, " (whole (counts :error 0)) " refused.")))
+
+(defn file-line [{:keys [file summary error]}]
+  (str file ": " (or summary (str "Refused. " error))))
+
+(defn triangles [{{:keys [before after added]} :triangles :keys [largest-move]}]
   (str "The model has " (counted after "triangle")
        (if (zero? added) ", as before." (str ", " (whole (abs added)) (if (pos? added) " more" " fewer") " than its "
-                                             (whole before) "."))))
+                                             (whole before) "."))
+       (when largest-move
+         (if (pos? largest-move) (str " The largest move of a vertex is " (text largest-move) ".") " No vertex moved."))))
 
 (defn change-rows
   "Returns the heading and the cells of a table of `changes`."
@@ -56,8 +72,8 @@
   "Returns the heading and the cells of a table of the overlaps that were `left`."
   [left]
   (cons ["left" "because" "position" "area"]
-        (for [{:keys [reason area] :as overlap} left]
-          [(scan-words/sides overlap) (left-reasons reason) (scan-words/place overlap) (text area)])))
+        (for [{:keys [area] :as overlap} left]
+          [(scan-words/sides overlap) (left-reason overlap) (scan-words/place overlap) (text area)])))
 
 (defn- listed [[heading & rows] noun]
   (when rows
@@ -77,4 +93,4 @@
           (listed (left-rows left) "overlap")
           (when (or (seq changes) (seq left)) [""])
           (when (seq changes) [(triangles report)])
-          [(conditions report)]))
+          (when-not (:files report) [(conditions report)])))

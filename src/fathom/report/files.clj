@@ -8,6 +8,7 @@
    [fathom.io.data :as data]
    [fathom.pipeline :as pipeline]
    [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.roles :as roles]
    [fathom.report.page :as page]
    [fathom.report.words :as words]
    [fathom.scene.file :as file]
@@ -26,7 +27,9 @@
     (patch/apply-to scene (:patch best))))
 
 (defn- worst-view [report scene]
-  (some-> scene (views/seen-through (get-in report [:motion :camera]))))
+  (some-> scene
+          (roles/at-level {:roles (contains? report :not-drawn)} 0)
+          (views/seen-through (get-in report [:motion :camera]))))
 
 (defn pictures [report scene]
   (let [draw #(frame/draw (:scene (check/showing (pipeline/plan (worst-view report %)))) nil)

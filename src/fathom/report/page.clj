@@ -2,6 +2,7 @@
   "Internal. report.html: one file, with no script and no reference to anything outside it."
   {:no-doc true}
   (:require
+   [fathom.check :as check]
    [fathom.error :as error :refer [printable]]
    [fathom.io.data :as data]
    [fathom.io.html :as html]
@@ -9,9 +10,7 @@
    [fathom.precision.chart :as chart]
    [fathom.presets :as presets]
    [fathom.report.text :as text]
-   [fathom.report.words :as words])
-  (:import
-   (fathom.check Marks)))
+   [fathom.report.words :as words]))
 
 (set! *warn-on-reflection* true)
 
@@ -19,12 +18,6 @@
 
 (defn- figure [image description caption]
   [:figure [:img {:alt description :src (html/data-uri image)}] [:figcaption caption]])
-
-(def ^:private legend
-  (for [[rgb label] [[Marks/WRONG "wrong surface"] [Marks/COPLANAR "coplanar"] [Marks/TIED "tied: left to rounding"]
-                     [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]
-                     [Marks/CLIPPED "hatched: cut away by a plane"]]]
-    [:span {:class "key"} [:i {:style (format "background: #%06x" rgb)}] label]))
 
 (defn- fights-section [fights]
   (let [[heading & rows] (text/fight-rows (take most-rows fights))]
@@ -73,7 +66,7 @@
     [:h1 {:class (if (words/clipped-only? report) "clipped" (name verdict))} (printable summary)]
     [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
     (for [warning warnings] [:p "Warning: " (printable warning)])
-    (figure (:fights images) "The scene in grey, with the fights marked" legend)
+    (figure (:fights images) "The scene in grey, with the fights marked" (html/legend check/marks))
     (when (:after images)
       (list [:h2 "Before and after"]
             [:div {:class "pair"}

@@ -91,6 +91,14 @@
    [(constantly nil) same-place?]
    [(partial names rows/stem) as-large?]])
 
+(defn- remainder
+  "Returns what is left of `entry` once it has accepted `copy`. Release 0.1.0 added up the gaps of a pair of parts,
+  so one of its entries also stands for their overlaps that fight from farther off."
+  [entry copy]
+  (when (< (* 1.001 (:area copy)) (:area entry))
+    [(assoc entry :area (- (:area entry) (/ (:area copy) growth)) :position nil
+            :from-distance (max Double/MIN_NORMAL (* 2 (:from-distance copy))))]))
+
 (defn- match
   "Returns `copies` with those accepted that match one of `entries`, and the entries that are left."
   [[copies entries] [key-of same?]]
@@ -99,7 +107,7 @@
                                       [before [found & after]] (split-with #(not (and (no-worse? copy %) (same? copy %)))
                                                                            (left k))]
                                   (if found
-                                    [(conj done (assoc copy :accepted? true)) (assoc left k (into after before))]
+                                    [(conj done (assoc copy :accepted? true)) (assoc left k (into (into after before) (remainder found copy)))]
                                     [(conj done copy) left])))
                               [[] (group-by (comp vector key-of) entries)]
                               copies)]

@@ -24,7 +24,8 @@
     (str "pages/" (inc index) "-" (subs plain 0 (min 80 (count plain))) ".html")))
 
 (defn- scan-file
-  "Returns the :row of one file, its :overlaps, its :sources, and the text of its :page if it has anything to show."
+  "Returns the :row of one file, its :overlaps, its :sources, its :thumbnail, and the text of
+  its :page if it has anything to show."
   [load-scene options index file]
   (try
     (let [{:keys [report plan rows]} (scan/run-checked (load-scene file)
@@ -34,6 +35,7 @@
               shown? (assoc :page (page-name index file)))
        :overlaps (mapv #(assoc % :file file) (:overlaps report))
        :sources (:sources plan)
+       :thumbnail (page/thumbnail rows plan)
        :page (when shown? (page/of-model (assoc report :overlaps rows) plan file))})
     (catch Throwable throwable
       {:row {:file file
@@ -51,8 +53,8 @@
         (.shutdownNow pool)))))
 
 (defn run
-  "Scans `files`, and calls `step!` after each. Returns the :report, the :pages as [name text], and the :sources.
-  `options` are those that fathom.scan/option-rules gave."
+  "Scans `files`, and calls `step!` after each. Returns the :report, the :pages as [name text], the :thumbnails
+  and the :sources. `options` are those that fathom.scan/option-rules gave."
   [files load-scene options step!]
   (let [scan-one (fn [[index file]] (scan-file load-scene options index file))
         numbered (map-indexed vector files)
@@ -68,4 +70,5 @@
                :overlaps (vec (sort-by (juxt (comp boolean :accepted?) (comp - severity :verdict))
                                        (mapcat :overlaps results))))
      :pages (for [{:keys [row page]} results, :when page] [(:page row) page])
+     :thumbnails (zipmap files (map :thumbnail results))
      :sources (mapcat :sources results)}))

@@ -37,15 +37,16 @@
   (let [source (some-> (file/source (:scene plan)) label)
         named #(assoc % :file (or source "scene"))]
     (all report
-         {:files [(named (select-keys report [:verdict :summary]))] :overlaps (map named (:overlaps report))}
+         {:files [(named (select-keys report [:verdict :summary :unread]))] :overlaps (map named (:overlaps report))}
          (page/of-model (cond-> report rows (assoc :overlaps rows)) plan (if source (.getName (io/file source)) "scene")))))
 
 (defn of
   "Returns [name content] for each file of the `report` of `scene`."
   [report scene]
-  (of-model {:report report :plan (:plan (setup/of scene (get-in report [:settings :distance])))}))
+  (of-model {:report report :plan (setup/plan-of report scene)}))
 
 (defn of-several
-  "Returns [name content] for each file of a `report` that has :files, without their own pages."
-  [report]
-  (all report report (page/of-files report)))
+  "Returns [name content] for each file of a `report` that has :files, without their own pages.
+  `thumbnails` maps a file to the address of its picture."
+  ([report] (of-several report {}))
+  ([report thumbnails] (all report report (page/of-files report thumbnails))))

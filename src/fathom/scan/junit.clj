@@ -14,8 +14,9 @@
   [text]
   (str/replace (error/printable text) #"[\p{Cs}\uFFFE\uFFFF]" "?"))
 
-(defn- test-case [{:keys [file verdict summary error]} overlaps]
-  (let [details (str/join "\n" (map (comp xml-text words/sentence) (take most-listed (filter words/open? overlaps))))]
+(defn- test-case [{:keys [file verdict summary error unread]} overlaps]
+  (let [error (or error (str/join "\n" unread))
+        details (str/join "\n" (map (comp xml-text words/sentence) (take most-listed (filter words/open? overlaps))))]
     [:testcase {:classname "fathom.scan" :name (xml-text file) :file (xml-text file)}
      (case verdict
        :error [:error {:type "not-read" :message (xml-text error)} (xml-text error)]
@@ -26,7 +27,8 @@
 (defn text
   "Returns the XML for a `report` that has :files."
   [{:keys [files overlaps]}]
-  (let [verdicts (frequencies (map :verdict files))
+  (let [files (map #(cond-> % (and (:unread %) (not= :z-fighting (:verdict %))) (assoc :verdict :error)) files)
+        verdicts (frequencies (map :verdict files))
         by-file (group-by :file overlaps)
         totals {:name "fathom scan" :tests (count files) :failures (:z-fighting verdicts 0) :errors (:error verdicts 0)}]
     (str "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

@@ -3,19 +3,21 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
-   [fathom.check :refer [severity]]
+   [fathom.check :as check :refer [severity]]
    [fathom.error :refer [printable]]
    [fathom.io.data :as data]
    [fathom.io.html :as html]
    [fathom.number :refer [counted text]]
    [fathom.scan.pictures :as pictures]
-   [fathom.scan.rows :as rows]
-   [fathom.scan.words :as words]))
+   [fathom.scan.words :as words])
+  (:import
+   (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)
 
 (def ^:private most-close-ups 40)
-(def ^:private most-other-places 4)
+(def ^:private most-marked 10)
+(def ^:private most-other-places 2)
 (def ^:private most-rows 300)
 
 (def ^:private picture-budget
@@ -39,7 +41,7 @@
         (figure drawn "As drawn")
         (figure marked "With its fights marked")
         (for [place (take most-other-places (rest places))]
-          (figure (:marked (pictures/close-up-of-plan plan place))
+          (figure (:marked (pictures/close-up-of-plan plan (merge (select-keys overlap [:level]) place)))
                   (str "Also " (text (:area place)) " at " (words/place place))))]
        [:details [:summary "The camera, for check"] [:pre (data/edn-text {:camera camera})]]])))
 
@@ -51,14 +53,13 @@
       sections)))
 
 (defn- model-figure
-  "Returns the model with a ring at each place of `overlaps`, and a link to each of the first `linked` of them."
+  "Returns the model with a ring at each of `overlaps`, and a link to each of the first `linked` of them."
   [plan overlaps linked {:keys [below?] :as view}]
   (let [{:keys [image pixel]} (pictures/whole-model plan view)
         {:keys [width height]} pictures/overview-size
         caption (if below? "From below, at the back" "From above, at the front")
         labels (for [[index overlap] (map-indexed vector (take linked overlaps))] (cons (inc index) (pixel (:position overlap))))]
-    (pictures/mark! image (for [overlap overlaps, position (or (::rows/positions overlap) (pictures/positions overlap))]
-                            (cons (:verdict overlap) (pixel position))))
+    (pictures/mark! image (for [{:keys [verdict position]} overlaps] (cons verdict (pixel position))))
     [:figure
      [:div {:class "model"}
       [:img {:alt caption :src (html/data-uri image)}]
@@ -67,11 +68,13 @@
          number])]
      [:figcaption caption]]))
 
-(def ^:private legend
+(def ^:private rings-legend
   [:p {:class "outcome"}
-   (for [[verdict label] [[:z-fighting "a fight"] [:at-risk "a seam or a crumb"]]]
-     [:span {:class "key"} [:i {:style (format "background: #%06x" (pictures/colors verdict))}] label])
-   "Rings show through the model, and a number leads to its close-up."])
+   (html/legend [[(pictures/colors :z-fighting) "a fight"] [(pictures/colors :at-risk) "a seam or a crumb"]])
+   "The worst " most-marked " have rings, which show through the model. A number leads to its close-up."])
+
+(def marks-legend
+  [:p {:class "outcome"} (html/legend check/marks) "All else is grey. As drawn, a part with no colour gets one from a palette."])
 
 (defn- overlap-table [overlaps]
   (let [[heading & rows] (words/table-rows (take most-rows overlaps))]
@@ -93,22 +96,36 @@
                 [:details (if (< (count warnings) 3) {:open ""} {})
                  [:summary (counted (count warnings) "warning")]
                  (for [warning warnings] [:p (printable warning)])])
-              [:div {:class "pair"} (for [below? [false true]] (model-figure plan open (count sections) {:below? below?}))]
-              (when (seq open) (list legend [:h2 "Close-ups, worst first"] (map html/raw sections)))
+              [:div {:class "pair"} (for [below? [false true]] (model-figure plan (take most-marked open) (count sections) {:below? below?}))]
+              (when (seq open) (list rings-legend [:h2 "Close-ups, worst first"] marks-legend (map html/raw sections)))
               (when (< (count sections) (count open))
                 [:p {:class "outcome"} "To keep this page small, it has no close-up of "
                  (counted (- (count open) (count sections)) "lesser overlap") ". scan.json has a camera for each."])
               (when (seq overlaps) (overlap-table overlaps)))))
 
+(defn thumbnail
+  "Returns the address of a small picture of a model: of its worst overlap, or else of all of it."
+  [overlaps plan]
+  (let [^BufferedImage image (if-let [worst (first (filter words/open? overlaps))]
+                               (:marked (pictures/close-up-of-plan plan worst))
+                               (:image (pictures/whole-model plan {})))
+        small (BufferedImage. 144 96 BufferedImage/TYPE_INT_RGB)]
+    (doto (.createGraphics small) (.drawImage image 0 0 144 96 nil) .dispose)
+    (html/data-uri small)))
+
 (defn of-files
-  "Returns the text of the page for the `report` of several files, which links to the page of each."
-  [{:keys [verdict summary files]}]
-  (document (counted (count files) "file") verdict
-            [:h1 {:class (name verdict)} summary]
-            [:table {:class "files"}
-             [:tr [:th "file"] [:th "verdict"] [:th "finding"]]
-             (for [{:keys [file verdict summary error page]} (sort-by #(- (severity (:verdict %) ##Inf)) files)]
-               [:tr
-                [:td (if page [:a {:href page} (printable file)] (printable file))]
-                [:td {:class (name verdict)} (words/verdicts verdict)]
-                [:td (printable (or error (str/replace-first summary #"^[^:]*: " "")))]])]))
+  "Returns the text of the page for the `report` of several files, worst first, which links to the page of each."
+  [{:keys [verdict summary files overlaps]} thumbnails]
+  (let [fights (frequencies (map :file (filter words/fight? overlaps)))
+        rank (fn [{:keys [file verdict unread]}] [(- (severity verdict 3)) (not unread) (- (fights file 0))])]
+    (document (counted (count files) "file") verdict
+              [:h1 {:class (name verdict)} summary]
+              marks-legend
+              [:table {:class "files"}
+               [:tr [:th "file"] [:th "verdict"] [:th "finding"] [:th]]
+               (for [[index {:keys [file verdict summary error page unread]}] (map-indexed vector (sort-by rank files))]
+                 [:tr
+                  [:td (if page [:a {:href page} (printable file)] (printable file))]
+                  [:td {:class (if unread "error" (name verdict))} (words/verdicts verdict) (when unread ", partly read")]
+                  [:td (printable (or error (str/replace-first summary #"^[^:]*: " "")))]
+                  [:td (when-let [address (and (< index most-rows) (thumbnails file))] [:img {:alt "" :src address}])]])])))

@@ -37,12 +37,16 @@
 (defn- pattern? [word]
   (and (re-find #"[*?\[{]" word) (not (.exists (File. ^String word)))))
 
+(defn- split-pattern
+  "Returns the folder with which a glob starts, and the steps that follow."
+  [glob]
+  (let [[fixed free] (split-with #(not (re-find #"[*?\[{]" %)) (str/split (str/replace glob File/separator "/") #"/"))]
+    [(as-file (if (seq fixed) (str (str/join "/" fixed) "/") ".")) free]))
+
 (defn- matching
   "Returns the files that a glob matches. A scene file counts only if the glob names its extension."
   [glob]
-  (let [steps (str/split (str/replace glob File/separator "/") #"/")
-        [fixed free] (split-with #(not (re-find #"[*?\[{]" %)) steps)
-        ^File root (as-file (if (seq fixed) (str (str/join "/" fixed) "/") "."))
+  (let [[^File root free] (split-pattern glob)
         pattern (str/join "/" free)
         ;; In a shell, **/ also matches no folder at all.
         spellings (reduce (fn [heads step] (for [head heads, folders ["**/" ""]] (str head folders step)))
@@ -67,17 +71,28 @@
 
 (defn expand
   "Returns the paths of the files that `words` name. Throws for a folder or a pattern that gives none, since a gate
-  that looks at nothing must not pass. What lies in the folder `out` is found only if it is asked for."
-  [words out]
-  (let [real #(.toPath (.getCanonicalFile (as-file %)))
-        in-out? #(.startsWith ^Path (real %) ^Path (real out))]
-    (vec (mapcat (fn [word]
-                   (if-not (several? [word])
-                     [word]
-                     (let [found (if (pattern? word)
-                                   (matching word)
-                                   (filter model? (files-under (as-file word) Long/MAX_VALUE #{})))]
-                       (or (seq (map str (or (seq (remove in-out? found)) found)))
-                           (error/fail! word (if (pattern? word) " matches" " holds") " no model file. A model is one of ."
-                                        (str/join " ." (MeshFiles/extensions)) ".")))))
-                 words))))
+  that looks at nothing must not pass. A file that is found is dropped if it is `ours?`, unless all are."
+  [words ours?]
+  (vec (mapcat (fn [word]
+                 (if-not (several? [word])
+                   [word]
+                   (let [found (if (pattern? word)
+                                 (matching word)
+                                 (filter model? (files-under (as-file word) Long/MAX_VALUE #{})))]
+                     (or (seq (map str (or (seq (remove ours? found)) found)))
+                         (error/fail! word (if (pattern? word) " matches" " holds") " no model file. A model is one of "
+                                      (MeshFiles/extensions) ".")))))
+               words)))
+
+(defn real ^Path [path]
+  (.toPath (.getCanonicalFile (as-file path))))
+
+(defn root
+  "Returns the innermost folder that holds all that `words` name."
+  ^Path [words]
+  (reduce (fn [^Path common ^Path folder]
+            (first (filter #(or (nil? %) (.startsWith folder ^Path %)) (iterate #(.getParent ^Path %) common))))
+          (for [word words
+                :let [start (if (pattern? word) (first (split-pattern word)) word)
+                      path (.normalize (.toAbsolutePath (output/as-path start)))]]
+            (if (several? [word]) path (.getParent path)))))

@@ -38,31 +38,46 @@
         rasterizer (frame/rasterizer nil)]
     (assoc plan :rasterizer rasterizer :pixels (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))))
 
+(def ^:private plain-share
+  "A close-up shows its fight plainly when that is seen on this share of the picture."
+  0.01)
+
+(defn- look
+  "Returns the :scene of a close-up, its pictures as :drawn and :marked, and on how many pixels a fight is :seen."
+  [plan {:keys [camera level]} fovy]
+  (let [scene (with-lens (setup/seen-through plan camera level) (first (:passes plan)) close-up-size fovy)
+        {:keys [rasterizer ^Frame pixels] :as drawn} (draw scene plan)
+        marked (Readback/blank pixels)
+        checked (check/of-pixels rasterizer drawn pixels nil)]
+    (check/paint-fights! checked (Readback/pixels marked))
+    {:scene scene :drawn (Readback/color pixels) :marked marked :seen (transduce (map :seen) + (:fights checked))}))
+
 (defn close-up-of-plan
-  "As `close-up`. It saves work to give the plan of the scene."
-  [plan {{:keys [eye target] :as camera} :camera :keys [area from-distance places]}]
+  "As `close-up`, and with its :scene. It saves work to give the plan of the scene. An overlap may be a long thin
+  strip, or mostly covered, so the lens grows longer until the fight shows."
+  [plan {{:keys [eye target]} :camera :keys [area from-distance places] :as overlap}]
   (let [side (Math/sqrt (:area (first places) area))
         ;; A gap fights only from afar, so its close-up is taken through a long lens.
-        fovy (Math/toDegrees (* 2 (Math/atan (/ (* 3 side) (.distance (vector3 eye) (vector3 target))))))
-        scene (with-lens (setup/seen-through plan camera) (first (:passes plan)) close-up-size
-                (min 60 (max fovy (if (pos? from-distance) 0.05 20))))
-        {:keys [rasterizer ^Frame pixels] :as drawn} (draw scene plan)
-        marked (Readback/blank pixels)]
-    (check/paint-fights! (check/of-pixels rasterizer drawn pixels nil) (Readback/pixels marked))
-    {:drawn (Readback/color pixels) :marked marked}))
+        fitting (Math/toDegrees (* 2 (Math/atan2 (* 3 side) (.distance (vector3 eye) (vector3 target)))))
+        enough (* plain-share (:width close-up-size) (:height close-up-size))]
+    (reduce (fn [best fovy]
+              (let [best (max-key :seen (look plan overlap fovy) best)]
+                (cond-> best (<= enough (:seen best)) reduced)))
+            {:seen -1}
+            (take 4 (iterate #(/ % 5) (min 60 (max fitting (if (pos? from-distance) 0.05 20))))))))
 
 (defn close-up
   "Returns two pictures of `scene` through the camera of an exposed `overlap`: :drawn, and :marked as by a check."
   [scene overlap]
   (close-up-of-plan (pipeline/plan scene) overlap))
 
-(defn- whole-view
+(defn whole-view
   "Returns a scene that shows all of `plan` from above its front, or from below its back, with planes that fit."
   [{[{:keys [up]}] :passes :as plan} below?]
   (let [^Extent extent (:extent (:objects plan))
         radius (if (pos? (.size extent)) (/ (.size extent) 2) 1.0)
         back (.normalize (.mul (vector3 (if (= :z up) [0.5 -0.8 0.6] [0.5 0.6 0.8])) (if below? -1.0 1.0)))
-        scene (setup/seen-through plan {:eye (xyz (.fma (.centre extent) (* 3.2 radius) back)) :target (xyz (.centre extent))})]
+        scene (setup/seen-through plan {:eye (xyz (.fma (.centre extent) (* 3.6 radius) back)) :target (xyz (.centre extent))} 0)]
     (cond-> (assoc scene :viewport overview-size :projection {:type :perspective :fovy 30 :near (* 2 radius) :far (* 5 radius)}
                    :background [0.93 0.94 0.95])
       (get-in scene [:projection :reversed?]) (assoc-in [:projection :reversed?] true)

@@ -96,6 +96,7 @@
                     :area (round (:area copy)) :gap (round (:gap copy)) :from-distance (round (:from-distance copy))
                     :exposed? (:exposed? copy) :visible? (:visible? copy)]
                    (mapcat identity (where (first places) up))
+                   (when (pos? (.level overlap)) [:level (.level overlap)])
                    (when (:accepted? copy) [:accepted? true])
                    (when (< 2 (count calls)) [:pile (mapv #(:name (surface surfaces %)) calls)])
                    (when (and (next places) (= :z-fighting (:verdict copy)))
@@ -104,15 +105,12 @@
                                        :from-distance (round (.fromDistance ^Place %)))
                                     (take most-places places))])
                    (when (next copies) [:copies (mapv #(select-keys % [:front :back :position]) copies)])
-                   [::overlaps (mapv :overlap copies)
-                    ::positions (for [{:keys [^Overlap overlap]} copies
-                                      ^Place place (cond->> (.worst overlap) (not= :z-fighting (:verdict copy)) (take 1))]
-                                  (point (.target (.sight place))))]))))
+                   [::overlaps (mapv :overlap copies)]))))
 
 (defn public
   "Returns `row` as a report has it."
   [row]
-  (dissoc row ::overlaps ::positions))
+  (dissoc row ::overlaps))
 
 (defn- rank
   "Returns what sorts the worst row first: a fight at any distance before one from afar, and then the larger."
@@ -121,8 +119,7 @@
    (- (/ (* count area) (if (pos? gap) (* from-distance from-distance) 1.0)))])
 
 (defn of
-  "Returns the rows that `copies` make, worst first. Each has its Java ::overlaps, and the
-  ::positions of all its places in all its copies."
+  "Returns the rows that `copies` make, worst first. Each has its Java ::overlaps."
   [copies surfaces up]
   (->> (map-indexed #(assoc %2 :index %1) copies)
        (group-by (juxt :kind :verdict :exposed? :visible? :accepted?))

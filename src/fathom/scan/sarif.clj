@@ -6,11 +6,11 @@
    [clojure.string :as str]
    [fathom.error :as error]
    [fathom.io.data :as data]
+   [fathom.io.html :as html]
    [fathom.io.version :as version]
    [fathom.scan.words :as words]
    [fathom.scene.schema :as schema])
   (:import
-   (java.net URLEncoder)
    (java.nio.charset StandardCharsets)
    (java.util UUID)))
 
@@ -24,45 +24,46 @@
           "Widen the gap, remove the covered surface, or move the near plane out."]
          ["seam-or-crumb" "note" "Two surfaces overlap on only a few pixels."
           "This fails no gate. fathom repair can cut the overlap away."]]]
-    {:id id :shortDescription {:text text} :help {:text help} :defaultConfiguration {:level level}}))
+    {:id id :shortDescription {:text text} :fullDescription {:text (str text " " help)} :help {:text help}
+     :defaultConfiguration {:level level}}))
 
 (defn- uri [file]
   (if (.isAbsolute (io/file file))
     (str (.toUri (.toPath (io/file file))))
-    (str/join "/" (for [^String step (str/split (str/replace file java.io.File/separator "/") #"/")]
-                    (str/replace (URLEncoder/encode step StandardCharsets/UTF_8) "+" "%20")))))
+    (html/relative-address (str/replace file java.io.File/separator "/"))))
 
 (defn- location
-  "A model has no lines, but some hosts show only a result that has one."
+  "A model has no lines, but GitHub shows only a result that has a whole region."
   [file]
-  {:physicalLocation {:artifactLocation {:uri (uri file)} :region {:startLine 1}}})
+  {:physicalLocation {:artifactLocation {:uri (uri file)} :region {:startLine 1 :startColumn 1 :endLine 1 :endColumn 2}}})
 
 (defn- message
   "Returns `text` with its brackets and braces escaped, which a viewer would take for links and placeholders."
   [text]
   {:text (str/escape (error/printable text) {\[ "\\[" \] "\\]" \{ "{{" \} "}}"})})
 
-(defn- result [{:keys [file front back verdict gap accepted?] :as overlap} ordinal]
-  (let [index (cond (= :at-risk verdict) 2 (pos? gap) 1 :else 0)
-        names (distinct (map schema/id-text [front back]))
-        identity (pr-str [file (sort names) ordinal])]
-    (cond-> {:ruleId (:id (nth rules index))
-             :ruleIndex index
-             :level (get-in (nth rules index) [:defaultConfiguration :level])
-             :message (message (words/sentence overlap))
-             :locations [(assoc (location file) :logicalLocations (for [part names] {:name part}))]
-             :partialFingerprints {"overlap/v1" (str (UUID/nameUUIDFromBytes (.getBytes identity StandardCharsets/UTF_8)))}
-             :properties (select-keys overlap [:count :area :gap :from-distance :position :normal :camera])}
-      accepted? (assoc :suppressions [{:kind "external" :justification "Accepted in the baseline."}]))))
+(defn- fingerprint
+  "Returns what tells an overlap from the others in every run: its names and its place, and never its rank."
+  [{:keys [file front back gap] :as overlap}]
+  (let [identity (pr-str [file (sort (map schema/id-text [front back])) (pos? gap) (words/place overlap)])]
+    (str (UUID/nameUUIDFromBytes (.getBytes identity StandardCharsets/UTF_8)))))
+
+(defn- result [{:keys [file front back verdict gap] :as overlap}]
+  (let [index (cond (= :at-risk verdict) 2 (pos? gap) 1 :else 0)]
+    {:ruleId (:id (nth rules index))
+     :ruleIndex index
+     :level (get-in (nth rules index) [:defaultConfiguration :level])
+     :message (message (words/sentence overlap))
+     :locations [(assoc (location file)
+                        :logicalLocations (for [part (distinct (map schema/id-text [front back]))] {:name part}))]
+     ;; GitHub reads only the first.
+     :partialFingerprints {"primaryLocationLineHash" (fingerprint overlap) "overlap/v1" (fingerprint overlap)}
+     :properties (select-keys overlap [:count :area :gap :from-distance :position :normal :camera])}))
 
 (defn text
-  "Returns the JSON for a `report` that has :files."
+  "Returns the JSON for a `report` that has :files. Accepted overlaps are left out, since GitHub ignores suppressions."
   [{:keys [files overlaps]}]
-  (let [errors (filter :error files)
-        found (remove #(= :clean (:verdict %)) overlaps)
-        ordinals (into {} (for [same (vals (group-by (juxt :file #(hash-set (:front %) (:back %))) found))
-                                [index overlap] (map-indexed vector same)]
-                            [overlap index]))]
+  (let [errors (for [{:keys [file error unread]} files, error (if error [error] unread)] {:file file :error error})]
     (data/json-text
       (array-map
         "$schema" "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -72,4 +73,4 @@
                                :toolExecutionNotifications (for [{:keys [file error]} errors]
                                                              {:level "error" :message (message error)
                                                               :locations [(location file)]})}]
-                :results (for [overlap found] (result overlap (ordinals overlap)))}]))))
+                :results (map result (filter words/open? overlaps))}]))))

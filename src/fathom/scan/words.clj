@@ -5,6 +5,7 @@
    [clojure.string :as str]
    [fathom.io.table :as table]
    [fathom.number :refer [counted text whole]]
+   [fathom.pipeline.roles :as roles]
    [fathom.scene.schema :as schema]))
 
 (def verdicts {:z-fighting "Z-fighting" :at-risk "At risk" :clean "Clean" :error "Not read"})
@@ -15,6 +16,9 @@
   "Returns true for an overlap that can be seen to flicker, and that no baseline accepts."
   [{:keys [verdict accepted?]}]
   (and (not= :clean verdict) (not accepted?)))
+
+(defn fight? [overlap]
+  (and (open? overlap) (= :z-fighting (:verdict overlap))))
 
 (defn sides
   "Returns \"poster and wall\", \"body and itself\" or \"card and a pile of 899 other parts\"."
@@ -41,25 +45,34 @@
        (when (= :at-risk verdict) ", but only as a seam or a crumb")
        "."))
 
-(defn summary [{:keys [verdict overlaps settings]}]
+(defn near-plane
+  "Returns the sentences that blame the near plane of a `report`, with a space after them, or nil."
+  [{{:keys [near overlaps]} :near-plane :keys [settings]}]
+  (when near
+    (str "The near plane of " (text (:near settings)) " is the cause of " (counted overlaps "fight")
+         ", where the model has a fair gap. A near plane of " (text near) " cures that. ")))
+
+(defn summary [{:keys [verdict overlaps settings unread] :as report}]
   (let [open (filter #(and (open? %) (= verdict (:verdict %))) overlaps)]
-    (case verdict
-      :z-fighting (str "Z-fighting: " (counted (count open) "overlap") " can flicker. "
-                       (if (next open) "In the worst, " "In it, ") (sentence (first open)))
-      :at-risk (str "At risk: " (counted (count open) "overlap") " can flicker, but only as seams or crumbs.")
-      :clean (str "Clean: nothing " (when (some :accepted? overlaps) "new ") "can be seen to flicker from up to "
-                  (text (:distance settings)) " away."))))
+    (str (verdicts verdict) (when unread ", but only partly read") ": "
+         (case verdict
+           :z-fighting (str (near-plane report) (counted (count open) "overlap") " can flicker. "
+                            (if (next open) "In the worst, " "In it, ") (sentence (first open)))
+           :at-risk (str (counted (count open) "overlap") " can flicker, but only as seams or crumbs.")
+           :clean (str "nothing " (when (some :accepted? overlaps) "new ") "can be seen to flicker from up to "
+                       (text (:distance settings)) " away.")))))
 
 (defn conditions
   "Returns sentences on the buffer and the distance of a scan, and on which of them were assumed."
-  [{{:keys [format near far distance widest-gap assumed preset]} :settings :keys [triangles]}]
+  [{{:keys [format near far distance widest-gap assumed preset]} :settings :keys [triangles not-drawn]}]
   (let [nouns (keep {:format "the format" :near "the near plane" :distance "the distance"} assumed)]
     (str "Scanned " (counted triangles "triangle") " for " (if (keyword? format) (name format) format) " depth"
          (when preset (str " under " (name preset))) " with near " (text near)
          (when-not (some #{:far} assumed) (str " and far " (text far)))
          ", from up to " (text distance) " away, where a gap of " (text widest-gap) " is lost."
          (when (seq nouns)
-           (str " Assumed: " (str/join ", " nouns) ".")))))
+           (str " Assumed: " (str/join ", " nouns) "."))
+         (some->> (roles/sentence not-drawn "had a turn apart from the finer ones") (str " ")))))
 
 (defn status [{:keys [verdict accepted? exposed? visible?]}]
   (cond
@@ -106,7 +119,9 @@
                                                 [:error "not read"]]
                               :when (counts verdict)]
                           (str (whole (counts verdict)) " " phrase)))
-         ".")))
+         "."
+         (when-let [partly (seq (filter :unread files))]
+           (str " Of these, " (whole (count partly)) " could be read only in part.")))))
 
 (defn lines
   "Returns what the command prints for the report of one model, or of several."
@@ -117,7 +132,8 @@
                           (for [overlap overlaps, :when (and (open? overlap) (= (:verdict report) (:verdict overlap)))]
                             (cons (:file overlap) (second (table-rows [overlap])))))
                     "overlap" 4)
-            (for [{:keys [file error]} files, :when error] (str "Not read: " (when-not (str/includes? error file) (str file ": ")) error)))
+            (for [{:keys [file error]} files, :when error] (str "Not read: " (when-not (str/includes? error file) (str file ": ")) error))
+            (for [sentence (mapcat :unread files)] (str "Partly read: " sentence)))
     (concat [summary]
             (listed (table-rows (filter open? overlaps)) "overlap" 3)
             (keep identity [(harmless report) (conditions report)]))))

@@ -92,12 +92,17 @@
     [1 (- (peek path))]
     [0 (count path)]))
 
-(defn apply-to
-  "`scene` with each path of `patch` set to its value, or removed for nil."
-  [scene patch]
+(defn checked
+  "Returns `patch`, or refuses it if it is none."
+  [patch]
   (when-not (and ((some-fn nil? map?) patch) (every? #(and (vector? %) (seq %)) (keys patch)))
     (error/fail! "The patch is " (error/brief patch) ". It must map key paths to values, as in"
                  " {[:projection :near] 0.5}."))
-  (cond-> (reduce (partial put-entry (IdentityHashMap.)) scene (sort-by turn patch))
+  patch)
+
+(defn apply-to
+  "`scene` with each path of `patch` set to its value, or removed for nil."
+  [scene patch]
+  (cond-> (reduce (partial put-entry (IdentityHashMap.)) scene (sort-by turn (checked patch)))
     ;; The note marks a precision that loading a model chose. From here on it is the user's.
     (or (contains? patch [:arithmetic :precision]) (contains? patch [:arithmetic])) (vary-meta dissoc ::float64-note)))

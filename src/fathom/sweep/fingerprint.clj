@@ -14,9 +14,7 @@
    [fathom.sweep.measure :as measure])
   (:import
    (java.io IOException OutputStream)
-   (java.nio.charset StandardCharsets)
-   (java.security DigestOutputStream MessageDigest)
-   (java.util HexFormat)))
+   (java.nio.charset StandardCharsets)))
 
 (set! *warn-on-reflection* true)
 
@@ -33,14 +31,9 @@
     :else (error/fail! "The experiment holds " (error/brief value) ", which cannot be saved as EDN."
                        " Only a sweep without :out can have functions or Java objects in its scenes.")))
 
-(defn- sha-256 [write]
-  (let [digest (MessageDigest/getInstance "SHA-256")]
-    (write (DigestOutputStream. (OutputStream/nullOutputStream) digest))
-    (.formatHex (HexFormat/of) (.digest digest))))
-
 (defn- of-values [values]
-  (sha-256 (fn [^OutputStream out]
-             (run! #(.write out (.getBytes (str (canonical %) "\n") StandardCharsets/UTF_8)) values))))
+  (output/sha-256 (fn [^OutputStream out]
+                    (run! #(.write out (.getBytes (str (canonical %) "\n") StandardCharsets/UTF_8)) values))))
 
 (defn- short-name [file]
   (.getName (io/file file)))
@@ -48,7 +41,7 @@
 (defn- of-file [file]
   (try
     (when (.isFile (.toFile (output/as-path file)))
-      (sha-256 #(io/copy (io/file file) % :buffer-size 65536)))
+      (output/sha-256 #(io/copy (io/file file) % :buffer-size 65536)))
     (catch IOException _unreadable nil)))
 
 (defn- axis-values [{:keys [column size label patch]}]

@@ -8,7 +8,7 @@
    (java.awt.image BufferedImage)))
 
 (defn of
-  "Returns :frame, :image, :check, :scan, :chart, :history or :rows. Anything else is taken for a :scene.
+  "Returns :frame, :image, :check, :scan, :repair, :chart, :history or :rows. Anything else is taken for a :scene.
   A report that was read from a file is known too."
   [value]
   (let [has? (fn [& ks] (and (map? value) (every? #(contains? value %) ks)))]
@@ -17,6 +17,7 @@
       (instance? BufferedImage value) :image
       (has? :verdict :summary :pixels :fights) :check
       (has? :verdict :overlaps) :scan
+      (has? :verdict :changes :left) :repair
       (or (has? :series) (has? :cells)) :chart
       (= :fathom.check.explain/history (type value)) :history
       (and (sequential? value) (every? map? value)) :rows

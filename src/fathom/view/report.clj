@@ -4,6 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.io.data :as data]
+   [fathom.repair.words :as repair-words]
    [fathom.report :as check-report]
    [fathom.scan :as scan]
    [fathom.scan.files :as scan-files]
@@ -21,6 +22,7 @@
   (->> (case (kind/of report)
          :check (check-report/lines report)
          :scan (scan/lines report)
+         :repair (repair-words/lines report)
          (error/fail! (error/brief report) " is not a report. check and scan each make one of a scene."))
        (map error/printable)
        reverse
@@ -30,8 +32,8 @@
 (defn warnings [report]
   (map #(str "Warning: " (error/printable %)) (:warnings report)))
 
-(defn- pictures-of-scan [{:keys [overlaps settings]} scene]
-  (let [scanned (:scene (:plan (scan-setup/of scene (:distance settings))))
+(defn- pictures-of-scan [{:keys [overlaps] :as report} scene]
+  (let [scanned (:scene (scan-setup/plan-of report scene))
         open (filter scan-words/open? overlaps)]
     (cons ["The whole scene, with the overlaps marked" (scan-pictures/overview scanned open)]
           (for [overlap (take most-close-ups (filter :camera open))]

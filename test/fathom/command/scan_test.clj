@@ -86,8 +86,9 @@
         (spit (io/file dir "wrong.sarif") (str/replace (slurp (sarif "first")) "\"error\"" "\"fatal\""))
         (is (= [true true false]
                (map empty? (#'browser/node "sarif.js" {:files (map str [(sarif "first") (sarif "second") (io/file dir "wrong.sarif")])}))))
-        (let [[result] (get-in (json/read-str (slurp (sarif "second")) :key-fn keyword) [:runs 0 :results])]
-          (is (= ["coplanar" "external"] [(:ruleId result) (get-in result [:suppressions 0 :kind])]))
+        (let [results #(get-in (json/read-str (slurp (sarif %)) :key-fn keyword) [:runs 0 :results])
+              [result] (results "first")]
+          (is (= ["coplanar" []] [(:ruleId result) (results "second")]))
           (is (str/ends-with? (get-in result [:locations 0 :physicalLocation :artifactLocation :uri]) "/a%20b%23.obj")))))))
 
 (deftest a-baseline-survives-an-export
@@ -122,3 +123,20 @@
       {:scene ["a.obj" "b.obj"] :ignore "*.obj"} "every file"
       {:scene ["a.obj" "b.obj"] :preset :three} ":three-js")
     (is (empty? (.list dir)))))
+
+(deftest each-new-overlap-opens-its-own-alert
+  (support/with-temp-dir [dir]
+    (let [model (obj! dir "model.obj" [["wall" 0 9] ["poster" 1 1] ["sign" 5 2]])
+          prints (fn [options]
+                   (scan! (assoc options :scene model :out (io/file dir "out")))
+                   (map (comp :primaryLocationLineHash :partialFingerprints)
+                        (get-in (json/read-str (slurp (io/file dir "out" "scan.sarif")) :key-fn keyword) [:runs 0 :results])))
+          [sign poster] (prints {})]
+      (is (and sign poster (not= sign poster)))
+      (is (= [poster] (prints {:baseline {:overlaps [{:front "sign" :back "wall" :area 4}]}}))))))
+
+(deftest models-under-the-out-folder-are-scanned
+  (support/with-temp-dir [dir]
+    (obj! dir "assets/fine.obj" [["wall" 0 3]])
+    (obj! dir "assets/props/bad.obj" fighting)
+    (is (= 1 (status {:scene (io/file dir "assets") :out (io/file dir "assets" "props") :fail? true})))))

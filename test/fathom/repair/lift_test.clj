@@ -31,7 +31,7 @@
   ([json options]
    (with-temp-dir [dir]
      (let [file (models/gltf! dir "model.glb" (assoc json :materials materials))
-           report (models/repair! file (merge {:distance 20 :patch planes} options))]
+           report (models/repair! file (merge {:distance 20 :max-lift 0.1 :patch planes} options))]
        (assoc report :old (models/triangles file) :parts (models/triangles (:file report)))))))
 
 (defn- heights [result part]
@@ -94,7 +94,7 @@
     (is (near? (safe-gap 100) (first (heights (mend model {:distance 100}) "poster")) (/ (step 100) 10)))
     (with-temp-dir [dir]
       (let [file (models/gltf! dir "model.glb" (assoc model :materials materials))
-            mended (:file (models/repair! file {:distance 20 :patch planes}))
+            mended (:file (models/repair! file {:distance 20 :max-lift 0.1 :patch planes}))
             verdict #(:verdict (core/check (core/patch (str %) (assoc planes
                                                                       [:camera] {:eye [1.5 1.5 20] :target [1.5 1.5 0]}
                                                                       [:projection :fovy] 5
@@ -115,3 +115,36 @@
     (is (= (get-in result [:old "wall"]) (get-in result [:parts "wall"])))
     (is (near? (safe-gap 20) (apply max (heights result "drawer")) (/ (step 20) 10)))
     (is (empty? (models/open-edges (get-in result [:parts "drawer"]))))))
+
+(deftest no-vertex-moves-farther-than-the-limit
+  (let [model (scene wall ["poster" (primitive sheet blended)])
+        ;; The wall's diagonal is 5, so the default is 0.0025.
+        outcome #(let [{:keys [left largest-move old parts]} (mend model %)] [(map :reason left) largest-move (= old parts)])]
+    (is (= [[:lift-too-large] 0.0 true] (outcome {:distance 100 :max-lift nil})))
+    (is (= [[:lift-too-large] 0.0 true] (outcome {:max-lift 0})))
+    (is (near? (safe-gap 100) (:lift (first (:left (mend model {:distance 100 :max-lift nil})))) 1e-3))
+    (is (near? (safe-gap 20) (second (outcome {:max-lift nil})) (/ (step 20) 10)))))
+
+(deftest a-lift-that-is-refused-leaves-the-cuts
+  (let [result (mend (scene wall ["pane" (primitive sheet blended)] ["sign" (primitive (rectangle 3 1 3.5 2) 1)])
+                     {:max-lift 0})]
+    (is (= [[:cut "sign"]] (map (juxt :action :winner) (:changes result))))
+    (is (= ["pane"] (map :front (:left result))))))
+
+(deftest a-seam-is-never-lifted
+  (let [result (mend (scene wall ["poster" (primitive sheet 1)] ["pane" (primitive (rectangle 3.998 0 5 3) blended)]))]
+    (is (= [[:cut "poster"]] (map (juxt :action :winner) (:changes result))))
+    (is (= (get-in result [:old "pane"]) (get-in result [:parts "pane"])))))
+
+(deftest a-lift-opens-no-crack
+  (testing "the pane's edge meets the middle of a longer one, beyond the wall"
+    (let [result (mend (scene wall ["pane" (primitive (rectangle 3 1 5 2) blended)] ["post" (primitive (rectangle 5 0 6 3) 1)]))]
+      (is (= [:lifted] (map :action (:changes result))))
+      (is (some #{#{[5.0 1.0 0.0] [5.0 2.0 0.0]}} (map set (models/open-edges (get-in result [:parts "pane"]))))
+          "The pane still ends on the post."))))
+
+(deftest a-lift-buries-nothing
+  (testing "the label is too far before the door to fight it, and nearer than the lift"
+    (let [result (mend (scene wall ["door" (primitive sheet 1)] ["label" (primitive (rectangle 1.2 1.2 1.6 1.6 (* 3 (step 20))) 2)])
+                       {:moving "door"})]
+      (is (< (apply max (heights result "door")) (apply min (heights result "label")))))))

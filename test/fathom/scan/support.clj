@@ -2,7 +2,8 @@
   "What the tests of scan share."
   (:require
    [fathom.core :as fathom]
-   [fathom.scan :as scan]))
+   [fathom.scan :as scan]
+   [fathom.scan.setup :as setup]))
 
 (defn quad
   "An object that is a rectangle `width` by `height`, facing +z, around a point."
@@ -32,7 +33,7 @@
   "Returns true if a check through the camera of `overlap` sees its two parts fight. Where a third part in the same
   plane wins every pixel, check names each of the two with that one."
   [result {:keys [front back] :as overlap}]
-  (let [checked (fathom/check (assoc (scan/view-scene result overlap) :viewport {:width 320 :height 240}) {:advice? false})
+  (let [checked (fathom/check (assoc (setup/seen-through (:plan result) (:camera overlap) (:level overlap)) :viewport {:width 320 :height 240}) {:advice? false})
         seen (into #{} (comp (filter :visible?) (map pair)) (:fights checked))]
     (boolean (and (= :z-fighting (:verdict checked))
                   (or (seen (pair overlap))

@@ -89,7 +89,9 @@ final class Difference {
     }
     Polygonizer polygonizer = new Polygonizer();
     segments.forEach(segment -> polygonizer.add(segment.toGeometry(FACTORY)));
-    return polygonizer.getPolygons();
+    // JTS gives them in an order that differs from run to run.
+    Collection<?> faces = polygonizer.getPolygons();
+    return faces.stream().map(face -> ((Polygon) face).norm()).sorted().toList();
   }
 
   private static List<double[]> uncovered(Collection<?> faces, FlatTriangle subject, Covers covers, double tolerance) {

@@ -3,6 +3,8 @@ package fathom.repair.cut;
 import fathom.mesh.Mesh;
 import fathom.mesh.Origin;
 import fathom.mesh.Part;
+import fathom.repair.edit.Corner;
+import fathom.repair.edit.MeshEdit;
 import fathom.util.Box;
 import java.util.HashMap;
 import java.util.List;
@@ -74,13 +76,36 @@ public final class Geometry {
         Math.min(placement.tolerance, ROUNDING * placement.scale * reach));
   }
 
-  /** Moves one corner of one triangle. */
-  public void move(long key, int corner, Vector3dc by) {
+  /** Puts a moved triangle in the place of the one with its key. */
+  public void move(PartTriangle triangle) {
+    PartTriangle old = triangle(triangle.key());
+    for (int corner = 0; corner < 3; corner++) {
+      farthestMove = Math.max(farthestMove, 2 * old.corner(corner).distance(triangle.corner(corner)));
+    }
+    moved.put(triangle.key(), triangle);
+  }
+
+  /** A corner of a triangle where it now is, as an edit gives it. */
+  public Corner corner(long key, int corner) {
+    int part = PartTriangle.part(key);
+    Vector3dc place = triangle(key).corner(corner);
+    boolean stays = placements[part].toModel.transformPosition(inMesh(part, (int) key, corner)).equals(place, 0);
+    return new Corner(new Vector3d().setComponent(corner, 1), stays ? null : toMesh(part, place));
+  }
+
+  /** How far an edit takes any point of a triangle from where the file has it. The geometry must be unmoved. */
+  public double farthestMove(long key, MeshEdit edit) {
+    List<Corner> corners = edit.replacement((int) key);
     PartTriangle old = triangle(key);
-    Vector3dc[] corners = {old.corner(0), old.corner(1), old.corner(2)};
-    corners[corner] = corners[corner].add(by, new Vector3d());
-    moved.put(key, new PartTriangle(old.part, old.index, corners, isMirrored(old.part), old.tolerance));
-    farthestMove = Math.max(farthestMove, by.length());
+    Matrix4d toModel = placements[old.part].toModel;
+    return corners == null ? 0 : corners.stream().filter(corner -> corner.position() != null)
+        .mapToDouble(corner -> toModel.transformPosition(corner.position(), new Vector3d())
+            .distance(old.at(corner.weights()))).max().orElse(0);
+  }
+
+  /** That of a part's box. */
+  public double diagonal(int part) {
+    return parts.get(part).mesh().bounds().transformed(placements[part].toModel).diagonal();
   }
 
   /** Whether a GPU takes a point of either part to the very same place. */
@@ -110,7 +135,7 @@ public final class Geometry {
   }
 
   /** Visits each triangle whose box comes within {@code reach} of one of the points, and perhaps a few more. */
-  public void visitNear(PointTree points, double reach, Consumer<PartTriangle> visitor) {
+  void visitNear(PointTree points, double reach, Consumer<PartTriangle> visitor) {
     double margin = reach + farthestMove;
     for (int part = 0; part < parts.size(); part++) {
       Mesh mesh = parts.get(part).mesh();

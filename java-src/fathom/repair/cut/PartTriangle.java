@@ -1,5 +1,6 @@
 package fathom.repair.cut;
 
+import fathom.util.Box;
 import java.util.Arrays;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -15,12 +16,14 @@ public final class PartTriangle {
   public final double tolerance;
 
   private final Vector3dc[] corners;
+  private final boolean clockwise;
 
   /** A triangle is {@code clockwise} from its front when its transform mirrors it. */
   PartTriangle(int part, int index, Vector3dc[] corners, boolean clockwise, double tolerance) {
     this.part = part;
     this.index = index;
     this.corners = corners;
+    this.clockwise = clockwise;
     this.tolerance = tolerance;
     Vector3d cross = corners[1].sub(corners[0], new Vector3d()).cross(corners[2].sub(corners[0], new Vector3d()));
     area = cross.length() / 2;
@@ -48,6 +51,36 @@ public final class PartTriangle {
   /** The point with these barycentric weights. */
   public Vector3d at(Vector3dc weights) {
     return corners[0].mul(weights.x(), new Vector3d()).fma(weights.y(), corners[1]).fma(weights.z(), corners[2]);
+  }
+
+  /** The barycentric weights of a point that is within {@code reach} of the triangle, or null for any other. */
+  public Vector3d weightsNear(Vector3dc point, double reach) {
+    if (!(Math.abs(height(point)) <= reach)) {
+      return null;
+    }
+    Vector3d across = corners[1].sub(corners[0], new Vector3d()).cross(corners[2].sub(corners[0], new Vector3d()));
+    Vector3d weights = new Vector3d();
+    for (int i = 0; i < 3; i++) {
+      Vector3d edge = corners[(i + 2) % 3].sub(corners[(i + 1) % 3], new Vector3d());
+      double slack = reach * edge.length() / (2 * area);
+      double weight = edge.cross(point.sub(corners[(i + 1) % 3], new Vector3d())).dot(across) / across.lengthSquared();
+      if (!(weight >= -slack)) {
+        return null;
+      }
+      weights.setComponent(i, weight > slack ? weight : 0);
+    }
+    return weights.div(weights.x + weights.y + weights.z);
+  }
+
+  public Box box() {
+    return Box.empty().include(corners[0]).include(corners[1]).include(corners[2]);
+  }
+
+  /** This triangle with one corner moved. */
+  public PartTriangle moved(int corner, Vector3dc by) {
+    Vector3dc[] others = corners.clone();
+    others[corner] = corners[corner].add(by, new Vector3d());
+    return new PartTriangle(part, index, others, clockwise, tolerance);
   }
 
   /** How far this is in front of {@code other}, along its own normal, at each corner of their overlap. */

@@ -3,7 +3,9 @@ package fathom.repair.edit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What becomes of some triangles of one part. */
 public final class MeshEdit {
@@ -16,9 +18,22 @@ public final class MeshEdit {
     added += corners.size() / 3 - 1;
   }
 
+  /** Adds more triangles to those that replace one. */
+  public void add(int triangle, List<Corner> corners) {
+    replacements.computeIfPresent(triangle, (key, old) -> {
+      added += corners.size() / 3;
+      return Stream.concat(old.stream(), corners.stream()).toList();
+    });
+  }
+
   /** The corners that replace a triangle, or null if it stays. */
   public List<Corner> replacement(int triangle) {
     return replacements.get(triangle);
+  }
+
+  /** The triangles that are replaced. */
+  public Set<Integer> triangles() {
+    return replacements.keySet();
   }
 
   public boolean isEmpty() {

@@ -11,10 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * Finds room in a glTF file for new accessors. Nothing in it is ever renumbered, because an unknown extension may refer
- * to anything by its index.
- */
+/** Finds room in a glTF file for new accessors. It renumbers nothing, since an unknown extension may hold an index. */
 final class Document {
   static final String INSTANCING = "EXT_mesh_gpu_instancing";
   /** The extensions that refer to no accessor and no bufferView, and the one whose references are known. */
@@ -72,7 +69,7 @@ final class Document {
   }
 
   /** Every number in an extension that is not understood, since any may be an index. */
-  private Set<Integer> unknownReferences() {
+  Set<Integer> unknownReferences() {
     Set<Integer> numbers = new HashSet<>();
     Tree.visitMembers(json, member -> {
       if (member.getKey().equals("extensions")) {
@@ -88,14 +85,7 @@ final class Document {
 
   private Set<Integer> accessorsInUse(Set<Integer> unknown) {
     Set<Integer> used = new HashSet<>(unknown);
-    for (Map<String, Object> mesh : Tree.objects(json, "meshes")) {
-      for (Map<String, Object> primitive : Tree.objects(mesh, "primitives")) {
-        List.of("attributes", "indices", "targets").forEach(key -> addNumbers(primitive.get(key), used));
-      }
-    }
-    Tree.objects(json, "nodes").forEach(node -> addNumbers(Tree.object(node, "extensions", INSTANCING), used));
-    Tree.objects(json, "skins").forEach(skin -> addNumbers(skin.get("inverseBindMatrices"), used));
-    Tree.objects(json, "animations").forEach(animation -> addNumbers(animation.get("samplers"), used));
+    DeadData.accessorReferences(json).forEach(use -> addNumbers(use.getValue(), used));
     return used;
   }
 

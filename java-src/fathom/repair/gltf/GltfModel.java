@@ -72,8 +72,11 @@ public final class GltfModel implements ModelFile {
       folder.note("The model is written without its compression (" + String.join(", ", file.decompressed())
           + "). Compress it again if you need to.");
     }
+    DeadData dead = new DeadData(document);
     int[] kept = new MeshEditor(file, document, parts, edits).apply();
-    new Document(document).placeTables();
+    Document tables = new Document(document);
+    tables.placeTables();
+    dead.remove(tables.unknownReferences());
     writer.write(extension.equals("glb"));
     return kept;
   }

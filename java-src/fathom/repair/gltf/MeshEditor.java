@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -108,8 +110,12 @@ final class MeshEditor {
     Map<String, Object> mesh = Tree.object(Tree.copy(original));
     List<Object> kept = new ArrayList<>();
     List<Map<String, Object>> primitives = Tree.objects(mesh, "primitives");
+    Set<Integer> replaced = copy.edited.keySet().stream()
+        .map(index -> Tree.index(primitives.get(index), "attributes", "POSITION")).collect(Collectors.toSet());
     for (int index = 0; index < primitives.size(); index++) {
-      Integer part = copy.edited.get(index);
+      // One that shares its vertices with an edited one takes its own out too, or the file would hold them all twice.
+      Integer part = replaced.contains(Tree.index(primitives.get(index), "attributes", "POSITION"))
+          ? copy.all.get(index) : null;
       if (part == null || !isGone(part)) {
         kept.add(primitives.get(index));
         if (part != null) {

@@ -38,9 +38,13 @@ final class Table {
     this.componentType = componentType;
     this.normalized = normalized;
     this.predecessor = predecessor;
-    componentBytes = componentType <= UNSIGNED_BYTE ? 1 : componentType <= UNSIGNED_SHORT ? 2 : 4;
+    componentBytes = componentBytes(componentType);
     stride = use == Use.VERTICES ? (width * componentBytes + 3) & -4 : width * componentBytes;
     bytes = GlbWriter.allocate((long) count * stride);
+  }
+
+  static int componentBytes(int componentType) {
+    return componentType <= UNSIGNED_BYTE ? 1 : componentType <= UNSIGNED_SHORT ? 2 : 4;
   }
 
   /** The indices of triangles over {@code vertexCount} vertices. The greatest value of a type is not an index. */

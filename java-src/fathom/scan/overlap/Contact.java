@@ -20,6 +20,11 @@ public record Contact(Group front, Group back, List<PatchGroup> clusters, Contac
     return original == null ? named : (original.front.members.get(0) == named ? front : back).members.get(0);
   }
 
+  /** The first level of detail that draws both groups. */
+  public int level() {
+    return Long.numberOfTrailingZeros(front.members.get(0).levels & back.members.get(0).levels) % Long.SIZE;
+  }
+
   double area() {
     return clusters.stream().mapToDouble(cluster -> cluster.area).sum();
   }

@@ -13,8 +13,8 @@ final class DepthRules {
   static boolean compete(Instance a, Instance b) {
     DrawCall first = a.call.firstId <= b.call.firstId ? a.call : b.call;
     DrawCall second = first == a.call ? b.call : a.call;
-    return a.layer == b.layer && first.writesDepth && second.compare != Compare.ALWAYS
-        && second.compare != Compare.NEVER;
+    return a.layer == b.layer && (a.levels & b.levels) != 0 && first.writesDepth
+        && second.compare != Compare.ALWAYS && second.compare != Compare.NEVER;
   }
 
   /**

@@ -157,7 +157,11 @@ final class PatchFinder {
       }
       Rival first = claim.rivals.get(0);
       if (claim.ahead == 0) {
-        patches.add(patch(claim.polygon.within(first.halfPlanes), first, sides));
+        Patch patch = patch(claim.polygon.within(first.halfPlanes), first, sides);
+        // What is left of a sliver may have no area, and then has no place either.
+        if (patch.area() > 0 && patch.outline().area() > 0) {
+          patches.add(patch);
+        }
       }
       rest.clear();
       claim.polygon.subtract(first.halfPlanes, first.thinnest, rest);

@@ -1,12 +1,9 @@
 package fathom.scan.overlap;
 
-import fathom.surface.ColorDifference;
 import java.util.List;
 
 /** Connected patches with gaps of one size, which all look different or all look the same. Copies share it. */
 public final class PatchGroup {
-  private static final double CRUMB_PIXELS = 1920.0 * 1080 / ColorDifference.PIXELS_PER_CRUMB;
-
   public final List<Patch> patches;
   public final double area;
 
@@ -18,6 +15,9 @@ public final class PatchGroup {
 
   /** The width of a pixel, from as near as a person sees it fight. */
   public final double pixel;
+
+  /** The mean width of the narrower triangles. */
+  final double width;
 
   private volatile List<Sample> samples;
 
@@ -38,7 +38,8 @@ public final class PatchGroup {
     area = once(areas);
     seenArea = once(seenAreas);
     gap = sum > 0 ? gaps / sum : 0;
-    pixel = viewing.pixelFor(gap, sum > 0 ? widths / sum : 0);
+    width = sum > 0 ? widths / sum : 0;
+    pixel = viewing.pixelFor(gap, width);
   }
 
   /** What is seen from both sides has patches on both, and counts once. */
@@ -52,7 +53,7 @@ public final class PatchGroup {
 
   /** How many times the size of a crumb the seen area is. */
   public double crumbs() {
-    return seenArea / (CRUMB_PIXELS * pixel * pixel);
+    return seenArea / (Viewing.CRUMB_PIXELS * pixel * pixel);
   }
 
   /** Points at which to look for it: its middle first, then some all over it, and then some along its edges. */

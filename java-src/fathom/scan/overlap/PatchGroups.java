@@ -12,6 +12,9 @@ import org.joml.Vector3d;
 final class PatchGroups {
   private static final int TRIANGLES_PER_TASK = 2048;
 
+  /** Triangles that are this narrow from close by are only rounding, and no screen could show their overlap. */
+  private static final double LEAST_PIXELS = 0.01;
+
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Task(Instance instance, int[] triangles, int from, int to) {}
 
@@ -58,6 +61,7 @@ final class PatchGroups {
     }
     return sets.partition(patches).stream()
         .map(members -> new PatchGroup(members, viewing))
+        .filter(cluster -> cluster.width > LEAST_PIXELS * viewing.pixelAt(viewing.closest()))
         .sorted(Comparator.comparingDouble(cluster -> -cluster.area))
         .toList();
   }

@@ -21,7 +21,7 @@ final class Shape {
     boolean plain = draw.material() != null || (painted.texture() == null && !painted.vertexColors());
     List<Object> key = new ArrayList<>(Arrays.asList(
         instance.tree, instance.mirrored, instance.layer, instance.drawnSides, instance.call.depth, draw.alpha(),
-        draw.material(), painted.shading(), painted.program(), plain ? null : painted));
+        instance.levels, draw.material(), painted.shading(), painted.program(), plain ? null : painted));
     // The lengths of the axes and the angles between them are all that a rigid motion leaves alone.
     Matrix4dc products = instance.toWorld.transpose3x3(new Matrix4d()).mul(instance.toWorld);
     double scale = products.m00() + products.m11() + products.m22();

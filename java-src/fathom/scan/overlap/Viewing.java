@@ -7,6 +7,7 @@ import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
 import fathom.spatial.Instance;
+import fathom.surface.ColorDifference;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,8 +16,15 @@ public final class Viewing {
   /** Sizes in pixels are those of a screen with this many rows. */
   private static final int ROWS = 1080;
 
+
+  /** A fight on fewer pixels of that screen is a crumb. */
+  static final double CRUMB_PIXELS = 1920.0 * ROWS / ColorDifference.PIXELS_PER_CRUMB;
+
   private static final int STEPS = 1024;
   private static final double WIDEST_SHARE = 0.25;
+
+  /** With no near plane to go by, a person comes close enough to notice a sticker of 10 cm in a hall of 100 m. */
+  private static final double DIAGONALS_PER_CLOSEST = 25;
 
   private final double near;
   private final double far;
@@ -33,12 +41,13 @@ public final class Viewing {
   private final double farthestGap;
 
   /** For a model whose box has this {@code diagonal}, seen from as far as {@code farthest} or the far plane. */
-  public Viewing(DrawList list, double diagonal, double farthest) {
+  public Viewing(DrawList list, double diagonal, double farthest, boolean statesNear) {
     List<DepthMapping> mappings = list.passes().stream().map(pass -> mapping(list, pass)).toList();
     near = mappings.stream().mapToDouble(DepthMapping::near).min().orElseThrow();
     far = mappings.stream().mapToDouble(DepthMapping::far).max().orElseThrow();
     distance = Math.min(farthest, far);
-    closest = Math.max(2 * near, near > 0 ? Math.min(10 * near, diagonal / 2) : diagonal / 20);
+    closest = Math.max(2 * near, near <= 0 ? diagonal / 20
+        : statesNear ? Math.min(10 * near, diagonal / 2) : diagonal / DIAGONALS_PER_CLOSEST);
     Projection projection = list.passes().get(0).projection();
     perspective = projection.isPerspective();
     pixel = 2 / Math.abs(projection.matrix().m11()) / ROWS;
@@ -80,7 +89,7 @@ public final class Viewing {
     return distance;
   }
 
-  /** The nearest that a person is taken to come: ten times the near plane, unless the model is too small for that. */
+  /** The nearest that a person is taken to come: ten times a stated near plane, if the model is that large. */
   public double closest() {
     return closest;
   }
@@ -113,6 +122,11 @@ public final class Viewing {
   /** The width of a pixel at a distance. */
   public double pixelAt(double eyeDepth) {
     return perspective ? pixel * eyeDepth : pixel;
+  }
+
+  /** From how far off an area is only a crumb. */
+  public double crumbDistance(double area) {
+    return perspective ? Math.sqrt(area / CRUMB_PIXELS) / pixel : Double.POSITIVE_INFINITY;
   }
 
   /** The width of a pixel from as near as a gap fights, and as a person comes to triangles of some width. */

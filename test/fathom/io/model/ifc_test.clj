@@ -35,6 +35,8 @@
   "Profiles, with their areas."
   {(profile :RectangleProfileDef 4 3) 12
    (profile :RectangleHollowProfileDef 4 3 0.5) 6
+   (profile :RoundedRectangleProfileDef 4 2 1) (+ 4 (polygon-area 32 1))
+   (profile :IShapeProfileDef 4 6 0.5 1 0.5) (+ 10 (- 1 (polygon-area 32 0.5)))
    (profile :CircleProfileDef 2) (polygon-area 32 2)
    (profile :CircleHollowProfileDef 2 0.5) (- (polygon-area 32 2) (polygon-area 32 1.5))
    (profile :EllipseProfileDef 2 3) (* 6 (polygon-area 32 1))
@@ -71,6 +73,7 @@
    [:TriangulatedFaceSet [:CartesianPointList3D corners] nil 'T faces] [1 9]
    [:PolygonalFaceSet [:CartesianPointList3D corners] 'T (for [face faces] [:IndexedPolygonalFace face])] [1 9]
    [:SweptDiskSolid [:Polyline [(point 0 0 0) (point 3 4 0)]] 1] [(* 5 (polygon-area 12 1))]
+   [:SweptDiskSolid [:Polyline [(point 0 0 0) (point 3 4 0)]] 2 1 0.5 1] [(* 2.5 (- (polygon-area 32 2) (polygon-area 32 1)))]
    [:RevolvedAreaSolid (bounded (outline [1 0] [2 0] [2 3] [1 3])) nil [:Axis1Placement (point 0 0 0) (direction 0 1 0)] Math/PI]
    [(* 3/2 (- (polygon-area 32 2) (polygon-area 32 1)))]
    [:BooleanResult 'DIFFERENCE cube (block [1 1 1] [2 2 2])] [7 24]
@@ -167,3 +170,26 @@
                        "#500=IFCPOLYLINE(());")
         text (-> (ifc/step wall) (str/replace "(#3)" "(#100)") (str/replace "DATA;" (str "DATA;" doublings)))]
     (is (re-find #"more work to build than the limit" (fix/refusal (fix/model "m.ifc" text))))))
+
+(deftest a-face-set-that-is-closed-is-cut-though-it-does-not-say-so
+  (let [cut #(let [wall (element "wall" [:TriangulatedFaceSet [:CartesianPointList3D corners] nil nil %])]
+               (model wall (ifc/voids wall (element :OpeningElement "hole" nil (block [-1 -1 1.5] [3 3 3])))))]
+    (is (near? [7/8] (fix/volume-and-area (fix/triangles (cut faces)))))
+    (is (re-find #"opening is not cut" (first (:warnings (cut (pop faces))))))))
+
+(deftest no-shape-vanishes
+  (doseq [identifier ["Model" "Brep" "Reference"]]
+    (is (near? [8] (measures [:Wall "id" nil "a" nil nil nil
+                              [:ProductDefinitionShape nil nil [(assoc (ifc/shape [cube]) 2 identifier)]]]))))
+  (is (close? [6] (rest (measures (element "a" [:GeometricSet [[:CurveBoundedPlane [:Plane (axes 0 0 0)]
+                                                                (outline [0 0] [3 0] [3 2] [0 2]) []]]]))))))
+
+(deftest an-unset-second-axis-is-y-even-where-that-mirrors
+  (let [item (assoc (mapped 0 nil) 2 [:CartesianTransformationOperator3D (direction -1 0 0) nil (point 0 0 0) nil nil])]
+    (is (close? [-1 0 -2 0 3 0] (fix/bounds (fix/triangles (model (element "a" item))))))))
+
+(deftest a-slab-with-many-holes
+  (let [slab (element "slab" (block [0 0 0] [24 24 1]))
+        holes (for [x (range 12), y (range 12)]
+                (ifc/voids slab (element :OpeningElement "hole" nil (block [(+ 0.5 (* 2 x)) (+ 0.5 (* 2 y)) -1] [1 1 3]))))]
+    (is (near? [(- 576 144) (+ (* 2 (- 576 144)) 96 (* 4 144))] (apply measures slab holes)))))

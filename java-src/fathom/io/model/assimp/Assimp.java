@@ -2,6 +2,7 @@ package fathom.io.model.assimp;
 
 import fathom.InputException;
 import fathom.io.Inputs;
+import fathom.io.Scratch;
 import fathom.io.Text;
 import fathom.io.model.assimp.worker.ImportProcess;
 import fathom.io.model.builder.GlbWriter;
@@ -12,10 +13,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Runs Assimp on one file. Each file gets a new process, so no file can change how another is read. */
 public final class Assimp {
@@ -56,15 +55,11 @@ public final class Assimp {
 
   private static ByteBuffer run(ModelBuilder model, String format, String extension, Input input) {
     String classpath = AssimpLibraries.classpath(problem -> model.error("it is " + format + ", which " + problem));
-    Path folder = null;
-    try {
-      folder = Files.createTempDirectory("fathom-assimp").toAbsolutePath();
-      return new Assimp(model, format, folder).launch(classpath, extension, input.prepare(folder));
+    try (Scratch scratch = new Scratch()) {
+      return new Assimp(model, format, scratch.folder).launch(classpath, extension, input.prepare(scratch.folder));
     } catch (IOException e) {
       throw model.error("Assimp could not be run on it in " + System.getProperty("java.io.tmpdir") + ": "
           + Inputs.reason(e) + ".");
-    } finally {
-      delete(folder);
     }
   }
 
@@ -95,7 +90,7 @@ public final class Assimp {
       if (line.startsWith(ImportProcess.WARNING)) {
         model.warn(line.substring(ImportProcess.WARNING.length()));
       } else if (LOST_GEOMETRY.matcher(line).matches()) {
-        model.warn("part of it is left out. Assimp says: " + withoutPrefix(line));
+        model.warnOfUnread("part of it is left out. Assimp says: " + withoutPrefix(line));
       }
     }
     model.expand(Files.size(folder.resolve(ImportProcess.RESULT)));
@@ -139,15 +134,5 @@ public final class Assimp {
     String text = message.replaceFirst("^(Warn|Error|Info), +T\\d+: ", "").replaceAll("\\$+___magic___\\$+", "model")
         .replaceAll("\\s+", " ").strip();
     return text.length() > 240 ? text.substring(0, 240) + "..." : text.endsWith(".") ? text : text + ".";
-  }
-
-  private static void delete(Path folder) {
-    if (folder != null) {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      } catch (IOException e) {
-        folder.toFile().deleteOnExit();
-      }
-    }
   }
 }

@@ -37,6 +37,7 @@ public final class ModelBuilder {
   private final List<Camera> cameras = new ArrayList<>();
   private final Set<Mesh> meshes = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> unread = new LinkedHashSet<>();
   private final Set<Path> sources = new LinkedHashSet<>();
   private final Textures textures = new Textures(this);
   private long sourceBytes;
@@ -104,9 +105,19 @@ public final class ModelBuilder {
   }
 
   public void warn(String problem) {
-    String warning = Text.printable(file + ": " + problem);
-    warnings.add(warnings.size() < MAX_WARNINGS || warnings.contains(warning)
-        ? warning
+    note(problem, warnings);
+  }
+
+  /** Warns that faces are left out, so that no verdict speaks for the whole model. */
+  public void warnOfUnread(String problem) {
+    warn(problem);
+    note(problem, unread);
+  }
+
+  private void note(String problem, Set<String> sentences) {
+    String sentence = Text.printable(file + ": " + problem);
+    sentences.add(sentences.size() < MAX_WARNINGS || sentences.contains(sentence)
+        ? sentence
         : Text.printable(file + ": and more like these."));
   }
 
@@ -168,7 +179,7 @@ public final class ModelBuilder {
       throw new InputException(file + " has no faces. fathom draws surfaces: export the model as a"
           + " mesh of triangles or polygons, not as points or curves." + omissions());
     }
-    return new Model(uniquelyNamed(), List.copyOf(cameras), List.copyOf(warnings),
+    return new Model(uniquelyNamed(), List.copyOf(cameras), List.copyOf(warnings), List.copyOf(unread),
         List.copyOf(sources));
   }
 

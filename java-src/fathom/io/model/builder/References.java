@@ -1,11 +1,12 @@
 package fathom.io.model.builder;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Finds the materials, textures and buffers that a model names, among local files only. */
 public final class References {
@@ -33,25 +34,28 @@ public final class References {
   private static Path existing(Path referrer, String relative) {
     try {
       Path candidate = referrer.resolveSibling(relative);
-      return Files.isRegularFile(candidate) ? candidate : inAnotherCase(candidate);
+      return Files.isRegularFile(candidate) ? candidate : spelledOtherwise(candidate, Files::isRegularFile);
     } catch (InvalidPathException e) {
       return null;
     }
   }
 
-  private static Path inAnotherCase(Path wanted) {
-    File folder = wanted.toAbsolutePath().toFile().getParentFile();
-    String[] names = folder == null ? null : folder.list();
+  /** Windows ignores letter case, and macOS writes accents as separate characters, in folders' names too. */
+  private static Path spelledOtherwise(Path wanted, Predicate<Path> isOfKind) {
+    Path folder = wanted.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      folder = spelledOtherwise(folder, Files::isDirectory);
+    }
+    String[] names = folder == null ? null : folder.toFile().list();
     if (names == null) {
       return null;
     }
-    Arrays.sort(names);
-    String wantedName = String.valueOf(wanted.getFileName());
-    for (String name : names) {
-      if (name.equalsIgnoreCase(wantedName) && Files.isRegularFile(wanted.resolveSibling(name))) {
-        return wanted.resolveSibling(name);
-      }
-    }
-    return null;
+    String name = composed(String.valueOf(wanted.getFileName()));
+    return Arrays.stream(names).filter(each -> composed(each).equalsIgnoreCase(name)).sorted().map(folder::resolve)
+        .filter(isOfKind).findFirst().orElse(null);
+  }
+
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 }

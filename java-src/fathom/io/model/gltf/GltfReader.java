@@ -96,7 +96,8 @@ public final class GltfReader {
     if (!toModel.isFinite()) {
       throw model.error("the transform of " + name + " is not finite.");
     }
-    boolean mirrored = toModel.determinant3x3() < 0;
+    // A skin voids its node's transform, but viewers still take the winding from that.
+    boolean mirrored = (piece.skinned() ? nodes.toModel(node) : toModel).determinant3x3() < 0;
     Mesh mesh = piece.geometry().mesh();
     GltfJson json = file.get("nodes").at(node);
     Origin origin = new Origin.Gltf(node, json.name(null), json.get("mesh").whole(), piece.primitive(), instance,

@@ -51,10 +51,18 @@ final class Context {
   /** Counts a step for each point made and each face tested against a plane. A few lines can ask for no end of them. */
   void spend(long count) {
     steps += count;
+    if (Thread.currentThread().isInterrupted()) {
+      throw model.error("its reading was interrupted.");
+    }
     if (steps > FREE_STEPS + STEPS_PER_BYTE * model.fileSize()) {
       throw model.error("its shapes take more work to build than the limit for a file of its size. Export it with"
           + " tessellated geometry, or as glTF.");
     }
+  }
+
+  /** Tells of a shape that is drawn, but not quite as the file has it. */
+  void warn(String problem) {
+    model.warn(problem);
   }
 
   /** The same for steps that each leave a point or a face in the heap. */

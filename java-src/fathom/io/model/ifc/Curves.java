@@ -44,6 +44,23 @@ final class Curves {
     return points;
   }
 
+  /** The part of a curve between two parameters. A polyline's are the numbers of its points. */
+  List<Vector3d> between(Entity curve, double start, double end) {
+    List<Vector3d> points = open(curve);
+    double last = Math.min(end, points.size() - 1);
+    if (start > 0 && !curve.is("IFCPOLYLINE")) {
+      context.warn("a swept disk is drawn along the whole of its curve, although it starts later.");
+    }
+    if (!curve.is("IFCPOLYLINE") || !(start >= 0 && start < last)) {
+      return points;
+    }
+    DoubleFunction<Vector3d> at = t -> points.get((int) t).lerp(points.get((int) Math.ceil(t)), t % 1, new Vector3d());
+    List<Vector3d> part = new ArrayList<>(List.of(at.apply(start)));
+    part.addAll(points.subList((int) start + 1, (int) Math.ceil(last)));
+    part.add(at.apply(last));
+    return part;
+  }
+
   private List<Vector3d> trace(Entity curve) {
     return switch (curve.type) {
       case "IFCPOLYLINE" -> curve.entities(0).stream().map(Placements::point).toList();

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
@@ -20,9 +22,13 @@ final class Elements {
   private static final Pattern NOT_DRAWN = Pattern.compile(
       "IFC(SPACE|SPATIALZONE|EXTERNALSPATIALELEMENT|OPENING.*|VOIDINGFEATURE|VIRTUALELEMENT|ANNOTATION|STRUCTURAL.*)");
   private static final Pattern NO_SURFACE =
-      Pattern.compile("IFC(.*CURVE|.*CURVESET|GEOMETRICSET|POLYLINE|CIRCLE|CARTESIANPOINT|BOUNDINGBOX|TEXTLITERAL.*)");
+      Pattern.compile("IFC(.*CURVE|.*CURVESET|POLYLINE|LINE|CIRCLE|ELLIPSE|.*POINT|BOUNDINGBOX|TEXTLITERAL.*)");
   /** The identifiers of the representations that are bodies, best first. */
   private static final List<String> BODIES = List.of("Body", "Body-FallBack", "Facetation", "Mesh", "Surface", "");
+
+  /** Those of the representations that a viewer never draws. Any other will do for an element that has no body. */
+  private static final Pattern NO_BODY =
+      Pattern.compile("(?i)Axis|FootPrint|Box|Annotation|Clearance|Lighting|Profile|CoG|Plan|Survey.*|Boundary");
 
   /** A colour as a display shows it, and whether it is on an open surface. The name is null if the file gives none. */
   record Style(long id, String name, double red, double green, double blue, double opacity, boolean open) {}
@@ -66,7 +72,7 @@ final class Elements {
         attempt(entity, () -> addPieces(entity));
       }
     }
-    skipped.forEach((reason, names) -> model.warn("a shape of " + names.get(0)
+    skipped.forEach((reason, names) -> model.warnOfUnread("a shape of " + names.get(0)
         + (names.size() > 1 ? " is left out, with " + (names.size() - 1) + " more. Each " : " is left out. It ")
         + reason + "."));
   }
@@ -90,8 +96,8 @@ final class Elements {
     }
     for (Item item : items(product)) {
       attempt(product, () -> {
-        Body body = body(item, holes);
-        Piece piece = new Piece(body, item.place(), style(item.style(), Solids.isOpen(item.solid())));
+        Body body = body(product, item, holes);
+        Piece piece = new Piece(body, item.place(), style(item.style(), solids.isOpen(item.solid())));
         if (!body.faces.isEmpty()) {
           element(product, 0).pieces().add(piece);
         }
@@ -100,40 +106,51 @@ final class Elements {
   }
 
   /** An open surface has no inside to cut, and exporters write it with its holes. */
-  private Body body(Item item, List<Item> holes) {
+  private Body body(Entity product, Item item, List<Item> holes) {
     List<Face> faces = solids.of(item.solid());
-    if (holes.isEmpty() || Solids.isOpen(item.solid())) {
-      return uncut.computeIfAbsent(item.solid(), unused -> new Body(faces));
-    }
+    Body whole = uncut.computeIfAbsent(item.solid(), unused -> new Body(faces));
     List<List<Face>> cutters = new ArrayList<>();
     for (Item hole : holes) {
       Matrix4d toItem = item.place().invertAffine(new Matrix4d()).mul(hole.place());
       context.make(solids.of(hole.solid()).size());
       cutters.add(Face.moved(solids.of(hole.solid()), point -> toItem.transformPosition(point, new Vector3d())));
     }
-    return new Body(solids.difference(faces, cutters));
+    if (!holes.isEmpty() && solids.isClosed(item.solid())) {
+      return new Body(solids.difference(faces, cutters));
+    }
+    if (solids.meets(faces, cutters)) {
+      context.warn("an opening is not cut out of " + name(product) + ", whose surface is not closed.");
+    }
+    return whole;
   }
 
   private List<Item> items(Entity product) {
     List<Item> items = new ArrayList<>();
     List<Entity> shapes = product.get(6) == null ? List.of() : product.entity(6).entities(2);
-    BODIES.stream().flatMap(body -> shapes.stream().filter(shape -> shape.text(1).equalsIgnoreCase(body))).findFirst()
-        .ifPresent(shape ->
-            gather(shape, Placements.ofObject(product.get(5)), relations.materialStyle(product), items));
+    Entity best = Stream.concat(
+        BODIES.stream().flatMap(body -> shapes.stream().filter(shape -> shape.text(1).equalsIgnoreCase(body))),
+        shapes.stream().filter(shape -> !NO_BODY.matcher(shape.text(1)).matches())).findFirst().orElse(null);
+    for (Entity shape : shapes) {
+      if (best != null && shape.text(1).equalsIgnoreCase(best.text(1)) && Objects.equals(shape.get(0), best.get(0))) {
+        gather(shape.entities(3), Placements.ofObject(product.get(5)), relations.materialStyle(product), items);
+      }
+    }
     return items;
   }
 
-  private List<Item> gather(Entity shape, Matrix4d place, Entity inherited, List<Item> items) {
-    if (!place.isFinite()) {
-      throw shape.invalid();
-    }
-    for (Entity item : shape.entities(3)) {
+  private List<Item> gather(List<Entity> given, Matrix4d place, Entity inherited, List<Item> items) {
+    for (Entity item : given) {
+      if (!place.isFinite()) {
+        throw item.invalid();
+      }
       context.make(4);
       Entity style = relations.style(item, inherited);
       if (item.is("IFCMAPPEDITEM")) {
         Matrix4d mapped = new Matrix4d(place).mul(Placements.ofOperator(item.entity(1)))
             .mul(Placements.ofAxes(item.entity(0).get(0)));
-        context.within(item, () -> gather(item.entity(0).entity(1), mapped, style, items));
+        context.within(item, () -> gather(item.entity(0).entity(1).entities(3), mapped, style, items));
+      } else if (item.is("IFCGEOMETRICSET")) {
+        context.within(item, () -> gather(item.entities(0), place, style, items));
       } else if (!NO_SURFACE.matcher(item.type).matches()) {
         items.add(new Item(item, place, style));
       }

@@ -44,8 +44,13 @@ final class Placements {
   static Matrix4d ofOperator(Entity operator) {
     boolean flat = operator.type.contains("2D");
     Matrix4d frame = frame(operator, operator.get(0), flat ? null : operator.get(4), operator.entity(2));
+    if (flat && operator.get(0) == null && operator.get(1) != null) {
+      Vector3d y = point(operator.entity(1));
+      frame.rotateZ(StrictMath.atan2(-y.x, y.y));
+    }
     Vector3d second = frame.getColumn(1, new Vector3d());
-    double side = vector(operator.get(1), second).dot(second) < 0 ? -1 : 1;
+    // In three dimensions, the schema takes an unset one for +y, even where that mirrors.
+    double side = vector(operator.get(1), flat ? second : new Vector3d(0, 1, 0)).dot(second) < -1e-9 ? -1 : 1;
     double scale = operator.number(3, 1);
     return frame.scale(scale, side * operator.number(flat ? 4 : 5, scale), flat ? 1 : operator.number(6, scale));
   }

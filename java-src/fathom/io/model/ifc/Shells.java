@@ -16,12 +16,13 @@ final class Shells {
     this.context = context;
   }
 
-  static boolean isFaceSet(Entity item) {
+  private static boolean isFaceSet(Entity item) {
     return item.type.startsWith("IFCTRIANGULATED") || item.is("IFCPOLYGONALFACESET");
   }
 
-  static boolean isClosed(Entity faceSet) {
-    return ".T.".equals(faceSet.get(faceSet.is("IFCPOLYGONALFACESET") ? 1 : 2));
+  static boolean isSaidToBeClosed(Entity item) {
+    return isFaceSet(item) ? ".T.".equals(item.get(item.is("IFCPOLYGONALFACESET") ? 1 : 2))
+        : !item.type.endsWith("SURFACEMODEL");
   }
 
   /** The number of corners in the loops of one face. Throws if it is past the limit. */
@@ -42,7 +43,7 @@ final class Shells {
         item.entities(0).forEach(shell -> addShell(shell, faces));
       default -> addFaceSet(item, faces);
     }
-    return Solids.isOpen(item) ? faces : Face.outward(faces);
+    return isSaidToBeClosed(item) || Face.areClosed(faces) ? Face.outward(faces) : faces;
   }
 
   private void addShell(Entity shell, List<Face> faces) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
@@ -21,6 +22,7 @@ final class Solids {
   private final Shells shells;
   private final Booleans booleans;
   private final Map<Entity, List<Face>> built = new HashMap<>();
+  private final Map<Entity, Boolean> closed = new HashMap<>();
 
   Solids(Context context) {
     this.context = context;
@@ -31,8 +33,18 @@ final class Solids {
   }
 
   /** Whether an item is a surface that need not be closed, and so may be seen from behind. */
-  static boolean isOpen(Entity item) {
-    return item.type.endsWith("SURFACEMODEL") || (Shells.isFaceSet(item) && !Shells.isClosed(item));
+  boolean isOpen(Entity item) {
+    return item.type.endsWith("SURFACEMODEL") || !isClosed(item);
+  }
+
+  /** Whether an item has an inside. Exporters often leave that unsaid, so the faces of a surface tell. */
+  boolean isClosed(Entity item) {
+    return !item.is("IFCCURVEBOUNDEDPLANE")
+        && (Shells.isSaidToBeClosed(item) || closed.computeIfAbsent(item, unused -> Face.areClosed(of(item))));
+  }
+
+  boolean meets(List<Face> surface, List<List<Face>> holes) {
+    return holes.stream().anyMatch(hole -> booleans.meets(surface, hole));
   }
 
   List<Face> of(Entity item) {
@@ -50,10 +62,14 @@ final class Solids {
     return switch (item.type) {
       case "IFCEXTRUDEDAREASOLID", "IFCREVOLVEDAREASOLID" -> swept(item);
       case "IFCSWEPTDISKSOLID", "IFCSWEPTDISKSOLIDPOLYGONAL" -> {
-        List<Vector3d> path = curves.open(item.entity(0));
-        context.make(12L * path.size());
-        yield Sweeps.tube(path, item.number(1));
+        List<Vector3d> path = curves.between(item.entity(0), item.number(3, 0), item.number(4, Double.MAX_VALUE));
+        context.make(24L * path.size());
+        if (item.number(5, 0) > 0) {
+          context.warn("the bends of its swept disks are drawn sharp.");
+        }
+        yield Sweeps.tube(path, item.number(1), item.number(2, 0));
       }
+      case "IFCCURVEBOUNDEDPLANE" -> boundedPlane(item);
       case "IFCBLOCK" -> Sweeps.extruded(List.of(Profiles.points(0, 0, item.number(1), 0, item.number(1),
           item.number(2), 0, item.number(2))), Placements.ofAxes(item.get(0)), new Vector3d(0, 0, item.number(3)));
       case "IFCRIGHTCIRCULARCYLINDER" -> Sweeps.extruded(List.of(Profiles.circle(item.number(2))),
@@ -62,6 +78,14 @@ final class Solids {
       case "IFCBOOLEANRESULT", "IFCBOOLEANCLIPPINGRESULT" -> combined(item);
       default -> shells.of(item);
     };
+  }
+
+  private List<Face> boundedPlane(Entity surface) {
+    Matrix4d place = Placements.ofAxes(surface.entity(0).get(0));
+    List<List<Vector3d>> loops = Stream.concat(Stream.of(surface.entity(1)), surface.entities(2).stream())
+        .map(curve -> Sweeps.placed(curves.closed(curve), place)).toList();
+    Shells.countCorners(loops);
+    return Face.covering(loops);
   }
 
   private List<Face> swept(Entity solid) {

@@ -60,7 +60,7 @@ public final class OffReader {
       readFace(corners, none);
     }
     if (nextRow()) {
-      model.warn("it goes on after the rows that its header declares. The rest is left out.");
+      model.warnOfUnread("it goes on after the rows that its header declares. The rest is left out.");
     }
     if (faces.triangleCount() > 0) {
       Mesh mesh = faceColors.applyTo(pool.extract(faces, Material.NONE).mesh());

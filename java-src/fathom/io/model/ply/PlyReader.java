@@ -76,7 +76,7 @@ public final class PlyReader {
       }
     }
     if (rows.hasMore()) {
-      model.warn("it goes on after the rows that its header declares. The rest is left out.");
+      model.warnOfUnread("it goes on after the rows that its header declares. The rest is left out.");
     }
   }
 

@@ -85,7 +85,7 @@ public final class StlReader {
       return held;
     }
     if (claimed < held) {
-      model.warn("it goes on after the " + claimed + " triangles that its header claims.");
+      model.warnOfUnread("it goes on after the " + claimed + " triangles that its header claims.");
     }
     return claimed;
   }

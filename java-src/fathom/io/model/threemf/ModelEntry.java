@@ -50,7 +50,7 @@ final class ModelEntry {
     if (Double.isNaN(metres)) {
       readRoot(xml);
     } else if (UNREAD_SHAPES.containsKey(xml.name())) {
-      model.warn("its " + UNREAD_SHAPES.get(xml.name()) + " are left out; only plain meshes are drawn.");
+      model.warnOfUnread("its " + UNREAD_SHAPES.get(xml.name()) + " are left out; only plain meshes are drawn.");
     } else if (xml.prefix().equals(corePrefix)) {
       readCore(xml);
     } else {

@@ -15,8 +15,8 @@ final class Bsp {
   final List<Face> faces;
   private final double tolerance;
   private final LongConsumer work;
-  private final Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
-  private final Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
+  final Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
+  final Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
   private final Node root;
 
   /** Its children are made when a face first reaches it, so that only the parts near a cut are ever built. */
@@ -36,7 +36,7 @@ final class Bsp {
   private record Descent(Face face, Node node, boolean inside) {}
 
   /** The pieces of a face on the two sides of a plane. Both are null if it lies in the plane. */
-  private record Halves(Face ahead, Face behind) {}
+  record Halves(Face ahead, Face behind) {}
 
   Bsp(List<Face> faces, double tolerance, LongConsumer work) {
     this.faces = faces;
@@ -120,7 +120,7 @@ final class Bsp {
     return node;
   }
 
-  private Halves split(Face face, Face plane) {
+  Halves split(Face face, Face plane) {
     work.accept(1);
     List<Vector3d> points = face.points();
     double[] heights = new double[points.size()];
@@ -170,7 +170,7 @@ final class Bsp {
     return true;
   }
 
-  private static void addIfAny(Face face, List<Face> faces) {
+  static void addIfAny(Face face, List<Face> faces) {
     if (face != null) {
       faces.add(face);
     }

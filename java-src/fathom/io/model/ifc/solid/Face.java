@@ -3,7 +3,9 @@ package fathom.io.model.ifc.solid;
 import earcut4j.Earcut;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.joml.Vector3d;
 
@@ -61,6 +63,21 @@ public record Face(List<Vector3d> points, Vector3d normal) {
       volume += area(face.points).dot(face.points.get(0).sub(faces.get(0).points.get(0), new Vector3d()));
     }
     return volume < 0 ? faces.stream().map(Face::flipped).toList() : faces;
+  }
+
+  /** Whether faces enclose a volume: each edge is also gone along the other way. */
+  public static boolean areClosed(List<Face> faces) {
+    Map<List<Vector3d>, Integer> balance = new HashMap<>();
+    for (Face face : faces) {
+      for (int i = 0; i < face.points.size(); i++) {
+        // Adding 0 makes -0 the same as 0.
+        Vector3d from = face.points.get(i).add(0, 0, 0, new Vector3d());
+        Vector3d to = face.points.get((i + 1) % face.points.size()).add(0, 0, 0, new Vector3d());
+        balance.merge(List.of(from, to), 1, Integer::sum);
+        balance.merge(List.of(to, from), -1, Integer::sum);
+      }
+    }
+    return balance.values().stream().allMatch(count -> count == 0);
   }
 
   /** The solid that {@code move}, which may mirror, makes of another. */

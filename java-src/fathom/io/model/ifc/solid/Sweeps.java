@@ -32,8 +32,8 @@ public final class Sweeps {
     return through(area, stations, !whole);
   }
 
-  /** A round bar along a path of at least two points, no two of which in a row are equal. */
-  public static List<Face> tube(List<Vector3d> path, double radius) {
+  /** A round bar or pipe along a path of at least two points, no two of which in a row are equal. */
+  public static List<Face> tube(List<Vector3d> path, double radius, double innerRadius) {
     List<Matrix4d> stations = new ArrayList<>();
     Quaterniond frame = new Quaterniond();
     Vector3d heading = new Vector3d(0, 0, 1);
@@ -46,7 +46,10 @@ public final class Sweeps {
       heading = next.isFinite() ? next : heading;
       stations.add(new Matrix4d().translation(path.get(i)).rotate(frame));
     }
-    return through(List.of(ellipse(radius, radius, TUBE_SEGMENTS)), stations, true);
+    // Thin bars come by the thousand, and are drawn coarser than pipes.
+    return through(innerRadius > 0
+        ? List.of(ellipse(radius, radius, CIRCLE_SEGMENTS), ellipse(innerRadius, innerRadius, CIRCLE_SEGMENTS))
+        : List.of(ellipse(radius, radius, TUBE_SEGMENTS)), stations, true);
   }
 
   public static List<Vector3d> ellipse(double alongX, double alongY, int segments) {
@@ -92,7 +95,7 @@ public final class Sweeps {
     return Face.outward(faces);
   }
 
-  private static List<Vector3d> placed(List<Vector3d> loop, Matrix4d place) {
+  public static List<Vector3d> placed(List<Vector3d> loop, Matrix4d place) {
     return loop.stream().map(point -> place.transformPosition(point, new Vector3d())).toList();
   }
 }
