@@ -1,7 +1,6 @@
 package fathom;
 
 import fathom.buffer.DepthFormat;
-import fathom.buffer.DepthRange;
 import fathom.buffer.Encoding;
 import fathom.draw.Draw;
 import fathom.draw.DrawList;
@@ -173,7 +172,7 @@ public final class Fathom {
 
   /** Draws the parts in the order in which they were added, on every core. */
   public DepthImage render() {
-    DepthState test = new DepthState(reversed ? Compare.GREATER : Compare.LESS, true, DepthRange.FULL, 0, 0);
+    DepthState test = DepthState.of(reversed ? Compare.GREATER : Compare.LESS);
     Pass pass = new Pass(viewport, view, lens.apply(new Projection.Volume(near, far, reversed, reversed, false)),
         arithmetic, true, reversed ? 0 : 1,
         draws.stream().map(draw -> asDrawn(draw).withDepth(test)).filter(draw -> !draw.alpha().blends()).toList());
@@ -184,7 +183,7 @@ public final class Fathom {
 
   private Draw asDrawn(Draw draw) {
     Material material = solid ? null : draw.material();
-    Draw.Faces faces = new Draw.Faces(Cull.of(material, new Matrix4d()), false, 1);
+    Draw.Faces faces = new Draw.Faces(Cull.of(material, new Matrix4d()), false, 1, false);
     return Draw.of(draw.surface(), draw.mesh(), draw.model(), draw.depth(), faces, IDS_ONLY)
         .withAlpha(Alpha.of(material));
   }

@@ -6,6 +6,7 @@
   (:require
    [fathom.error :as error]
    [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.readback :as readback]
    [fathom.pipeline.slices :as slices]
    [fathom.rule :as rule]
    [fathom.scene.file :as file]
@@ -65,18 +66,69 @@
 (defn window-depths
   "Returns a new double array of the window depth of every pixel of `frame`, top row first."
   ^doubles [frame]
-  (error/translating (Readback/windowDepths (frame/pixels frame))))
+  (frame/shaped frame (error/translating (Readback/windowDepths (frame/pixels frame)))))
 
 (defn eye-depths
   "Returns a new double array of the distance of every pixel of `frame` along the view axis, top row first.
   It has 0.0 where nothing was drawn."
   ^doubles [frame]
-  (error/translating (Readback/eyeDepths (frame/eye-depths frame))))
+  (frame/shaped frame (error/translating (Readback/eyeDepths (frame/eye-depths frame)))))
 
 (defn id-at
   "Returns the id of the object that a pixel shows, or nil. A part of an object is \"id/part\"."
   [frame x y]
   (get-in (frame/plan frame) [:objects :surfaces (.surface (pixels-at frame x y) (int x) (int y)) :name]))
+
+(defn stencil-at
+  "Returns the stencil value that `frame` stores at a pixel, from 0 to 255."
+  [frame x y]
+  (long (.stencil (pixels-at frame x y) (int x) (int y))))
+
+(defn positions
+  "Returns a new double array of x, y and z in the world for every pixel of `frame`, top row first.
+  They are exact, from the triangle that the pixel shows, and NaN where it shows none."
+  ^doubles [frame]
+  (frame/shaped frame (readback/vectors frame :position)))
+
+(defn normals
+  "As `positions`, but the unit normals in the world, on the side that the eye sees."
+  ^doubles [frame]
+  (frame/shaped frame (readback/vectors frame :normal)))
+
+(defn project
+  "Returns [x y z] as gl_FragCoord would have it in `frame`, for a `point` of the world. It is NaN behind the eye."
+  [frame point]
+  (readback/project frame (rule/point ['point] point)))
+
+(defn unproject
+  "Returns the point of the world that `frame` has at the window position [x y z]. It is the inverse of `project`."
+  [frame position]
+  (readback/unproject frame (rule/point ['position] position)))
+
+(defn matrices
+  "Returns the :view and the :projection matrix that `frame` was drawn with, each as four rows."
+  [frame]
+  (readback/matrices frame))
+
+(defn target
+  "Returns the frame of one of the :targets of the scene of `frame`. `render!` on `frame` may draw it again."
+  [frame target-name]
+  (let [{:keys [targets]} (frame/plan frame)]
+    (or (get targets target-name)
+        (error/fail! "The frame has no target " (error/brief target-name) ". "
+                     (when (seq targets) (error/suggestion target-name (keys targets)))))))
+
+(defn geometry
+  "Returns any value of :mesh as a map of :positions and :triangles, with :normals, :uvs and :colors where it has them."
+  [mesh]
+  ((requiring-resolve 'fathom.pipeline.meshes.geometry/of) mesh))
+
+(defn samples-passed
+  "Returns a map from the id of each object of `frame` to its occlusion query: how many samples passed as it was drawn."
+  [frame]
+  (let [surfaces (get-in (frame/plan frame) [:objects :surfaces])
+        counts (.samplesPassed (frame/drawn-by frame) (.drawList (frame/pixels frame)) (count surfaces))]
+    (apply merge-with + {} (map #(hash-map (:object %1) %2) surfaces counts))))
 
 (defn fragment-counts
   "Returns how many fragments of `frame` were :tested against the buffer, :passed, and were :shaded."
@@ -84,7 +136,7 @@
   (let [counts (.counts (frame/drawn-by frame) (frame/pixels frame))]
     {:tested (.tested counts) :passed (.passed counts) :shaded (.shaded counts)}))
 
-(def ^:private view-rule (rule/choice [:color :depth :linear-depth :step-size :fights]))
+(def ^:private view-rule (rule/choice [:color :depth :linear-depth :step-size :fights :normals :ids :overdraw :stencil]))
 
 (defn image
   "Returns a new BufferedImage of `frame`. The `view` is one of:
@@ -93,7 +145,11 @@
   :depth         window depth as it is stored, 0 black and 1 white
   :linear-depth  distance, from black for the nearest in view to light grey; white where nothing was drawn
   :step-size     the buffer's step as a share of the distance, from blue (1e-7) to red (1e-2)
-  :fights        the picture in grey, with z-fighting marked"
+  :fights        the picture in grey, with z-fighting marked
+  :normals       the normal in the world, with x, y and z as red, green and blue
+  :ids           a colour for each object
+  :overdraw      how many fragments passed, from blue (1) to red (8 or more)
+  :stencil       a colour for each stencil value, and black for 0"
   (^BufferedImage [frame] (image frame :color))
   (^BufferedImage [frame view]
    (let [pixels (frame/pixels frame)]
@@ -103,6 +159,10 @@
          :depth (Readback/depth pixels)
          :linear-depth (Readback/linearDepth (frame/eye-depths frame))
          :step-size (Readback/stepSize (frame/eye-depths frame))
+         :normals (Readback/normals pixels)
+         :ids (Readback/labels pixels (:labels (readback/labels frame :name)))
+         :overdraw (Readback/counts pixels (.overdraw (frame/drawn-by frame) pixels))
+         :stencil (Readback/labels pixels (Readback/stencils pixels))
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))
 
 (defn- report-of [make scene options]
@@ -126,7 +186,7 @@
 (defn scan
   "Returns the report of where `scene` can flicker from any view: its :verdict and :overlaps. See docs/scan.md.
 
-  The `options` are :distance (the farthest that it is seen from), :ignore and :baseline."
+  The `options` are :distance (the farthest that it is seen from), :ignore, :baseline and :roles."
   ([scene] (scan scene nil))
   ([scene options] (report-of (requiring-resolve 'fathom.scan/scan) scene options)))
 

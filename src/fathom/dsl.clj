@@ -10,6 +10,7 @@
    [fathom.dsl.objects :as objects]
    [fathom.dsl.save :as save]
    [fathom.dsl.settings :as settings]
+   [fathom.pipeline.meshes.geometry :as geometry]
    [fathom.rule :as rule]
    [fathom.scene.file :as file]
    [fathom.scene.schema :as schema]))
@@ -86,6 +87,32 @@
   [scene near far]
   (settings/put scene :depth-range {:near near :far far}))
 
+(defn stencil
+  "Returns `scene` with a stencil test: a map of :compare, :ref, :read-mask, :write-mask, :fail, :depth-fail, :pass
+  and :back. With an `id` it is for that object or group alone."
+  ([scene test] (settings/put scene :stencil test))
+  ([scene id test] (objects/change scene id {:stencil test})))
+
+(defn clear-stencil
+  "Returns `scene` with its stencil buffer cleared to `value`."
+  [scene value]
+  (settings/put scene :clear-stencil value))
+
+(defn scissor
+  "Returns `scene`, drawn only in the box of pixels whose bottom left corner is at `x` and `y`."
+  [scene x y width height]
+  (settings/put scene :scissor {:x x :y y :width width :height height}))
+
+(defn depth-bounds
+  "Returns `scene`, drawn only where the window depth that is already stored is from `least` to `greatest`."
+  [scene least greatest]
+  (settings/put scene :depth-bounds {:min least :max greatest}))
+
+(defn multisample
+  "Returns `scene` with 1, 2, 4 or 8 `samples` in each pixel. Depth is read back as :sample-zero, :min, :max or :average."
+  ([scene samples] (settings/amend scene :depth-buffer :samples samples))
+  ([scene samples resolve] (settings/amend scene :depth-buffer nil {:samples samples :resolve resolve})))
+
 (defn arithmetic
   "Returns `scene` computed in :float32 or :float64, or with a map of :precision and :matrices."
   [scene precision-or-map]
@@ -158,6 +185,18 @@
   [columns rows f]
   (meshes/surface columns rows f))
 
+(defn deform
+  "Returns `mesh` with each vertex moved, as by a vertex shader. `f` takes a map of its :position, :normal and :uv,
+  and returns the new position."
+  [mesh f]
+  (meshes/printing-briefly (geometry/deformed mesh f)))
+
+(defn shadow-volume
+  "Returns the closed volume that the closed `mesh` shadows, out to infinity. The `light` is in the mesh's own space:
+  [x y z 1] for a point, or [x y z 0] for the direction toward a distant one."
+  [mesh light]
+  (meshes/printing-briefly (geometry/shadow-volume mesh light)))
+
 ;; Objects, groups and repetition
 
 (defn add
@@ -225,9 +264,9 @@
   (change scene id {:scale factor}))
 
 (defn polygon-offset
-  "Returns `scene` with glPolygonOffset's `factor` and `units` on the object or group `id`."
-  [scene id factor units]
-  (change scene id {:polygon-offset {:factor factor :units units}}))
+  "Returns `scene` with glPolygonOffsetClamp's `factor`, `units` and `clamp` on the object or group `id`."
+  ([scene id factor units] (change scene id {:polygon-offset {:factor factor :units units}}))
+  ([scene id factor units clamp] (change scene id {:polygon-offset {:factor factor :units units :clamp clamp}})))
 
 (defn without
   "Returns `scene` without the object or group `id`."
@@ -241,6 +280,7 @@
   a frame   .png for its picture; .npy, .pfm or .exr for its distances; .ply for its points
   a report  .edn, .json or .html
   an image  .png
+  an array  .npy, in the shape of the frame that gave it
   a chart   .png or .svg"
   [value path]
   (save/save! value path))

@@ -7,9 +7,11 @@
    [clojure.stacktrace :as stacktrace]
    [fathom.core :as core]
    [fathom.error :as error]
+   [fathom.live.params :as params]
    [fathom.live.source :as source]
    [fathom.live.state :as state]
-   [fathom.rule :as rule]))
+   [fathom.rule :as rule]
+   [fathom.scene.schema :as schema]))
 
 (set! *warn-on-reflection* true)
 
@@ -32,8 +34,14 @@
 
 (def ^:private options-rule
   (let [changes (rule/where #(and (map? %) (every? vector? (keys %))) "a patch, such as {[:projection :near] 1}")]
-    (rule/table {:view (rule/choice state/views)
-                 :beside changes
+    (rule/table {:view #((if (or (fn? %2) (var? %2)) rule/anything (rule/choice state/views)) %1 %2)
+                 :beside (fn [path value]
+                           (cond
+                             (and (map? value) (not-any? (conj (set schema/top-level-keys) :target) (keys value)))
+                             (changes path value)
+                             (keyword? value) value
+                             :else (doto value source/check!)))
+                 :params params/rule
                  :patch changes
                  :scale (rule/where #(and (rule/finite? %) (<= 0.5 % 4)) "a number from 0.5 to 4")
                  :size (rule/tuple 2 (rule/whole 480 8192) "[width height]")
@@ -69,11 +77,13 @@
 (defn show!
   "Opens a window that follows `source`, and returns immediately. A window that is open already turns to `source`.
 
-  `source` is a scene, a frame, the path of a scene or mesh file, a function from seconds to a scene,
+  `source` is a scene, a frame, an image, the path of a scene or mesh file, a function from seconds to a scene,
   or a var or an atom that holds one of those. The `options` are:
 
-  :view    :color, :depth, :linear-depth, :step-size or :fights
-  :beside  a patch that makes a second set-up, shown beside the first
+  :params  such as {:bias {:from 0 :to 0.01} :soft? [false true]}, for sliders and buttons. The function is then
+           called with a map of their values and :seconds
+  :view    a view of fathom.core/image, or a function from a frame to an image
+  :beside  what to show on the right: a patch of the same scene, the name of a target, or another source
   :patch   a patch to lay over each scene that `source` gives
   :scale   how much larger than usual the text and the controls are
   :size    [width height] of a new window
@@ -102,7 +112,9 @@
          ;; Straight from the source, which may have changed since the window last looked.
          state (state/with-scene state (source/load-value (source/value (:value source)) (:patch source)) nil)
          request (state/draw-request state)]
-     (state/compose (state/base-scene request) (get-in state [:edits index]) (:camera state) (:pane-size request)))))
+     (if (and (:beside state) (= 1 index))
+       (:scene (state/shown state 1))
+       (state/compose request index (state/base-scene request (edits index)) (:camera state))))))
 
 (defn await-close
   "Waits until no window is open."

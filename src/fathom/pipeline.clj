@@ -10,9 +10,11 @@
    [fathom.pipeline.origin :as origin]
    [fathom.pipeline.passes :as passes]
    [fathom.pipeline.projection :as projection]
+   [fathom.pipeline.transform :as transform]
    [fathom.pipeline.viewport :as viewport]
    [fathom.presets :as presets]
-   [fathom.scene.file :as file])
+   [fathom.scene.file :as file]
+   [fathom.scene.schema :as schema])
   (:import
    (fathom.draw DrawList Extent PaintersOrder Pass)
    (org.joml Matrix4d)))
@@ -30,7 +32,7 @@
            :camera camera
            :projection (projection/complete lens viewport extent (camera/->view camera)))))
 
-(defn- ->pass ^Pass [{:keys [viewport camera projection depth-buffer arithmetic clear-depth? order]} draws]
+(defn- ->pass ^Pass [{:keys [viewport camera projection depth-buffer arithmetic clear-depth? clear-stencil order]} draws]
   (let [[^Matrix4d view draws] (origin/recentred (:origin arithmetic) (camera/->view camera) draws)
         ;; Mirroring both matrices in z leaves their product as it was.
         mirror? (and (:matrix camera) (projection/left-handed? projection))]
@@ -40,7 +42,9 @@
                    (depth/->arithmetic arithmetic)
                    (boolean clear-depth?)
                    (double (:clear depth-buffer))
-                   draws)
+                   draws
+                   (int (or clear-stencil -1))
+                   (transform/vector3 (:origin arithmetic [0 0 0])))
       (= :given order) (PaintersOrder/blendedLast true)
       (= :painter order) PaintersOrder/of)))
 
@@ -51,27 +55,38 @@
   :passes     each pass's settings with every default, fitted cameras and planes too
   :draw-list  the Java DrawList
   :objects    see fathom.pipeline.objects; a draw's surface number is its place in their :surfaces
+  :targets    the frames of its targets, which are drawn here, by the `rasterizer` if one is given
   :warnings   sentences for the user
   :sources    the files behind the scene, which no output may replace"
   ([scene] (plan scene nil))
-  ([scene previous]
+  ([scene previous] (plan scene previous nil))
+  ([scene previous rasterizer]
    (error/translating
      (let [scene (file/as-scene scene)
-           passes (passes/of scene)
+           ;; A target is a frame, which is drawn from a plan.
+           targets (when (:targets scene)
+                     ((requiring-resolve 'fathom.pipeline.targets/of) (schema/settings [] scene) previous rasterizer))
+           passes (passes/of (merge scene (select-keys targets [:targets])))
            objects (objects/compile-passes passes (:objects previous))
            [{:keys [depth-buffer background]} :as passes] (mapv #(fit % (:extent objects)) passes)]
-       {:scene scene
-        :passes passes
-        :objects objects
-        :draw-list (DrawList. (depth/->format depth-buffer) (depth/->encoding depth-buffer) (material/rgb background)
-                              (mapv ->pass passes (:draws objects)))
-        :warnings (into (:warnings objects) (file/notes scene))
-        :sources (into (:sources objects) (keep identity) [(file/source scene) (get-in scene [:camera :file])])}))))
+       (doseq [pass passes, encoding (:encodings objects)]
+         (projection/->java (:projection pass) (:viewport pass) encoding))
+       (merge targets {:scene scene
+                       :passes passes
+                       :objects objects
+                       :draw-list (DrawList. (depth/->format depth-buffer) (depth/->encoding depth-buffer) (material/rgb background)
+                                             (mapv ->pass passes (:draws objects))
+                                             (depth/->multisampling depth-buffer))
+                       :warnings (into (:warnings objects) (file/notes scene))
+                       :sources (into (:sources objects) (keep identity)
+                                      (list* (file/source scene) (get-in scene [:camera :file])
+                                             (:target-sources targets)))})))))
 
 (defn extent
   "The Extent of all that `scene` draws."
   ^Extent [scene]
-  (:extent (objects/compile-passes (passes/of (file/as-scene scene)) nil)))
+  (let [scene (file/as-scene scene)]
+    (:extent (if (:targets scene) (:objects (plan scene)) (objects/compile-passes (passes/of scene) nil)))))
 
 (defn settings
   "The scene's own keys with every default. Its objects are looked at only if the planes must fit them."

@@ -5,7 +5,11 @@
   (:refer-clojure :exclude [boolean])
   (:require
    [fathom.error :as error]
-   [fathom.rule.color :as color]))
+   [fathom.rule.color :as color])
+  (:import
+   (org.joml Matrix4dc Matrix4fc)))
+
+(set! *warn-on-reflection* true)
 
 (defn refuse!
   "Throws \"PATH is VALUE\", followed by `reason`."
@@ -107,12 +111,22 @@
                      "It must be " shape "."))
         (numbers path value)))))
 
+(defn array?
+  "Returns true for an array of primitive numbers."
+  [value]
+  (contains? #{Double/TYPE Float/TYPE Long/TYPE Integer/TYPE Short/TYPE} (some-> value class .getComponentType)))
+
 (def matrix
   (let [shape "16 numbers in OpenGL's column order, or four rows of four"
         columns (tuple 16 number shape)
         rows (tuple 4 (tuple 4 number "a row of four numbers") shape)]
     (fn [path value]
-      ((if (and (sequential? value) (sequential? (first value))) rows columns) path value))))
+      (let [value (cond
+                    (instance? Matrix4dc value) (vec (.get ^Matrix4dc value (double-array 16)))
+                    (instance? Matrix4fc value) (mapv double (.get ^Matrix4fc value (float-array 16)))
+                    (array? value) (mapv double value)
+                    :else value)]
+        ((if (and (sequential? value) (sequential? (first value))) rows columns) path value)))))
 
 (defn file
   "The rule for a path, which it returns as text."

@@ -3,7 +3,8 @@
 
       (rows \"city.edn\" {:vary {[:projection :near] [0.1 1 10]}})
 
-  The `source` is an experiment or a scene, as a map or as the path of a file. The `options` are the keys of
+  The `source` is an experiment or a scene, as a map or as the path of a file, or a function from a map of
+  :params to a scene. The `options` are the keys of
   an experiment, which replace its own, and :patch, :threads, :shard and :out. With :out, the sweep also writes
   that folder as the sweep command does, and resumes from what it finds there."
   (:require

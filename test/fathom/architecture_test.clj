@@ -15,7 +15,7 @@
 
 (def clojure-layers
   "From the top down. A namespace belongs to the layer that follows `fathom.` in its name."
-  ["cli" "command" "lessons" "live" "sweep" "dsl" "core" "view" "report" "advice" "repair" "scan" "check" "precision" "export"
+  ["cli" "command" "lessons" "live" "sweep" "dsl" "shader" "core" "view" "report" "advice" "repair" "scan" "check" "precision" "export"
    "pipeline" "scene" "presets" "io" "rule" "number" "error"])
 
 (def ^:private classes (delay (.importPath (ClassFileImporter.) "target/classes")))

@@ -4,6 +4,7 @@
    [fathom.bench.table :as table]
    [fathom.bench.timing :as timing]
    [fathom.bench.workloads :as workloads]
+   [fathom.dsl :as dsl]
    [fathom.test.agreement :as agreement]
    [fathom.test.mesa :as mesa]))
 
@@ -51,6 +52,19 @@
 (defn scalar [options]
   (measure-table "Stress tests, depth only, scalar kernel" (workloads/chosen options) #(workloads/scene options %)
                  (assoc options :kernel :scalar)))
+
+(defn shadow-volume [options]
+  (let [{[{:keys [mesh]}] :objects :as scene} (workloads/scene options :model)
+        floor {:mesh {:positions [[-3 -0.5 3] [3 -0.5 3] [3 -0.5 -3] [-3 -0.5 -3]] :triangles [[0 1 2] [0 2 3]]} :color [1 1 1]}
+        solids [floor {:mesh mesh :color [0.8 0.6 0.2]}]
+        volume {:mesh (dsl/shadow-volume mesh [-2 3 1.5 1]) :cull :none :shading {:type :none} :depth-func {:write? false}
+                :stencil {:depth-fail :decrement-wrap :back {:depth-fail :increment-wrap}}}
+        shadows (map #(assoc % :color [0.2 0.2 0.4] :depth-func {:compare :equal :write? false} :stencil {:compare :notequal}) solids)]
+    (measure-table "A stencil shadow volume" ["the bunny"]
+                   (constantly (-> (assoc scene :shading {:type :unlit} :objects (vec (concat solids [volume] shadows)))
+                                   (assoc-in [:camera :eye] [0 0.5 1.6])
+                                   (assoc-in [:projection :clamp?] true)))
+                   options)))
 
 (defn objects [options]
   (measure-table "Many small objects, depth only" ["10,000 cubes"] (fn [_] (workloads/small-objects options 10000))

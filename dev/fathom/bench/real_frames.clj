@@ -39,7 +39,7 @@
     (share (alength ours)
            (fn [i] (every? #(<= (abs (- (channel (aget ours i) %) (channel (aget theirs i) %))) 8) [0 8 16])))))
 
-(defn- llvmpipe-peer [draws scene]
+(defn llvmpipe-peer [draws scene]
   (let [stage (llvmpipe/upload draws scene)]
     {:draw! #(llvmpipe/draw! stage %)
      :release! #(llvmpipe/release! stage)
@@ -80,7 +80,7 @@
            (concat (mapcat (juxt (comp table/ms :ms) (comp table/ratio :ratio) (comp table/percent :agreement)) figures)
                    (when (some #(< (:agreement %) least-agreement) figures) ["NOT THE SAME"])))))
 
-(defn- measure-table [title scene-of makers {:keys [workloads] :as options}]
+(defn measure-table [title scene-of makers {:keys [workloads] :as options}]
   (println title)
   (apply table/print-row "" "fathom ms" (mapcat #(vector (str (name %) " ms") "ratio" "same") (keys makers)))
   (let [rows (into {} (for [workload (filter (set workloads) scenes/names)]
@@ -108,6 +108,13 @@
   (measure-table "Real scenes, lit, with their own materials and textures" #(dissoc (scenes/scene options %) :shading)
                  (if peer? {:llvmpipe llvmpipe-peer} {})
                  options))
+
+(defn multisampled [{:keys [peer?] :as options}]
+  (into {} (for [[k title change] [[:depth "depth only" identity] [:lit "lit" #(dissoc % :shading)]]]
+             [k (measure-table (str "Real scenes at 4 samples, " title)
+                               #(change (assoc (scenes/scene options %) :depth-buffer {:samples 4}))
+                               (if peer? {:llvmpipe llvmpipe-peer} {})
+                               options)])))
 
 (defn hidden
   "Times the street in a town ten times as large, of which no more can be seen."

@@ -69,6 +69,6 @@ public record AxisOrder(int tied, int swapped) {
         call.projective
             ? window[2]
             : call.mapping.windowDepth(call.mapping.perspective() ? 1 / window[2] : window[2]);
-    return call.code(call.clamp(windowDepth));
+    return call.code(call.pass.arithmetic().round(call.clamp(windowDepth)));
   }
 }

@@ -1,6 +1,5 @@
 package fathom.check;
 
-import fathom.buffer.DepthRange;
 import fathom.check.exact.CheckedDraw;
 import fathom.draw.Draw;
 import fathom.draw.DrawCall;
@@ -71,7 +70,7 @@ public enum ClipPlane {
   /** Passes that draw the nearest of what {@code calls} have beyond the plane, one draw for each and in their order. */
   List<Pass> passesBeyond(DrawList list, List<CheckedDraw> calls) {
     // Depth starts at 0 on the plane and grows away from it, so before the near plane the greater is the nearer.
-    DepthState depth = new DepthState(this == NEAR ? Compare.GREATER : Compare.LESS, true, DepthRange.FULL, 0, 0);
+    DepthState depth = DepthState.of(this == NEAR ? Compare.GREATER : Compare.LESS);
     List<Pass> passes = new ArrayList<>();
     for (int from = 0; from < calls.size(); ) {
       int index = calls.get(from).call.passIndex;

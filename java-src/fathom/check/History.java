@@ -30,7 +30,9 @@ public final class History {
       double clipZ,
       double clipW,
       double windowDepth,
+      int code,
       int storedCode,
+      int stencil,
       Outcome outcome,
       ClipPlane clippedBy) {}
 
@@ -42,7 +44,8 @@ public final class History {
     if (list.anyCall(call -> ClipPlane.NEAR.mayCut(call) || ClipPlane.FAR.mayCut(call))) {
       Set<Integer> drawn = entries.stream().map(Entry::id).collect(Collectors.toSet());
       for (Entry entry : observe(rasterizer, clamped(list), list, x, y)) {
-        if (entry.clippedBy != null && entry.outcome != Outcome.DISCARDED && !drawn.contains(entry.id)) {
+        if (entry.clippedBy != null && entry.outcome != Outcome.DISCARDED
+            && entry.outcome != Outcome.OUTSIDE_SCISSOR && !drawn.contains(entry.id)) {
           entries.add(entry);
         }
       }
@@ -57,14 +60,15 @@ public final class History {
     boolean unclipped = !drawn.equals(list);
     rasterizer.observe(
         drawn,
-        (drawnCall, id, x, y, windowDepth, storedCode, outcome) -> {
+        (drawnCall, id, x, y, windowDepth, code, storedCode, stencil, outcome) -> {
           if (x == pixelX && y == pixelY) {
             DrawCall call = list.callOf(id);
             Vector4d point = eyePoint(call, id, x + 0.5, y + 0.5);
             double eyeDepth = -point.z;
             ClipPlane clippedBy = unclipped ? planeThatCuts(call.pass.projection(), point) : null;
             call.pass.projection().matrix().transform(point);
-            entries.add(new Entry(call, id, eyeDepth, point.z, point.w, windowDepth, storedCode, outcome, clippedBy));
+            entries.add(new Entry(call, id, eyeDepth, point.z, point.w, windowDepth, code, storedCode, stencil, outcome,
+                clippedBy));
           }
         });
     return entries;
@@ -86,8 +90,7 @@ public final class History {
       Projection.Volume volume = pass.projection().volume();
       Projection projection = new Projection(pass.projection().matrix(),
           new Projection.Volume(volume.near(), volume.far(), volume.reversed(), volume.zeroToOne(), true));
-      passes.add(new Pass(pass.viewport(), pass.view(), projection, pass.arithmetic(), pass.clearsDepth(),
-          pass.clearDepth(), pass.draws()));
+      passes.add(pass.seenThrough(pass.viewport(), projection));
     }
     return new DrawList(list.format(), list.encoding(), list.backgroundRgb(), passes);
   }

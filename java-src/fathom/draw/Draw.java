@@ -29,9 +29,13 @@ public record Draw(
     Alpha alpha,
     Material material) {
 
-  /** Which faces are drawn, whether as outlines, and how many pixels wide a line is. */
-  public record Faces(Cull cull, boolean wireframe, int lineWidth) {
-    public static final Faces DEFAULT = new Faces(Cull.NONE, false, 1);
+  /**
+   * Which faces are drawn, whether as outlines, and how many pixels wide a line is.
+   *
+   * @param frontIsClockwise on the screen, as for a mirrored mesh that keeps its front. The cull allows for it already
+   */
+  public record Faces(Cull cull, boolean wireframe, int lineWidth, boolean frontIsClockwise) {
+    public static final Faces DEFAULT = new Faces(Cull.NONE, false, 1, false);
   }
 
   /** An opaque draw of the whole mesh, with no material. */
@@ -51,6 +55,13 @@ public record Draw(
 
   public Draw withDepth(DepthState other) {
     return new Draw(surface, mesh, first, count, model, other, faces, shadingState, alpha, material);
+  }
+
+  Draw withIds() {
+    ShadingState old = shadingState;
+    return new Draw(surface, mesh, first, count, model, depth, faces,
+        new ShadingState(ShadingState.Shading.UNLIT, old.rgb(), false, old.texture(), null, old.program()), alpha,
+        material);
   }
 
   /** This draw of another mesh that has the same elements. */

@@ -49,7 +49,7 @@ public final class DrawCall {
 
   public final Quantizer quantizer;
 
-  /** Whether a kernel can fill it: float32 throughout, and nothing run per fragment. */
+  /** Whether a kernel can fill it: float32 throughout, and no program that may write its depth. */
   public final boolean suitsKernel;
 
   public final boolean projective;
@@ -63,7 +63,8 @@ public final class DrawCall {
       PixelRays rays,
       int firstId,
       DepthFormat format,
-      Encoding encoding) {
+      Encoding ofBuffer) {
+    Encoding encoding = draw.depth().encoding() == null ? ofBuffer : draw.depth().encoding();
     this.draw = draw;
     this.pass = pass;
     this.passIndex = passIndex;
@@ -84,15 +85,16 @@ public final class DrawCall {
     direction = kernelCompare != Compare.EQUAL ? kernelCompare.direction() : mapping.increasing() ? 1 : -1;
     projective = encoding == Encoding.PROJECTIVE;
     FragmentProgram program = draw.shadingState().program();
-    programWritesDepth = program != null && program.writesDepth();
-    offsetIgnored = draw.depth().hasOffset() && !draw.depth().offsetInShader() && (!projective || programWritesDepth);
+    programWritesDepth = program != null && program.effect() == FragmentProgram.Effect.DEPTH;
+    offsetIgnored = draw.depth().hasOffset() && !draw.depth().offset().inShader()
+        && (!projective || programWritesDepth);
     depth = offsetIgnored ? draw.depth().withoutOffset() : draw.depth();
     suitsKernel =
         projective
             && pass.arithmetic().float32()
             && format.fitsFloat()
-            && program == null;
-    boolean clamp = pass.projection().volume().clamp();
+            && (program == null || !program.mayWriteDepth());
+    boolean clamp = pass.projection().volume().clamp() || depth.heldToRange();
     lowestDepth = clamp ? draw.depth().range().low() : 0;
     highestDepth = clamp ? draw.depth().range().high() : 1;
   }
@@ -111,9 +113,14 @@ public final class DrawCall {
     return !draw.faces().wireframe() && !draw.isLine(element(id));
   }
 
-  /** The code that this call's arithmetic makes of a window depth. */
+  /** Whether a triangle that winds counter-clockwise on the screen, or not, is a front face. */
+  public boolean isFront(boolean counterClockwise) {
+    return counterClockwise != draw.faces().frontIsClockwise();
+  }
+
+  /** The code that this call's arithmetic makes of a window depth. One that is no float stands for its own code. */
   public int code(double windowDepth) {
-    return pass.arithmetic().float32()
+    return pass.arithmetic().float32() && (float) windowDepth == windowDepth
         ? format.codeInFloat32((float) windowDepth)
         : format.code(windowDepth);
   }

@@ -4,10 +4,12 @@ import fathom.InputException;
 import fathom.buffer.DepthFormat;
 import fathom.buffer.Encoding;
 import fathom.buffer.Tiling;
+import fathom.draw.state.Multisampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Everything that one frame draws. It is immutable.
@@ -27,6 +29,7 @@ public final class DrawList {
   private final DepthFormat format;
   private final Encoding encoding;
   private final int backgroundRgb;
+  private final Multisampling multisampling;
   private final List<Pass> passes;
   private final Tiling tiling;
   private final PixelRays[] rays;
@@ -37,10 +40,17 @@ public final class DrawList {
   private final int[] firstCalls;
 
   public DrawList(DepthFormat format, Encoding encoding, int backgroundRgb, List<Pass> passes) {
+    this(format, encoding, backgroundRgb, passes, Multisampling.NONE);
+  }
+
+  /** With several samples, its own passes and calls are those of sample 0. */
+  public DrawList(
+      DepthFormat format, Encoding encoding, int backgroundRgb, List<Pass> given, Multisampling multisampling) {
+    this.multisampling = multisampling;
     this.format = format;
     this.encoding = encoding;
     this.backgroundRgb = backgroundRgb;
-    this.passes = List.copyOf(passes);
+    passes = multisampling.samples() == 1 ? List.copyOf(given) : forSample(given, 0);
     tiling = extent(passes);
     rays = new PixelRays[passes.size()];
     firstCalls = new int[passes.size() + 1];
@@ -132,12 +142,29 @@ public final class DrawList {
     return false;
   }
 
-  public boolean writesColor() {
-    return passes.stream().anyMatch(pass -> Draws.of(pass.draws()).summary().writesColor());
+  public boolean needs(Draws.Need need) {
+    return passes.stream().anyMatch(pass -> Draws.of(pass.draws()).summary().needs().contains(need));
   }
 
-  public boolean hasPrograms() {
-    return passes.stream().anyMatch(pass -> Draws.of(pass.draws()).summary().hasPrograms());
+  public Multisampling multisampling() {
+    return multisampling;
+  }
+
+  /** A list for each sample, in which the centres of the pixels see what that sample does. Their ids are the same. */
+  public List<DrawList> samples() {
+    return multisampling.samples() == 1 ? List.of(this) : IntStream.range(0, multisampling.samples())
+        .mapToObj(sample -> new DrawList(format, encoding, backgroundRgb, forSample(passes, sample))).toList();
+  }
+
+  /** The same list with every draw writing a colour, and so its ids. */
+  public DrawList withIds() {
+    return new DrawList(format, encoding, backgroundRgb, passes.stream()
+        .map(pass -> pass.withDraws(pass.draws().stream().map(Draw::withIds).toList())).toList(), multisampling);
+  }
+
+  private List<Pass> forSample(List<Pass> given, int sample) {
+    return given.stream()
+        .map(pass -> pass.seenThrough(multisampling.forSample(pass.viewport(), sample), pass.projection())).toList();
   }
 
   private Draws.Summary summary(int pass) {

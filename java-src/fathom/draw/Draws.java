@@ -1,10 +1,13 @@
 package fathom.draw;
 
+import fathom.draw.state.EarlierTests;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.Set;
 
 /**
  * An immutable list of draws that keeps what is worked out from them. A pass that is given the very list of an earlier
@@ -20,9 +23,12 @@ public final class Draws extends AbstractList<Draw> implements RandomAccess {
   private volatile Summary summary;
   private volatile Draws[] byBlending;
 
+  /** What a draw may need of a frame. With CODES, its pixels must hold codes while they are drawn, and not depths. */
+  public enum Need { COLOR, PROGRAM, STENCIL, CODES }
+
   /** Of the draws that have elements: their runs, how many elements each has, and what they need of a frame. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Summary(List<Run> runs, int[] counts, boolean writesColor, boolean hasPrograms) {}
+  record Summary(List<Run> runs, int[] counts, Set<Need> needs) {}
 
   private Draws(Draw[] all) {
     this.all = all;
@@ -62,8 +68,9 @@ public final class Draws extends AbstractList<Draw> implements RandomAccess {
     runs.addAll(second.runs);
     int[] counts = Arrays.copyOf(first.counts, first.counts.length + second.counts.length);
     System.arraycopy(second.counts, 0, counts, first.counts.length, second.counts.length);
-    joined.summary =
-        new Summary(runs, counts, first.writesColor || second.writesColor, first.hasPrograms || second.hasPrograms);
+    Set<Need> needs = EnumSet.copyOf(first.needs);
+    needs.addAll(second.needs);
+    joined.summary = new Summary(runs, counts, needs);
     return joined;
   }
 
@@ -74,10 +81,29 @@ public final class Draws extends AbstractList<Draw> implements RandomAccess {
       summary = new Summary(
           runs.size() > FEW_RUNS ? runs(drawn, FEW_ELEMENTS) : runs,
           Arrays.stream(drawn).mapToInt(Draw::count).toArray(),
-          Arrays.stream(drawn).anyMatch(Draw::writesColor),
-          Arrays.stream(drawn).anyMatch(draw -> draw.shadingState().program() != null));
+          needs(drawn));
     }
     return summary;
+  }
+
+  private static Set<Need> needs(Draw[] draws) {
+    Set<Need> needs = EnumSet.noneOf(Need.class);
+    for (Draw draw : draws) {
+      EarlierTests tests = draw.depth().earlierTests();
+      boolean program = draw.shadingState().program() != null;
+      note(needs, Need.COLOR, draw.writesColor());
+      note(needs, Need.PROGRAM, program);
+      note(needs, Need.STENCIL, tests != null && tests.front() != null);
+      note(needs, Need.CODES,
+          program || tests != null || draw.depth().encoding() != null || draw.depth().offsetUnits() != 0);
+    }
+    return needs;
+  }
+
+  private static void note(Set<Need> needs, Need need, boolean needed) {
+    if (needed) {
+      needs.add(need);
+    }
   }
 
   /** Each stretch that can be drawn in any order is a run if it has enough elements, and so is all between two. */

@@ -1,6 +1,7 @@
 package fathom.draw;
 
 import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
 /**
@@ -66,6 +67,13 @@ public final class EyeTriangle {
   /** Whether the eye is on the side that the normal points to. */
   public boolean facesEye() {
     return call.mapping.perspective() ? normal.dot(corners[0]) < 0 : normal.z > 0;
+  }
+
+  /** Whether it is a front face. A projection that mirrors the picture turns every winding round. */
+  public boolean isFront() {
+    Matrix4dc lens = call.pass.projection().matrix();
+    return call.draw.isLine(call.element(id))
+        || call.isFront(facesEye() == (lens.m00() * lens.m11() > lens.m10() * lens.m01()));
   }
 
   /** The eye depth at which the ray through a window position meets the plane. */

@@ -36,8 +36,10 @@ public final class PixelRays {
     Viewport port = pass.viewport();
     Matrix4dc m = pass.projection().matrix();
     matrix = m;
-    Affine ndcX = new Affine(2.0 / port.width(), 0, -2.0 * port.x() / port.width() - 1);
-    Affine ndcY = new Affine(0, 2.0 / port.height(), -2.0 * port.y() / port.height() - 1);
+    Affine ndcX =
+        new Affine(2.0 / port.width(), 0, -2.0 * (port.x() + (double) port.shiftX()) / port.width() - 1);
+    Affine ndcY =
+        new Affine(0, 2.0 / port.height(), -2.0 * (port.y() + (double) port.shiftY()) / port.height() - 1);
     // Solve clip x = ndcX * clip w, and likewise y, for eye x and y.
     double determinant = m.m00() * m.m11() - m.m10() * m.m01();
     Affine fixedX = ndcX.plus(m.m33(), ONE, -m.m30());

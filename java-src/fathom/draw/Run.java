@@ -85,7 +85,9 @@ public final class Run {
         && draw.mesh().lineCount() == 0
         && !draw.faces().wireframe()
         && !draw.alpha().blends()
-        && draw.shadingState().program() == null;
+        && !draw.shadingState().isForward()
+        && draw.depth().earlierTests() == null
+        && draw.depth().encoding() == null;
   }
 
   static boolean shareRule(Draw a, Draw b) {
@@ -93,6 +95,7 @@ public final class Run {
     return state.compare() == b.depth().compare()
         && state.write() == b.depth().write()
         && state.range().equals(b.depth().range())
+        && state.heldToRange() == b.depth().heldToRange()
         && a.writesColor() == b.writesColor();
   }
 

@@ -47,9 +47,9 @@ public final class EyeDepths {
     return writers != null;
   }
 
-  public void recordWrite(DrawCall call, int x, int y, double windowDepth) {
+  public void recordWrite(DrawCall call, int x, int y, int code) {
     writers[frame.rowMajor(x, y)] = call;
-    codes[frame.rowMajor(x, y)] = call.code(windowDepth);
+    codes[frame.rowMajor(x, y)] = code;
   }
 
   /** The call that explains a pixel's stored depth, or null if none was stored. */

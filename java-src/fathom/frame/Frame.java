@@ -3,9 +3,13 @@ package fathom.frame;
 import fathom.buffer.DepthBuffer;
 import fathom.buffer.Tiling;
 import fathom.draw.DrawList;
+import fathom.draw.Draws;
 import fathom.draw.Pass;
 import fathom.util.HeapGuard;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Depth, ids and colours, as the rasterizer left them. Pixels count from the bottom left. A
@@ -22,8 +26,17 @@ public final class Frame {
   /** In tiles, and null if the frame is not shaded. Valid where the ids are. */
   public int[] colors;
 
-  /** Null unless the draw visited every fragment. */
+  /** Top row first, and null if no draw has a stencil test. */
+  public byte[] stencil;
+
+  /** What was drawn one fragment at a time, and what programs shaded. */
   public FragmentCounts counted;
+
+  /** The frames of the samples after the first, which is drawn into this one before the resolve. */
+  public final List<Frame> moreSamples = new ArrayList<>();
+
+  /** Null until a shader reads the frame. */
+  public volatile Sampler sampler;
 
   /** Null until the frame is read back as distances. */
   public EyeDepths eyeDepths;
@@ -50,6 +63,12 @@ public final class Frame {
   /** The stored value, on the scale 0 to 1. */
   public double windowDepth(int x, int y) {
     return depth.format().windowDepth(code(x, y));
+  }
+
+  /** The stored stencil value. Where no draw uses the buffer, that is what it was cleared to. */
+  public int stencil(int x, int y) {
+    return stencil != null ? stencil[rowMajor(x, y)] & 255
+        : list.passes().stream().mapToInt(Pass::clearStencil).reduce(0, (old, next) -> next < 0 ? old : next);
   }
 
   /** The id of the element that a pixel shows, or {@link DrawList#NO_ID}. */
@@ -103,12 +122,14 @@ public final class Frame {
 
   /** Clears the frame for a list. A tile that nothing is drawn in keeps the depth of the last clear. */
   public void begin(DrawList next, boolean shading) {
-    boolean needsIds = next.writesColor();
+    boolean needsIds = next.needs(Draws.Need.COLOR);
     boolean needsColors = needsIds && shading;
     boolean fits =
         next.tiling().equals(tiling)
             && next.format().equals(depth.format())
             && needsIds == (ids != null)
+            && next.needs(Draws.Need.STENCIL) == (stencil != null)
+            && next.multisampling().samples() == list.multisampling().samples()
             && needsColors == (colors != null);
     if (!fits) {
       allocate(next, needsIds, needsColors);
@@ -120,18 +141,25 @@ public final class Frame {
     depth.clear(next.format().code(clearDepth));
     Arrays.fill(hasIds, false);
     list = next;
-    counted = null;
+    counted = new FragmentCounts(0, 0, 0);
+    sampler = null;
     eyeDepths = null;
   }
 
   /** Adds one thread's counts. */
   public synchronized void count(FragmentCounts counts) {
-    counted = counted == null ? counts : counted.plus(counts);
+    counted = counted.plus(counts);
   }
 
   private void allocate(DrawList next, boolean withIds, boolean withColors) {
     Tiling size = next.tiling();
-    HeapGuard.requirePixels("A frame", size.width(), size.height(), 4 + (withIds ? 4 : 0) + (withColors ? 4 : 0));
+    boolean withStencil = next.needs(Draws.Need.STENCIL);
+    int samples = next.multisampling().samples();
+    moreSamples.clear();
+    HeapGuard.requirePixels(samples == 1 ? "A frame" : "A frame with " + samples + " samples", size.width(),
+        size.height(), samples * (4 + (withIds ? 4 : 0) + (withColors ? 4 : 0) + (withStencil ? 1 : 0)));
+    Stream.generate(Frame::new).limit(samples - 1L).forEach(moreSamples::add);
+    stencil = withStencil ? new byte[size.width() * size.height()] : null;
     tiling = null;
     depth = DepthBuffer.allocate(next.format(), size);
     ids = withIds ? new int[size.length()] : null;

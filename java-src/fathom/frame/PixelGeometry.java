@@ -3,12 +3,16 @@ package fathom.frame;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import fathom.draw.DrawCall;
+import fathom.draw.DrawList;
 import fathom.draw.Pass;
+import fathom.draw.state.Span;
 import fathom.io.depth.Grid;
+import fathom.util.HeapGuard;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
 
@@ -36,6 +40,41 @@ public final class PixelGeometry {
     return distances;
   }
 
+  /**
+   * Three numbers for each pixel, top row first, and NaN where it shows nothing.
+   *
+   * @param reads {@link Span#POSITION}, or {@link Span#NORMAL} with or without {@link SpanGeometry#FLAT}
+   */
+  public static double[] vectors(Frame frame, int reads) {
+    HeapGuard.requirePixels("Reading back a frame", frame.width(), frame.height(), 3 * Double.BYTES);
+    double[] xyz = new double[3 * frame.width() * frame.height()];
+    Arrays.fill(xyz, Double.NaN);
+    SpanGeometry geometry = new SpanGeometry();
+    Span span = new Span();
+    boolean normals = reads != Span.POSITION;
+    for (int y = 0; y < frame.height(); y++) {
+      for (int x = 0, length; x < frame.width(); x += length) {
+        int id = frame.id(x, y);
+        for (length = 1; length < Span.LONGEST && x + length < frame.width() && frame.id(x + length, y) == id; ) {
+          length++;
+        }
+        span.count = 0;
+        if (id != DrawList.NO_ID) {
+          span.x = x + CENTRE;
+          span.y = y + CENTRE;
+          geometry.add(span, frame.drawList().callOf(id), id, length, reads);
+          geometry.finish(span, frame.drawList().callOf(id), reads);
+        }
+        for (int i = 0, at = 3 * frame.rowMajor(x, y); i < span.count; i++) {
+          xyz[at++] = normals ? span.normalX[i] : span.positionX[i];
+          xyz[at++] = normals ? span.normalY[i] : span.positionY[i];
+          xyz[at++] = normals ? span.normalZ[i] : span.positionZ[i];
+        }
+      }
+    }
+    return xyz;
+  }
+
   /** The label of the surface that each pixel shows, top row first, and 0 for the background. */
   public static int[] labels(Frame frame, int[] labelOfSurface) {
     int[] labels = new int[frame.width() * frame.height()];
@@ -56,8 +95,7 @@ public final class PixelGeometry {
         + "\nproperty uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n").getBytes(ISO_8859_1));
     int[] colors = new int[eyeDepths.values.length];
     frame.copyColors(colors);
-    Matrix4d[] toWorld = frame.drawList().passes().stream().map(Pass::view)
-        .map(view -> view.invert(new Matrix4d())).toArray(Matrix4d[]::new);
+    Matrix4d[] toWorld = frame.drawList().passes().stream().map(Pass::toWorld).toArray(Matrix4d[]::new);
     ByteBuffer row = ByteBuffer.allocate(frame.width() * POINT_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     Vector3d point = new Vector3d();
     for (int y = frame.height() - 1; y >= 0; y--) {

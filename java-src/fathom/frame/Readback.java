@@ -2,6 +2,7 @@ package fathom.frame;
 
 import fathom.draw.DrawCall;
 import fathom.draw.state.Fragment;
+import fathom.draw.state.Span;
 import fathom.util.HeapGuard;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
@@ -75,6 +76,43 @@ public final class Readback {
           double fraction = call.mapping.resolution(eyeDepth, call.format) / Math.abs(eyeDepth);
           return ramp(share(Math.log10(fraction), -7, -2));
         });
+  }
+
+  /** The normal in the world, with x, y and z from -1 to 1 as red, green and blue. Nothing is black. */
+  public static BufferedImage normals(Frame frame) {
+    double[] xyz = PixelGeometry.vectors(frame, Span.NORMAL);
+    return picture(frame, (x, y) -> {
+      int at = 3 * frame.rowMajor(x, y);
+      return Fragment.rgb(xyz[at] / 2 + 0.5, xyz[at + 1] / 2 + 0.5, xyz[at + 2] / 2 + 0.5);
+    });
+  }
+
+  /** A colour for each whole number, of which the values are given top row first. 0 is black. */
+  public static BufferedImage labels(Frame frame, int[] values) {
+    return picture(frame, (x, y) -> {
+      int value = values[frame.rowMajor(x, y)];
+      double hue = value * 0.381966;
+      return value == 0 ? 0 : Fragment.rgb(wave(hue), wave(hue - 1 / 3.0), wave(hue - 2 / 3.0));
+    });
+  }
+
+  /** Counts, top row first, from blue for 1 to red for 8 or more. 0 is black. */
+  public static BufferedImage counts(Frame frame, int[] counts) {
+    return picture(frame, (x, y) -> {
+      int count = counts[frame.rowMajor(x, y)];
+      return count == 0 ? 0 : ramp(share(count, 1, 8));
+    });
+  }
+
+  /** The stencil values, top row first. */
+  public static int[] stencils(Frame frame) {
+    int cleared = frame.stencil(0, 0);
+    return IntStream.range(0, frame.width() * frame.height())
+        .map(at -> frame.stencil == null ? cleared : frame.stencil[at] & 255).toArray();
+  }
+
+  private static double wave(double turns) {
+    return 0.6 + 0.35 * StrictMath.cos(2 * Math.PI * turns);
   }
 
   /** A picture of the frame's size, to write into through {@link #pixels}. */

@@ -103,7 +103,7 @@ public final class Images {
   }
 
   /** The pixels as 0xAARRGGBB, top row first. */
-  private static int[] argb(BufferedImage image) {
+  public static int[] argb(BufferedImage image) {
     int width = image.getWidth();
     int height = image.getHeight();
     if (image.getColorModel().getColorSpace().getType() != ColorSpace.TYPE_GRAY) {

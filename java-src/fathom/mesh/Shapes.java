@@ -1,11 +1,13 @@
 package fathom.mesh;
 
 import fathom.InputException;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * The built-in meshes. Each is centred on the origin, fits the unit cube, has texture coordinates,
- * and is counter-clockwise seen from outside. The closed ones share vertices along every edge.
+ * and is counter-clockwise seen from outside. The round ones have normals. The closed ones
+ * share vertices along every edge.
  */
 public final class Shapes {
   private static final int MAX_SEGMENTS = 2048;
@@ -40,19 +42,20 @@ public final class Shapes {
     int bands = Math.max(2, checked(segments) / 2);
     return revolve(segments, bands, false,
         ring -> ring % bands == 0 ? 0 : 0.5 * StrictMath.sin(Math.PI * ring / bands),
-        ring -> -0.5 * StrictMath.cos(Math.PI * ring / bands));
+        ring -> -0.5 * StrictMath.cos(Math.PI * ring / bands), (band, ring) -> Math.PI * ring / bands - Math.PI / 2);
   }
 
   /** A capped cylinder along y, of diameter and height 1. */
   public static Mesh cylinder(int segments) {
     return revolve(checked(segments), 3, false,
-        ring -> ring % 3 == 0 ? 0 : 0.5, ring -> ring < 2 ? -0.5 : 0.5);
+        ring -> ring % 3 == 0 ? 0 : 0.5, ring -> ring < 2 ? -0.5 : 0.5, (band, ring) -> (band - 1) * Math.PI / 2);
   }
 
   /** A capped cone of diameter and height 1, with its tip toward +y. */
   public static Mesh cone(int segments) {
     return revolve(checked(segments), 2, false,
-        ring -> ring == 1 ? 0.5 : 0, ring -> ring < 2 ? -0.5 : 0.5);
+        ring -> ring == 1 ? 0.5 : 0, ring -> ring < 2 ? -0.5 : 0.5,
+        (band, ring) -> band == 0 ? -Math.PI / 2 : StrictMath.atan(0.5));
   }
 
   /** A ring around y, of outer diameter 1 and thickness 0.3. */
@@ -61,7 +64,7 @@ public final class Shapes {
     double step = 2 * Math.PI / bands;
     return revolve(segments, bands, true,
         ring -> 0.5 - TORUS_TUBE_RADIUS * (1 - StrictMath.cos(step * ring)),
-        ring -> TORUS_TUBE_RADIUS * StrictMath.sin(step * ring));
+        ring -> TORUS_TUBE_RADIUS * StrictMath.sin(step * ring), (band, ring) -> step * ring);
   }
 
   private static int checked(int segments) {
@@ -82,9 +85,13 @@ public final class Shapes {
     return Mesh.of(positions, triangles).withUvs(uvs);
   }
 
-  /** A profile turned about y. It is a loop, or else it starts and ends on the axis. */
-  private static Mesh revolve(
-      int segments, int bands, boolean loop, IntToDoubleFunction radius, IntToDoubleFunction y) {
+  /**
+   * A profile turned about y. It is a loop, or else it starts and ends on the axis.
+   *
+   * @param elevation that of the normal, for a band and one of its two rings
+   */
+  private static Mesh revolve(int segments, int bands, boolean loop, IntToDoubleFunction radius, IntToDoubleFunction y,
+      DoubleBinaryOperator elevation) {
     Lathe lathe = new Lathe(segments, bands, loop);
     double[] positions = new double[3 * lathe.vertexCount()];
     for (int ring = 0; ring < (loop ? bands : bands + 1); ring++) {
@@ -96,7 +103,7 @@ public final class Shapes {
         positions[at + 2] = radius.applyAsDouble(ring) * StrictMath.cos(angle);
       }
     }
-    return lathe.cover(positions);
+    return lathe.cover(positions, elevation);
   }
 
   /** The grid of a surface of revolution. A ring on the axis is a single vertex. */
@@ -112,9 +119,19 @@ public final class Shapes {
       return ring == 0 ? 0 : 1 + (ring - 1) * segments + (ring == bands ? 0 : segment % segments);
     }
 
-    Mesh cover(double[] positions) {
+    Mesh cover(double[] positions, DoubleBinaryOperator elevation) {
       int[] triangles = new int[6 * segments * (loop ? bands : bands - 1)];
       float[] uvs = new float[2 * triangles.length];
+      float[] normals = new float[3 * 2 * bands * segments];
+      for (int i = 0; i < 2 * bands * segments; i++) {
+        int band = i / segments / 2;
+        double up = elevation.applyAsDouble(band, band + i / segments % 2);
+        double angle = 2 * Math.PI * (i % segments) / segments;
+        normals[3 * i] = (float) (StrictMath.cos(up) * StrictMath.sin(angle));
+        normals[3 * i + 1] = (float) StrictMath.sin(up);
+        normals[3 * i + 2] = (float) (StrictMath.cos(up) * StrictMath.cos(angle));
+      }
+      int[] normalIndices = new int[triangles.length];
       int next = 0;
       for (int cell = 0; cell < bands * segments; cell++) {
         int band = cell / segments;
@@ -126,10 +143,11 @@ public final class Shapes {
           int ring = band + (int) QUAD_UVS[2 * corner + 1];
           uvs[2 * next] = (float) segment / segments;
           uvs[2 * next + 1] = (float) ring / bands;
+          normalIndices[next] = (band + ring) * segments + segment % segments;
           triangles[next++] = vertex(ring, segment);
         }
       }
-      return Mesh.of(positions, triangles).withUvs(uvs);
+      return Mesh.of(positions, triangles).withUvs(uvs).withNormals(normals, normalIndices);
     }
   }
 }

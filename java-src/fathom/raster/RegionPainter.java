@@ -7,14 +7,17 @@ import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.DrawList.PlacedRun;
+import fathom.draw.Draws;
 import fathom.draw.Pass;
 import fathom.draw.state.Compare;
+import fathom.frame.FragmentCounts;
 import fathom.frame.Frame;
 import fathom.raster.fragment.FragmentObserver;
 import fathom.raster.fragment.FragmentPath;
 import fathom.raster.fragment.Occlusion;
 import fathom.raster.fragment.RegionColors;
 import fathom.raster.fragment.Shader;
+import fathom.raster.fragment.StencilFiller;
 import fathom.raster.geometry.BoxProjector;
 import fathom.raster.kernel.Batch;
 import fathom.raster.kernel.Kernel;
@@ -22,6 +25,7 @@ import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.Region;
 import fathom.raster.traversal.InTurn;
+import java.util.Arrays;
 
 /** One thread's drawing: every run of a frame into a region, which is then shaded and stored. */
 final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
@@ -30,7 +34,9 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   private final Frame frame;
   private final DrawList list;
   private final Kernel kernel;
-  private final boolean counting;
+  private final FragmentObserver observer;
+  private final Shader shader;
+  private final StencilFiller stencilFiller;
   private final Quantizer quantizer;
 
   /**
@@ -44,25 +50,28 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   private final Primitive primitive = new Primitive();
   private DrawCall call;
   private boolean onKernel;
+  private boolean onStencilFiller;
 
-  /** With {@code counting} every fragment is visited, and shown to the observer if there is one. */
-  RegionPainter(Worker worker, Frame frame, Kernel kernel, boolean counting, FragmentObserver observer) {
+  /** The observer may be null. */
+  RegionPainter(Worker worker, Frame frame, Kernel kernel, FragmentObserver observer) {
     this.worker = worker;
     this.frame = frame;
     this.kernel = kernel;
-    this.counting = counting;
-    region = worker.region;
+    this.observer = observer;
     list = frame.drawList();
+    region = worker.region;
+    stencilFiller = frame.stencil == null ? null : new StencilFiller(region);
     quantizer = Quantizer.of(list.format());
-    roundsLast = frame.ids == null && !counting && list.format().fitsFloat() && !quantizer.isNeutral()
+    roundsLast = frame.ids == null && observer == null && list.format().fitsFloat() && !quantizer.isNeutral()
+        && !list.needs(Draws.Need.CODES)
         && list.encoding() == Encoding.PROJECTIVE
         && list.passes().stream().allMatch(pass ->
             pass.arithmetic().float32() && !Float.isNaN(quantizer.depthOf(list.format().code(pass.clearDepth()))));
     region.quantizer = roundsLast ? Quantizer.of(DepthFormat.FLOAT32) : quantizer;
-    Shader shader = new Shader(list);
+    shader = new Shader(list);
     colors = frame.colors == null ? null : worker.colors;
     worker.colors.begin(colors == null ? null : shader, kernel);
-    worker.filler.begin(kernel, colors);
+    worker.filler.begin(kernel, shader, colors);
     fragmentPath = new FragmentPath(region, shader, colors, observer);
   }
 
@@ -78,6 +87,9 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
         int code = list.format().code(pass.clearDepth());
         region.clearDepth(roundsLast ? Float.floatToRawIntBits(quantizer.depthOf(code)) : code);
       }
+      if (frame.stencil != null && (index == 0 || pass.clearStencil() >= 0)) {
+        Arrays.fill(region.stencil, (byte) Math.max(0, pass.clearStencil()));
+      }
       for (; nextRun < list.runs().size() && list.runs().get(nextRun).pass() == index; nextRun++) {
         if (worker.moveTo(bounds, list, index)) {
           draw(list.runs().get(nextRun));
@@ -91,24 +103,28 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
         }
       }
     }
+    for (int y = bounds.bottom; frame.stencil != null && y <= bounds.top; y++) {
+      System.arraycopy(region.stencil, region.at(bounds.left, y), frame.stencil, frame.rowMajor(bounds.left, y),
+          bounds.right - bounds.left + 1);
+    }
   }
 
   @Override
   public void finish() {
-    if (counting) {
-      frame.count(fragmentPath.counts());
-    }
+    frame.count(fragmentPath.counts().plus(new FragmentCounts(0, 0, shader.programRuns())));
   }
 
   @Override
   public boolean load(DrawCall next) {
     call = next;
-    onKernel = call.suitsKernel && !counting;
+    boolean followed = observer != null && observer.follows(call);
+    onKernel = call.suitsKernel && !followed && call.depth.earlierTests() == null;
+    onStencilFiller = stencilFiller != null && !followed && stencilFiller.load(call);
     if (onKernel) {
       worker.filler.load(call);
     }
     boolean idle = call.kernelCompare == Compare.NEVER || (call.blends && colors == null && !call.writesDepth);
-    return counting || !idle;
+    return followed || !idle || call.depth.earlierTests() != null;
   }
 
   @Override
@@ -130,6 +146,8 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   public void add(Primitive p) {
     if (onKernel) {
       worker.filler.fill(p, hasRanks() ? worker.occlusion.rank(call, p) : Occlusion.NEAREST);
+    } else if (onStencilFiller) {
+      stencilFiller.fill(p);
     } else {
       fragmentPath.fill(p, call);
     }
@@ -151,7 +169,8 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   }
 
   private void draw(PlacedRun placed) {
-    if (placed.run().anyOrder && !counting && list.call(placed.firstCall()).suitsKernel) {
+    DrawCall first = list.call(placed.firstCall());
+    if (placed.run().anyOrder && first.suitsKernel && (observer == null || !observer.follows(first))) {
       worker.nearestFirst.draw(list, placed, kernel);
     } else {
       worker.occlusion.begin(kernel);

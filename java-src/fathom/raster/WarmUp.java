@@ -2,6 +2,7 @@ package fathom.raster;
 
 import com.sun.management.ThreadMXBean;
 import fathom.draw.DrawList;
+import fathom.draw.Draws;
 import fathom.frame.Frame;
 import fathom.raster.kernel.Kernel;
 import java.lang.management.ManagementFactory;
@@ -46,8 +47,7 @@ final class WarmUp {
   void draw(DrawList list, boolean shading, Consumer<Kernel> drawing) {
     long start = System.nanoTime();
     drawing.accept(current);
-    // A fragment program is the user's code, which must not run again behind their back.
-    if (!over && !list.hasPrograms()) {
+    if (!over) {
       noteFrame(list, shading, System.nanoTime() - start);
     }
   }
@@ -58,7 +58,13 @@ final class WarmUp {
     if (over || (nanos < 5 * SECOND && (frames < MANY_FRAMES || nanos < SECOND / 2))) {
       return;
     }
-    latest = (long) list.tiling().width() * list.tiling().height() > MOST_PIXELS ? null : new Sample(list, shading);
+    // A fragment program is the user's code, which must not run again behind their back.
+    boolean programs = list.needs(Draws.Need.PROGRAM);
+    if (programs && list.anyCall(call -> call.draw.shadingState().isForward())) {
+      return;
+    }
+    latest = (long) list.tiling().width() * list.tiling().height() > MOST_PIXELS ? null
+        : new Sample(list.samples().get(0), shading && !programs);
     if (!started) {
       started = true;
       Thread thread = new Thread(this::run, "fathom-warm-up");

@@ -47,7 +47,7 @@ final class Worker {
   /** Lets go of the frame. A worker whose frame has failed is dropped instead, for it may be in any state. */
   void putBack() {
     assembler.release();
-    filler.begin(null, null);
+    filler.begin(null, null, null);
     colors.release();
     nearestFirst.release();
     inTurn.release();

@@ -18,7 +18,7 @@
 (set! *warn-on-reflection* true)
 
 (defn- enum-keyword [^Enum value]
-  (keyword (.toLowerCase (.name value) Locale/ROOT)))
+  (keyword (str/replace (.toLowerCase (.name value) Locale/ROOT) "_" "-")))
 
 (defn- fragment [surfaces ^History$Entry entry]
   (let [^DrawCall call (.call entry)
@@ -32,11 +32,12 @@
             :ndc-depth (/ (.clipZ entry) (.clipW entry))
             :compare (enum-keyword (.-compare call))
             ::color? (.-writesColor call)}
+           (when (some-> (.earlierTests (.-depth call)) .front) {:stencil (.stencil entry)})
            (when (.-blends call) {:blended? true})
            (if plane
              {:window-depth nil :code nil :stored nil :outcome :clipped :plane plane}
              {:window-depth (.windowDepth entry)
-              :code (Integer/toUnsignedLong (.code call (.windowDepth entry)))
+              :code (Integer/toUnsignedLong (.code entry))
               :stored (Integer/toUnsignedLong (.storedCode entry))
               :outcome (enum-keyword (.outcome entry))}))))
 
@@ -44,7 +45,7 @@
   "Returns `fragments`, each with whether it is :shown?, and whether it is the :nearest? opaque one or level with it.
   A blended fragment is shown if it passes after the opaque one that is."
   [fragments]
-  (let [contends? #(and (::color? %) (not= :discarded (:outcome %)))
+  (let [contends? #(and (::color? %) (#{:passed :failed :clipped} (:outcome %)))
         opaque? #(and (contends? %) (not (:blended? %)))
         passed? #(and (contends? %) (= :passed (:outcome %)))
         shown (or (last (keep-indexed #(when (and (opaque? %2) (passed? %2)) %1) fragments)) -1)
@@ -57,11 +58,12 @@
                                                (<= (:eye-depth fragment) (+ nearest (* 1e-13 (abs nearest))))))))
           fragments)))
 
-(defn- cells [{:keys [object triangle eye-depth clip-z clip-w ndc-depth window-depth code compare stored outcome plane]
+(defn- cells [{:keys [object triangle eye-depth clip-z clip-w ndc-depth window-depth code compare stored outcome plane stencil]
                :as fragment}]
   (concat [(schema/id-text object) triangle]
           (map #(if % (text % 9) "-") [eye-depth clip-z clip-w ndc-depth window-depth])
-          [(or code "-") (name compare) (or stored "-") (str (name outcome) (when plane (str " by " (name plane))))
+          [(or code "-") (name compare) (or stored "-") (str (name outcome) (when plane (str " by " (name plane)))
+                                                          (when stencil (str ", stencil " stencil)))
            (str/join ", " (for [[k word] [[:nearest? "nearest"] [:blended? "blended"] [:shown? "shown"]]
                                 :when (fragment k)]
                             word))]))

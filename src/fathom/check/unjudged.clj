@@ -8,7 +8,7 @@
    [fathom.scene.schema :as schema])
   (:import
    (fathom.draw Draw)
-   (fathom.draw.state FragmentProgram)
+   (fathom.draw.state FragmentProgram FragmentProgram$Effect)
    (fathom.mesh Model Origin$Gltf Part)
    (fathom.surface Appearance)
    (java.util IdentityHashMap)))
@@ -54,10 +54,9 @@
     (filter (fn [{{:keys [model name]} :part}] (and model ((names model) name))) surfaces)))
 
 (def ^:private limits
-  [[#(some-> (program %) .writesDepth)
+  [[#(some-> (program %) .mayWriteDepth)
     "A fragment function that writes depth has no true depth to be compared with: "]
-   [#(let [program (program %)]
-       (and program (.discards program) (not (.writesDepth program))))
+   [#(= FragmentProgram$Effect/DISCARD (some-> (program %) .effect))
     "A surface whose fragment function may discard is judged only where it shows: "]
    [blended? "Blended surfaces are judged against opaque ones, but not against each other or for their order: "]
    [lines? "Lines are judged where a face hides them, but not against each other: "]])

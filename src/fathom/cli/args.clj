@@ -81,7 +81,7 @@
   (cond
     (and (= :from k) (sequential? value)) (mapv #(path-text :file %) value)
     (= :from k) [(path-text :file value)]
-    (and (#{:scene :baseline} k) (map? value)) value
+    (and (#{:scene :baseline} k) ((some-fn map? fn? var?) value)) value
     (or (coll? value) (keyword? value) (boolean? value) (= "" value))
     (error/fail! k " is " (error/brief value) ", and must be a path.")
     :else (str value)))

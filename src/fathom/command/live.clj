@@ -12,8 +12,8 @@
 
 (def options
   [[:scene "A scene or mesh file, followed as it is saved. Without one, a demonstration."]
-   [:view "The first view: :color, :depth, :linear-depth, :step-size or :fights."]
-   [:beside "A patch that makes a second set-up, shown beside the first."]
+   [:view "The first view, by the name on its button, such as :depth or :fights."]
+   [:beside "What to show on the right: a patch of the same scene, the name of a target, or another file."]
    [:scale "How much larger than usual the text is, such as 2 for a projector."]
    [:size "The window's [width height]."]
    [:out "The folder for saved pictures; the working directory unless given."]

@@ -2,6 +2,7 @@
   "Internal. The sweep command."
   {:no-doc true}
   (:require
+   [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.command.terminal :as terminal]
    [fathom.export :as export]
@@ -12,7 +13,9 @@
    [fathom.sweep.run :as run]))
 
 (def options
-  [[:scene "An experiment file, or a scene or mesh file. The keys below replace an experiment's own"]
+  [[:scene "An experiment file, a scene or mesh file, or the symbol of your function from :params to a scene.
+            The keys below replace an experiment's own"]
+   [:params "The map that the function is called with. [:params :bias] in :vary changes one of them"]
    [:vary "A map from key paths to their values: a vector, {:from 0.01 :to 10 :steps 13 :scale :log},
            {:ring 12 :radius 3} for cameras, {:files \"models/*.obj\"}, or {:patches [[name patch] ...]}"]
    [:measure "More to measure: a vector of :depth-error, :time, {:resolution [10 100]}, and the symbols of your own
@@ -38,10 +41,17 @@
       (finally
         (when @meter ((:close! @meter)))))))
 
+(defn- as-source
+  "Returns `scene`, or its symbol if it has the shape of one and names no file."
+  [scene]
+  (if (and (string? scene) (re-matches #"[\p{L}][\w.-]*/[\p{L}][\w?!*<>-]*" scene) (not (.exists (io/file scene))))
+    (symbol scene)
+    scene))
+
 (defn run
   "The sweep's counts of :cases, :failed ones, :resumed ones and :verdicts, and the :files that were written."
   [{:keys [scene] :as given}]
-  (let [summary (run-with-progress (run/prepare scene (update (dissoc given :scene) :out #(or % "out"))))]
+  (let [summary (run-with-progress (run/prepare (as-source scene) (update (dissoc given :scene) :out #(or % "out"))))]
     (run! println (results/summary-lines summary))
     (terminal/warn! (:warnings summary))
     summary))

@@ -19,12 +19,16 @@
   (invoke [this k] (get this k))
   (invoke [this k absent] (get this k absent)))
 
+(defn printing-briefly
+  "Returns a :mesh of rows, as one that prints as a summary if it is large."
+  [{:keys [positions triangles] :as mesh}]
+  (cond-> mesh (< most-rows-printed (+ (count positions) (count triangles))) map->LargeMesh))
+
 (defn inline
   "A :mesh of plain vectors, which prints as a summary if it is large."
   [positions triangles]
-  (let [rows (rule/where sequential? "a sequence")]
-    (cond-> {:positions (vec (rows [:mesh :positions] positions)) :triangles (vec (rows [:mesh :triangles] triangles))}
-      (< most-rows-printed (+ (count positions) (count triangles))) map->LargeMesh)))
+  (let [rows #(if (rule/array? %2) %2 (vec ((rule/where sequential? "a sequence") [:mesh %1] %2)))]
+    (printing-briefly {:positions (rows :positions positions) :triangles (rows :triangles triangles)})))
 
 (defn surface [columns rows f]
   (let [cells (rule/whole 1 4096)
@@ -32,22 +36,21 @@
         rows (cells ['rows] rows)
         grid (for [row (range (inc rows)), column (range (inc columns))]
                [(/ (double column) columns) (/ (double row) rows)])]
-    (inline (mapv (fn [[u v]] (rule/point [(list 'f u v)] (f u v))) grid)
-            (for [row (range rows)
-                  column (range columns)
-                  :let [low (+ column (* row (inc columns)))
-                        high (+ low columns 1)]
-                  triangle [[low (inc low) (inc high)] [low (inc high) high]]]
-              triangle))))
-
-(defn java-mesh? [value]
-  (instance? Mesh value))
+    (assoc (inline (mapv (fn [[u v]] (rule/point [(list 'f u v)] (f u v))) grid)
+             (for [row (range rows)
+                   column (range columns)
+                   :let [low (+ column (* row (inc columns)))
+                         high (+ low columns 1)]
+                   triangle [[low (inc low) (inc high)] [low (inc high) high]]]
+               triangle))
+           :uvs (vec grid))))
 
 (defn- write-tagged [^Writer out tag summary]
   (.write out (str "#fathom/" tag " " (pr-str summary))))
 
 (defmethod print-method LargeMesh [{:keys [positions triangles]} out]
-  (write-tagged out "mesh" {:vertices (count positions) :triangles (count triangles)}))
+  (let [items #(cond-> (count %) (rule/array? %) (quot 3))]
+    (write-tagged out "mesh" {:vertices (items positions) :triangles (items triangles)})))
 
 (defmethod pprint/simple-dispatch LargeMesh [mesh]
   (pr mesh))

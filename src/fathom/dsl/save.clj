@@ -1,9 +1,8 @@
 (ns fathom.dsl.save
-  "Internal. Writes a scene, a frame, a report, an image or a chart as the one file that its extension names."
+  "Internal. Writes a scene, a frame, a report, an array, an image or a chart as the one file that its extension names."
   {:no-doc true}
   (:require
    [clojure.string :as str]
-   [fathom.dsl.meshes :as meshes]
    [fathom.error :as error]
    [fathom.io.data :as data]
    [fathom.io.output :as output]
@@ -15,13 +14,14 @@
    [fathom.view.kind :as kind]
    [fathom.view.origin :as origin])
   (:import
-   (fathom.io Inputs)))
+   (fathom.io Inputs)
+   (fathom.io.depth Npy)))
 
 (set! *warn-on-reflection* true)
 
 (defn- scene-text [scene folder]
   (let [scene (schema/scene [] (file/as-scene scene))]
-    (when-let [stranger (first (filter (some-fn fn? var? meshes/java-mesh?) (tree-seq coll? seq scene)))]
+    (when-let [stranger (first (filter (complement data/plain?) (tree-seq coll? seq scene)))]
       (error/fail! "The scene holds " (error/brief stranger) ", which a file cannot."))
     (data/edn-text (file/for-folder scene folder))))
 
@@ -46,10 +46,11 @@
                        "ply" #(exported value "points.ply" :ply)}]
     (:check :scan) ["a report" (into {} (for [extension ["edn" "json" "html"]]
                                           [extension #(report-file value extension folder)]))]
+    :array ["an array" {"npy" (fn [] #(Npy/write (double-array (count value) (seq value)) "<f8" (int-array (frame/shape value)) %))}]
     :image ["an image" {"png" (constantly value)}]
     :chart ["a chart" {"png" #((requiring-resolve 'fathom.io.chart/image) value)
                        "svg" #((requiring-resolve 'fathom.io.chart/svg) value)}]
-    (error/fail! (error/brief value) " cannot be saved. Give a scene, a frame, a report, an image or a chart.")))
+    (error/fail! (error/brief value) " cannot be saved. Give a scene, a frame, a report, an array, an image or a chart.")))
 
 (defn- inputs
   "Returns the files that a frame or a report was made from, which saving it must not replace."

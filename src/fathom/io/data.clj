@@ -100,3 +100,8 @@
   "`value` as JSON laid out for reading. Keywords lose their colons, and ##Inf is \"Infinity\"."
   [value]
   (str (layout json-notation value 0) "\n"))
+
+(defn plain?
+  "Returns true if a file can hold `value` itself, whatever is in it. It cannot hold a function, a frame or an array."
+  [value]
+  (and (not (fn? value)) ((some-fn coll? number? string? ident? boolean? nil?) value)))

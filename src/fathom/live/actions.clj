@@ -92,7 +92,7 @@
   "The second side starts as the usual cure for the first: reversed float32."
   [{:keys [edits side] :as state}]
   (if (next edits)
-    (assoc state :edits [(edits side)] :side 0)
+    (assoc (dissoc state :beside) :edits [(edits (if (:beside state) 0 side))] :side 0)
     (cond-> (-> (assoc state :edits [(first edits) (first edits)] :side 1)
                 (choose [:depth-buffer :format] :float32))
       (not (state/setting state [:projection :reversed?])) toggle-reversed)))
@@ -142,6 +142,7 @@
     :scale-plane (scale-plane state a b)
     :infinite (toggle-infinite state)
     :choose (choose state a b)
+    :beside (state/with-beside state a)
     :next-choice (next-choice state a b)
     :reverse (toggle-reversed state)
     :split (toggle-split state)
@@ -155,10 +156,13 @@
 
 (defn perform
   "`state` after `action`."
-  [state [action a :as whole]]
+  [state [action a b :as whole]]
   (let [state (-> (dissoc state :notice :apply-advice?) (update :errors dissoc :probe :scan :save))]
     (case action
       :view (assoc state :view a)
+      :none state
+      :page (assoc state :page a)
+      :param (state/edit state (if (:target (:beside state)) 0 (:side state)) {[:params a] b})
       :side (assoc state :side (mod (or a (inc (:side state))) (count (:edits state))))
       :probe (assoc state :probe a :history nil)
       :rescale (rescale state a)

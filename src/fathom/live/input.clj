@@ -4,9 +4,9 @@
   (:require
    [clojure.string :as str]
    [fathom.live.actions :as actions]
-   [fathom.live.controls :as controls]
    [fathom.live.layout :as layout]
    [fathom.live.panel :as panel]
+   [fathom.live.panel.widgets :as widgets]
    [fathom.live.state :as state]))
 
 (def ^:private plane-step
@@ -81,7 +81,7 @@
   (assoc state :held #{}))
 
 (defn- slide [state slider x]
-  (actions/perform state [:plane (:plane slider) (controls/slider-value slider (/ x (layout/scale state)))]))
+  (actions/perform state (widgets/slid slider (/ x (layout/scale state)))))
 
 (defn mouse-pressed [state {:keys [x y button]}]
   (let [{:keys [action slider]} (panel/control-at state (layout/in-points state [x y]))
@@ -125,9 +125,9 @@
 
 (defn tick
   "`state` at `millis` on the window's clock, in a window of `size`."
-  [{:keys [clock held scene paused?] :as state} millis size]
+  [{:keys [clock held drawn paused?] :as state} millis size]
   (let [seconds (min 0.25 (/ (- millis (or clock millis)) 1000.0))
         directions (keep walk-directions held)]
     (cond-> (assoc state :clock millis :size size)
-      (and (fn? scene) (not paused?)) (update :time + seconds)
+      (and (:timed? drawn) (not paused?)) (update :time + seconds)
       (seq directions) (actions/perform [:walk (apply map + directions) seconds]))))

@@ -75,19 +75,15 @@
   (first (keep-indexed #(when (inside? %2 (in-points state mouse)) %1) (panes state))))
 
 (defn picture-size
-  "Returns the size in pixels at which to draw a scene that has no viewport.
-  Half of the stage gets a picture of the whole stage's shape, so that it shows the same view."
+  "Returns the size in pixels at which to draw a scene that has no viewport."
   [state]
-  (let [[_ _ stage-width stage-height] (in-pixels state (stage state))
-        [_ _ width] (in-pixels state (first (panes state)))]
-    [(max 1 width) (max 1 (quot (* stage-height width) (max 1 stage-width)))]))
+  (mapv #(max 1 %) (subvec (in-pixels state (first (panes state))) 2)))
 
 (defn picture-box
-  "Returns the pixels that a picture of `size` takes: centred, and shrunk to fit or magnified a whole number of times."
+  "Returns the pixels that a picture of `size` takes: centred, and as large as fits."
   [state side [width height]]
   (let [[x y pane-width pane-height] (in-pixels state ((panes state) side))
-        room (min (/ pane-width width) (/ pane-height height))
-        zoom (if (< room 1) room (long room))
+        zoom (min (/ pane-width width) (/ pane-height height))
         [shown-width shown-height] (map #(max 1 (long (* zoom %))) [width height])]
     [(+ x (quot (- pane-width shown-width) 2)) (+ y (quot (- pane-height shown-height) 2)) shown-width shown-height]))
 

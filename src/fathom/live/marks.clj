@@ -2,10 +2,12 @@
   "Internal. What the window draws, as data: the kinds of mark, the colours and the words that its parts share."
   {:no-doc true}
   (:require
+   [clojure.string :as str]
    [fathom.error :as error]
    [fathom.live.text :as text]
    [fathom.number :as number]
-   [fathom.report.words :as words])
+   [fathom.report.words :as words]
+   [fathom.scene.schema :as schema])
   (:import
    (fathom.check Marks)))
 
@@ -110,3 +112,30 @@
        (format-name format)
        (when (not= :projective encoding) (str " " (name encoding)))
        (when near (str ", near " (number/text near) ", far " (number/text far)))))
+
+(defn value-text [value]
+  (cond
+    (nil? value) "as given"
+    (boolean? value) (if value "on" "off")
+    (number? value) (number/text value)
+    (map? value) (str/join " " (for [[k item] value] (str (schema/id-text k) " " (value-text item))))
+    (coll? value) (error/brief value)
+    :else (schema/id-text value)))
+
+(def ^:private in-set-up
+  #{[:depth-buffer :format] [:depth-buffer :encoding] [:projection :near] [:projection :far] [:projection :reversed?]
+    [:projection :clip-range]})
+
+(def ^:private path-words
+  {[:depth-func :enabled?] "depth test" [:depth-func :write?] "depth writes" [:projection :clamp?] "depth clamp"})
+
+(defn differences
+  "Returns what else sets one side apart, such as \"depth test off\", or nil. `value-of` gives its value at a path."
+  [[left right] value-of]
+  (->> (for [path (sort-by str (distinct (concat (keys left) (keys right))))
+             :when (and (not= (get left path) (get right path)) (not (in-set-up path)) (not (qualified-keyword? (first path))))]
+         (str (or (path-words path) (str/join " " (map (comp #(str/replace % #"\?$" "") schema/id-text)
+                                                       (remove #{:objects :params :depth-func :depth-buffer} path))))
+              " " (value-text (value-of path))))
+       (str/join ", ")
+       not-empty))

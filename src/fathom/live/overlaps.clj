@@ -11,7 +11,7 @@
 (defn- subject
   "Returns all that decides a scan. The camera is no part of it, so one scan serves for every step."
   [{:keys [edits side] :as state}]
-  (assoc (select-keys state [:scene :revision :time]) :edits (edits side)))
+  (assoc (select-keys state [:scene :revision :time :params]) :edits (edits side)))
 
 (defn scan-request
   "Returns what to scan while a step waits for it, and otherwise nil."

@@ -43,6 +43,7 @@
   "Paints one mark of fathom.live.marks, which is in pixels."
   [{[x y width height] :box :keys [color radius at points weight] :as mark}]
   (case (:mark mark)
+    :area nil
     :picture (picture! mark)
     :text (text! mark)
     :rect (do (fill! color)

@@ -2,10 +2,11 @@
   "Internal. The side panel as marks: the verdict, the advice, the controls and the chart."
   {:no-doc true}
   (:require
-   [fathom.live.controls :as controls :refer [width]]
-   [fathom.live.curve :as curve]
    [fathom.live.layout :as layout]
    [fathom.live.marks :as marks :refer [card text]]
+   [fathom.live.panel.controls :as controls]
+   [fathom.live.panel.curve :as curve]
+   [fathom.live.panel.widgets :refer [width]]
    [fathom.live.state :as state]
    [fathom.number :as number]
    [fathom.report.words :as words]))
@@ -92,6 +93,6 @@
 (defn control-at
   "Returns the button or the slider at `point`, or nil."
   [state point]
-  (->> (flatten (controls-and-diagnosis state))
+  (->> (flatten [(controls-and-diagnosis state) (controls/own-marks state)])
        (filter #(and (or (:action %) (:slider %)) (layout/inside? (:box %) point)))
-       first))
+       last))

@@ -4,12 +4,15 @@
   (:require
    [fathom.check :as check]
    [fathom.core :as core]
+   [fathom.error :as error]
+   [fathom.live.source :as source]
    [fathom.live.state :as state]
    [fathom.pipeline.camera :as camera]
    [fathom.pipeline.depth :as depth]
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.transform :as transform]
-   [fathom.scene.file :as file])
+   [fathom.scene.file :as file]
+   [fathom.scene.schema :as schema])
   (:import
    (fathom.draw DrawList Extent Pass)
    (fathom.frame Frame Readback)
@@ -37,14 +40,14 @@
 
 (defn- facts
   "Returns what the window says of a frame, and what its controls start from."
-  [{:keys [scene passes ^DrawList draw-list warnings] {:keys [^Extent extent]} :objects}]
+  [{:keys [scene targets passes ^DrawList draw-list warnings] {:keys [^Extent extent]} :objects}]
   (let [settings (first passes)
         ^Pass pass (first (.passes draw-list))
         camera (camera/look-at (:camera settings) extent)]
     {:scene scene
-     :settings (dissoc settings :objects)
+     :targets (keys targets)
+     :settings (dissoc settings :objects :targets)
      :camera camera
-     :size [(.width (.tiling draw-list)) (.height (.tiling draw-list))]
      :triangles (.elementCount draw-list)
      :warnings warnings
      :perspective? (.isPerspective (.projection pass))
@@ -64,27 +67,65 @@
     (assoc scene :objects (:objects old))
     scene))
 
-(defn- draw-side! [renderer {:keys [edits view pane-size]} side base camera]
+(defn- own-picture [view frame]
+  (let [result ((source/value view) frame)]
+    (cond
+      (instance? BufferedImage result) result
+      (schema/frame? result) (core/image result)
+      :else (error/fail! "The :view returned " (error/brief result) ". It must return an image or a frame."))))
+
+(defn- side-of! [renderer side view frame]
+  (let [^BufferedImage picture
+        (case view
+          :color (paint-colors! (get-in @renderer [side :picture]) frame nil)
+          :fights (paint-colors! (get-in @renderer [side :picture]) frame (check/of-frame frame))
+          (if (keyword? view) (core/image frame view) (own-picture view frame)))]
+    ;; A picture that the user's view made is theirs, and is never painted over.
+    (vswap! renderer assoc-in [side :picture] (when (keyword? view) picture))
+    (assoc (facts (frame/plan frame)) :picture picture :size [(.getWidth picture) (.getHeight picture)])))
+
+(defn- draw-side! [renderer request side base camera]
   (let [kept (get @renderer side)
-        scene (keep-objects (state/compose base (edits side) camera pane-size) base kept)
-        frame (if (:frame kept) (core/render! (:frame kept) scene) (core/render scene))
-        checked (when (= :fights view) (check/of-frame frame))
-        picture (if (#{:color :fights} view)
-                  (paint-colors! (:picture kept) frame checked)
-                  (core/image frame view))]
-    (vswap! renderer assoc side {:base base :scene scene :frame frame :picture picture})
-    (assoc (facts (frame/plan frame)) :picture picture)))
+        _ (when-not (identical? base (:base kept))
+            (vswap! renderer update side assoc :vars (source/vars base)))
+        _ (vswap! renderer update :vars into (for [v (get-in @renderer [side :vars])] [v (source/value v)]))
+        scene (keep-objects (state/compose request side base camera) base kept)
+        frame (if (:frame kept) (core/render! (:frame kept) scene) (core/render scene))]
+    (vswap! renderer update side assoc :base base :scene scene :frame frame)
+    (side-of! renderer side (:view request) frame)))
+
+(defn- target-side!
+  "A target that has no colours shows its distances."
+  [renderer view target]
+  (let [frame (core/target (get-in @renderer [0 :frame]) target)]
+    (side-of! renderer 1 (if (and (keyword? view) (or (not= :color view) (.-colors (frame/pixels frame)))) view :linear-depth)
+              frame)))
+
+(defn vars
+  "Returns each var that the last drawing used, even if that failed, with the value that it had."
+  [renderer]
+  (:vars @renderer))
 
 (defn draw!
-  "The :sides of `request` (see fathom.live.state/draw-request), each with its :picture, and the :millis they took."
-  [renderer {:keys [edits camera] :as request}]
+  "The :sides of `request` (see fathom.live.state/draw-request), each with its :picture, the :millis they took, and
+  whether they are :timed?."
+  [renderer {:keys [edits camera view beside] :as request}]
+  (vswap! renderer assoc :vars (if (var? view) {view (source/value view)} {}))
   (let [start (System/nanoTime)
-        base (file/as-scene (state/base-scene request))
+        timed? (volatile! false)
+        base-of (fn [request side] (file/as-scene (state/base-scene request (edits side) #(vreset! timed? true))))
+        base (base-of request 0)
         left (draw-side! renderer request 0 base camera)
-        right (when (next edits)
-                (draw-side! renderer request 1 base (get-in left [:settings :camera])))]
+        shared (get-in left [:settings :camera])
+        right (cond
+                (:target beside) (target-side! renderer view (:target beside))
+                (:scene beside) (let [other (base-of (merge request beside) 1)]
+                                  (draw-side! renderer request 1 other
+                                              (when (contains? (hash-set nil (:camera base)) (:camera other)) shared)))
+                (next edits) (draw-side! renderer request 1 (if (:params request) (base-of request 1) base) shared))]
     {:request request
      :sides (if right [left right] [left])
+     :timed? @timed?
      :millis (/ (- (System/nanoTime) start) 1e6)}))
 
 (defn joined

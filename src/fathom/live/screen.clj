@@ -6,6 +6,9 @@
    [fathom.live.layout :as layout]
    [fathom.live.marks :as marks :refer [card text]]
    [fathom.live.panel :as panel]
+   [fathom.live.panel.controls :as controls]
+   [fathom.live.params :as params]
+   [fathom.live.source :as source]
    [fathom.live.state :as state]
    [fathom.number :as number]
    [fathom.report.words :as words]))
@@ -19,7 +22,7 @@
    ["o O" "go to the next overlap, or the one before"]
    ["0" "back to the scene's camera"]
    ["click, x" "show and hide a pixel's history"]
-   ["1 2 3 4 5" "color, depth, linear-depth, step-size, fights"]
+   ["1 to 9" "the views, in the order of their buttons"]
    ["n N, f F" "near and far plane: out, in"]
    ["i, r" "infinite far plane, reversed depth"]
    ["b, l, c" "next format, encoding, compare"]
@@ -27,14 +30,18 @@
    ["Enter" "apply the best advice"]
    ["u" "undo this side's changes"]
    ["p" "save a picture"]
-   ["Space" "pause a function of time"]
+   ["Space" "pause the time"]
    ["] [" "larger and smaller text"]
    ["h, Esc" "hide this help, close the window"]])
 
 (def ^:private legends
   {:depth "Window depth as stored: 0 is black, 1 is white"
    :linear-depth "Distance: the nearest is black"
-   :step-size "Step as a share of distance: blue 1e-7, red 0.01"})
+   :step-size "Step as a share of distance: blue 1e-7, red 0.01"
+   :normals "The normal in the world: x is red, y is green, z is blue"
+   :ids "A colour for each object"
+   :overdraw "Fragments that passed: blue is 1, red is 8 or more"
+   :stencil "A colour for each stencil value: black is 0"})
 
 (def ^:private fight-colors
   [[:wrong "wrong"] [:coplanar "coplanar"] [:tied "tied"] [:edge "edge"] [:unseen "look alike"] [:clipped "clipped"]])
@@ -54,7 +61,7 @@
   "Returns what stands at the foot of the pictures: the legend of the view, and above it any notice or warning."
   [{:keys [drawn notice] :as state}]
   (let [view (get-in drawn [:request :view])
-        box (inset (layout/stage state))]
+        box (cond-> (inset (layout/stage state)) (controls/own-marks state) (update 2 #(max 150 (- % 330))))]
     [(when (= :fights view) (fights-legend box))
      (marks/plates (cond-> box (= :fights view) (update 3 - 28))
                    :bottom
@@ -66,18 +73,29 @@
         [across down] [[1 0] [-1 0] [0 1] [0 -1]]]
     (marks/line [[(+ x (* 4 across)) (+ y (* 4 down))] [(+ x (* 12 across)) (+ y (* 12 down))]] color weight)))
 
+(defn- distinction
+  "Returns the words that tell the side `index` from the other."
+  [{:keys [edits params beside title] :as state} index]
+  (let [values (assoc (:settings (state/shown state index)) :params (params/values params (edits index)))]
+    (cond
+      (not beside) (marks/differences edits #(get (edits index) % (get-in values %)))
+      (zero? index) title
+      (:target beside) (str "the target " (marks/value-text (:target beside)))
+      :else (source/title (:source beside)))))
+
 (defn- pane [{:keys [edits probe side] :as state} index [x _ width height]]
   (when-let [{:keys [picture size settings]} (state/shown state index)]
     (let [report (state/report state index)
           split? (next edits)
           pixels (layout/picture-box state index size)
           ;; The labels stand above the picture where there is room, and over it where there is not.
-          top (max 0 (- (second (layout/in-points state pixels)) 88))
+          top (max 0 (- (second (layout/in-points state pixels)) 100))
           box [x top width (- height top)]]
       [{:mark :picture :picture picture :pixels pixels}
        (when (and split? (= side index)) (marks/rect [x top width 3] (marks/side-colors index)))
        (marks/plates (inset box) :top
                      [[(marks/set-up settings) (if split? (marks/side-colors index) :text) :body]
+                      [(when split? (distinction state index)) (marks/side-colors index) :strong]
                       (when (and split? report) (conj (marks/headline report) :strong))
                       [(some-> report words/clipping) :at-risk :small]])
        (when (and probe (state/probe-request state))
@@ -112,10 +130,10 @@
      (text [26 96] (error-title state) :z-fighting :font :strong)
      marks]))
 
-(defn- status-bar [{:keys [drawn title walk? scene paused? time] :as state}]
+(defn- status-bar [{:keys [drawn title walk? paused? time] :as state}]
   (let [[_ top width height :as box] (layout/status-bar state)
         y (+ top (/ height 2))
-        facts (str (when (and drawn (fn? scene))
+        facts (str (when (:timed? drawn)
                      (str (when paused? "paused at ") (number/whole time) " s    "))
                    (when drawn
                      (str (number/counted (:triangles (state/shown state)) "triangle") "    "
@@ -136,6 +154,7 @@
   [state]
   (->> [(marks/rect (layout/window state) :ground)
         (map-indexed (partial pane state) (layout/panes state))
+        (controls/own-marks state)
         (history/marks state)
         (when-not (and (state/probe-request state) (not (:notice state))) (captions state))
         (some->> (state/error state) (error-card state))

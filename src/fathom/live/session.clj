@@ -45,8 +45,11 @@
 (defn- draw-job [state]
   (let [renderer (renderer/renderer)]
     (fn [request _superseded?]
-      (let [drawn (renderer/draw! renderer request)]
-        (swap! state #(state/settle-advice (assoc % :drawn drawn)))))))
+      (try
+        (let [drawn (renderer/draw! renderer request)]
+          (swap! state #(state/settle-advice (assoc % :drawn drawn))))
+        (finally
+          (swap! state assoc :vars (renderer/vars renderer)))))))
 
 (defn- judge-job
   "Gives the verdict first, and then the advice, which takes far longer and stops when the scene moves on."
@@ -74,7 +77,7 @@
 (defn- scan-job [state]
   (fn [{:keys [edits] :as request} _superseded?]
     (try
-      (let [report (core/scan (state/edited (state/base-scene request) edits))]
+      (let [report (core/scan (state/edited (state/base-scene request edits) edits))]
         (swap! state overlaps/with-report request report))
       (catch Throwable throwable
         (swap! state dissoc :overlap-steps :notice)
@@ -113,26 +116,37 @@
                             (recur))))}))
 
 (defn- load-source!
-  "The stamps of the files behind `value`, as they were before it was loaded into `state`."
-  [state source value]
-  (let [stamps (source/stamps (source/files value (:scene @state)))]
+  "The stamps of the files behind `values`, as they were before they were loaded into `state`."
+  [state source [value other :as values]]
+  (let [stamps #(source/stamps (mapcat source/files values [(:scene @state) (:scene (:beside @state))]))
+        before (stamps)]
     (attempt! state :source
-              #(let [scene (source/load-value value (:patch source))]
+              #(let [scene (source/load-value value (:patch source))
+                     beside (some-> other (source/load-value nil))]
                  (swap! state (fn [now]
                                 (cond-> now
                                   (= (:id source) (:id (:source now)))
-                                  (state/with-scene scene (source/title (:value source))))))))
-    (merge (source/stamps (source/files value (:scene @state))) stamps)))
+                                  (-> (state/with-scene scene (source/title (:value source)))
+                                      (cond-> (and beside (:source (:beside now))) (assoc-in [:beside :scene] beside))))))))
+    (merge (stamps) before)))
+
+(defn- notice-redefinitions!
+  "Draws again if a var that the pictures were made with has another value by now."
+  [state]
+  (when (some (fn [[v value]] (not (identical? value (source/value v)))) (:vars @state))
+    (swap! state #(-> (dissoc % :vars) (update :revision inc)))))
 
 (defn- follow!
   "Returns when the window closes. Polling serves for every kind of source, and leaves no watch on a user's var."
   [state]
   (loop [{:keys [id stamps] :as seen} nil]
-    (let [{:keys [source closed?]} @state
-          value (source/value (:value source))]
+    (let [{:keys [source beside closed?]} @state
+          values (mapv source/value [(:value source) (:source beside)])]
       (when-not closed?
-        (let [same? (and (= id (:id source)) (identical? value (:value seen)) (= stamps (source/stamps (keys stamps))))
-              seen (if same? seen {:id (:id source) :value value :stamps (load-source! state source value)})]
+        (let [same? (and (= id (:id source)) (every? true? (map identical? values (:values seen)))
+                         (= stamps (source/stamps (keys stamps))))
+              seen (if same? seen {:id (:id source) :values values :stamps (load-source! state source values)})]
+          (notice-redefinitions! state)
           (Thread/sleep (long poll-millis))
           (recur seen))))))
 

@@ -1,20 +1,23 @@
 (ns fathom.live.source
-  "Internal. What a window follows: a map, a frame, a function of time or a file, or a var or an atom with one."
+  "Internal. What a window follows: a map, a frame, an image, a function or a file, or a var or an atom with one."
   {:no-doc true}
   (:require
    [fathom.error :as error]
    [fathom.io.output :as output]
    [fathom.pipeline.frame :as frame]
    [fathom.scene.file :as file]
-   [fathom.scene.patch :as patch]))
+   [fathom.scene.patch :as patch]
+   [fathom.scene.schema :as schema])
+  (:import
+   (java.awt.image BufferedImage)))
 
 (set! *warn-on-reflection* true)
 
 (defn- path? [value]
   (or (string? value) (instance? java.io.File value) (instance? java.nio.file.Path value)))
 
-(defn- frame? [value]
-  (instance? fathom.pipeline.frame.Frame value))
+(defn- image? [value]
+  (instance? BufferedImage value))
 
 (defn- reference? [value]
   (instance? clojure.lang.IRef value))
@@ -22,8 +25,8 @@
 (defn check!
   "Throws if a window cannot follow `source`."
   [source]
-  (when-not ((some-fn map? frame? fn? path? reference?) source)
-    (error/fail! (error/brief source) " cannot be shown. Give a scene, a frame, the path of a file, a function"
+  (when-not ((some-fn map? schema/frame? image? fn? path? reference?) source)
+    (error/fail! (error/brief source) " cannot be shown. Give a scene, a frame, an image, the path of a file, a function"
                  " from seconds to a scene, or a var or an atom that holds one of those.")))
 
 (defn- latest
@@ -46,9 +49,10 @@
   (cond
     (var? source) (str source)
     (path? source) (str (.getFileName (output/as-path source)))
-    (fn? source) "a function of time"
+    (fn? source) "a function"
+    (image? source) "an image"
     (map? source) "a scene"
-    (frame? source) "a frame"
+    (schema/frame? source) "a frame"
     :else "an atom"))
 
 (defn files
@@ -67,8 +71,26 @@
                  :let [file (java.io.File. (str path))]]
              [path [(.lastModified file) (.length file)]])))
 
+(defn vars
+  "Returns the vars that `scene` has as fragment functions."
+  [scene]
+  (let [inner #(when (map? %) (concat (:objects %) (:passes %) (vals (:targets %)) (vals (:parts %))))]
+    (into #{} (comp (filter map?) (keep :fragment) (map #(:fn % %)) (filter var?)) (tree-seq map? inner scene))))
+
+(defn- of-image
+  "Returns a scene that is `image`, pixel for pixel, so that the window needs no other way to show one."
+  [^BufferedImage image]
+  {:viewport {:width (.getWidth image) :height (.getHeight image)}
+   :camera {:eye [0 0 1] :target [0 0 0]}
+   :projection {:type :orthographic :left -0.5 :right 0.5 :bottom -0.5 :top 0.5 :near 0 :far 2}
+   :objects [{:id :image :mesh {:shape :quad} :texture image :shading {:type :unlit} :check? false}]})
+
 (defn load-value
-  "The scene or the function of time that `value` stands for, with the patch `changes`."
+  "The scene, or the function that gives one, that `value` stands for, with the patch `changes`."
   [value changes]
-  (let [scene-of #(patch/apply-to (if (frame? %) (:scene (frame/plan %)) (file/as-scene %)) changes)]
+  (let [scene-of #(patch/apply-to (cond
+                                    (schema/frame? %) (:scene (frame/plan %))
+                                    (image? %) (of-image %)
+                                    :else (file/as-scene %))
+                                  changes)]
     (if (fn? value) (comp scene-of value) (scene-of value))))

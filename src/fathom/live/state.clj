@@ -1,7 +1,8 @@
 (ns fathom.live.state
   "Internal. The viewer's state, and what changes it from outside the window. All of it is pure.
 
-  :scene    the followed scene, or a function of :time that gives one
+  :scene    the followed scene, or a function that gives one: of :time, or of the :params if there are any
+  :beside   what the right side shows, if not that scene: a :target of it, or another :source and its :scene
   :edits    a patch for each side, made by the keys and sliders; :side is the one that they act on
   :camera   nil until the user moves it
   :drawn    the last good frame: see fathom.live.renderer
@@ -12,13 +13,15 @@
   {:no-doc true}
   (:require
    [fathom.live.layout :as layout]
+   [fathom.live.params :as params]
    [fathom.live.reversal :as reversal]
    [fathom.pipeline.camera :as camera]
+   [fathom.pipeline.passes :as passes]
    [fathom.scene.patch :as patch]))
 
 (def views
   "The views of fathom.core/image, in the order of their keys and buttons."
-  [:color :depth :linear-depth :step-size :fights])
+  [:color :depth :linear-depth :step-size :fights :normals :ids :overdraw :stencil])
 
 (defn initial
   "The state of a window that has yet to get a scene."
@@ -34,15 +37,29 @@
    :held #{}
    :errors {}})
 
+(defn with-beside
+  "`state` with a right side that shows `beside`: a patch, a target's name or another source. With nil there is none."
+  [state beside]
+  (let [own (first (:edits state))
+        state (assoc (dissoc state :beside) :side 0)]
+    (cond
+      (nil? beside) (assoc state :edits [own])
+      (and (map? beside) (every? vector? (keys beside))) (assoc state :edits [own beside] :side 1)
+      (or (keyword? beside) (:target beside)) (assoc state :edits [own {}] :beside {:target (:target beside beside)})
+      :else (assoc state :edits [own {}] :beside {:source beside}))))
+
 (defn follow
   "`state` with a new `source`, and with nothing left of what the user did to the last one."
-  [state source {:keys [view scale beside patch]}]
+  [state source {:keys [view scale beside patch params]}]
   (-> (dissoc state :camera :probe :history :notice :paused? :walk? :apply-advice? :scene :overlaps :overlap-steps)
       (assoc :source {:value source :patch patch :id (inc (get-in state [:source :id] 0))}
              :time 0.0
-             :edits (if beside [{} beside] [{}])
-             :side (if beside 1 0))
-      (cond-> view (assoc :view view)
+             :params params
+             :own-view (when-not (keyword? view) view)
+             :edits [{}])
+      (with-beside beside)
+      (cond-> (not (keyword? (:view state))) (assoc :view :color)
+              view (assoc :view view)
               scale (assoc :scale scale))))
 
 (defn- touched?
@@ -93,7 +110,7 @@
   "All that decides the pictures, or nil. While this stays equal, nothing is drawn again."
   [{:keys [scene] :as state}]
   (when scene
-    (assoc (select-keys state [:scene :revision :time :edits :camera :view])
+    (assoc (select-keys state [:scene :revision :time :params :beside :edits :camera :view])
            :pane-size (layout/picture-size state))))
 
 (defn- any-shape?
@@ -103,23 +120,40 @@
        (not (or aspect left fx matrix (some :viewport passes)))))
 
 (defn base-scene
-  "The followed scene of a draw request, at its time."
-  [{:keys [scene time]}]
-  (if (fn? scene) (scene time) scene))
+  "The followed scene of a draw request, at its time and with the parameters in the `edits` of a side.
+  `timed!` is called if that depends on the time."
+  ([request edits] (base-scene request edits (constantly nil)))
+  ([{:keys [scene time params]} edits timed!]
+   (cond
+     (not (fn? scene)) scene
+     params (scene (params/watched (assoc (params/values params edits) :seconds time) timed!))
+     :else (do (timed!) (scene time)))))
 
 (defn edited
   "Returns the scene `base` with the `edits` of one side."
   [base edits]
-  (patch/apply-to (cond-> base (edits reversal/flag) reversal/turn-scene) (dissoc edits reversal/flag)))
+  (patch/apply-to (cond-> base (edits reversal/flag) reversal/turn-scene)
+                  (into {} (remove #(#{:params (first reversal/flag)} (ffirst %))) edits)))
+
+(defn- filling
+  "Returns `scene` at a pane's size. In a tall pane the field of view is that across, so that the sides stay in view."
+  [scene [width height] split?]
+  (let [fovy (when (and split? (< width height)) (get-in (passes/settings scene) [:projection :fovy]))]
+    (cond-> (assoc scene :viewport {:width width :height height})
+      fovy (assoc-in [:projection :fovy]
+                     (Math/toDegrees (* 2 (Math/atan (* (/ height width) (Math/tan (Math/toRadians (/ fovy 2.0)))))))))))
 
 (defn compose
-  "`base` with the `edits` of a side, the window's `camera` if any, and the pane's size where it leaves that open."
-  [base edits camera [width height]]
-  (let [scene (edited base edits)]
+  "`base` as one `side` of a draw `request` shows it: with its edits, the window's `camera` if any, and the pane's size
+  where it leaves that open."
+  [{:keys [edits pane-size] {:keys [target]} :beside} side base camera]
+  (let [for-target (when (map? (get-in base [:targets target]))
+                     (update-keys (dissoc (edits 1) reversal/flag) #(into [:targets target] %)))
+        scene (edited base (merge (edits side) for-target))]
     (cond-> scene
       ;; A file's camera brings a lens, which stays.
       camera (-> camera/from-file (assoc :camera camera))
-      (and (nil? (:viewport scene)) (any-shape? scene)) (assoc :viewport {:width width :height height}))))
+      (and (nil? (:viewport scene)) (any-shape? scene)) (filling pane-size (next edits)))))
 
 (defn judge-request
   "The scenes on show, which want a verdict."

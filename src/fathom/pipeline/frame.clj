@@ -5,15 +5,18 @@
    [clojure.core.protocols :as protocols]
    [fathom.error :as error]
    [fathom.pipeline :as pipeline]
+   [fathom.pipeline.depth :as depth]
    [fathom.rule :as rule])
   (:import
    (fathom.draw DrawList)
-   (fathom.frame EyeDepths)
-   (fathom.raster Kernels Rasterizer)))
+   (fathom.frame EyeDepths Sampler Sampler$Source)
+   (fathom.raster Kernels Rasterizer)
+   (java.util Collections WeakHashMap)
+   (java.util.function Supplier)))
 
 (set! *warn-on-reflection* true)
 
-(declare summary)
+(declare summary new-sampler)
 
 (deftype Frame [pixels rasterizer plan]
   clojure.lang.ILookup
@@ -30,6 +33,10 @@
   (values [this] (vals (summary this)))
   (entrySet [this] (.entrySet ^java.util.Map (summary this)))
 
+  Sampler$Source
+  (pixels [_] pixels)
+  (sampler [this] (or (.-sampler ^fathom.frame.Frame pixels) (new-sampler this)))
+
   protocols/Datafiable
   (datafy [this] (summary this)))
 
@@ -39,7 +46,7 @@
     (error/fail! (error/brief frame) " is not a frame. fathom.core/render makes one of a scene.")))
 
 (defn pixels ^fathom.frame.Frame [frame]
-  (.-pixels (checked frame)))
+  (.pixels ^Sampler$Source (checked frame)))
 
 (defn drawn-by
   "Returns the Rasterizer that draws `frame`."
@@ -55,6 +62,32 @@
   "The plan that `frame` shows: see fathom.pipeline/plan."
   [frame]
   @(.-plan (checked frame)))
+
+(defn- new-sampler [frame]
+  (let [^fathom.frame.Frame drawn (pixels frame)
+        span (depth/->range (get-in (plan frame) [:passes 0 :depth-range]))
+        ;; It is asked for while other threads draw, so it must not wait for them.
+        read-back (reify Supplier (get [_] (.eyeDepths (Rasterizer. Kernels/SCALAR 1) drawn)))]
+    (set! (.-sampler drawn) (Sampler. drawn read-back (.near span) (.far span)))))
+
+(defn sampler
+  "Returns the Sampler by which shaders read `frame`."
+  ^Sampler [frame]
+  (let [^Sampler$Source source (if (instance? Sampler$Source frame) frame (checked frame))]
+    (.sampler source)))
+
+(def ^:private ^java.util.Map shapes (Collections/synchronizedMap (WeakHashMap.)))
+
+(defn shaped
+  "Returns the `array` that was read from `frame`, and keeps its rows, columns and channels for as long as it lives."
+  [frame array]
+  (let [sides [(.height (pixels frame)) (.width (pixels frame))]
+        channels (quot (count array) (apply * sides))]
+    (.put shapes array (cond-> sides (< 1 channels) (conj channels)))
+    array))
+
+(defn shape [array]
+  (or (.get shapes array) [(count array)]))
 
 (defn summary
   "The facts of `frame` that fit on a line."
@@ -89,7 +122,9 @@
   "`frame`, with `scene` drawn into it. A scene that is refused leaves it as it was."
   [frame scene]
   (let [frame (checked frame)
-        next-plan (pipeline/plan scene (plan frame))]
+        next-plan (pipeline/plan scene (plan frame) (drawn-by frame))]
+    (when (some #(identical? frame %) (vals (:targets next-plan)))
+      (error/fail! "A frame cannot be drawn into while it is one of the scene's :targets. Use two frames in turn."))
     (try
       (error/translating (.draw (drawn-by frame) (:draw-list next-plan) (pixels frame)))
       frame
@@ -98,14 +133,18 @@
         (when (identical? (:draw-list next-plan) (.drawList (pixels frame)))
           (vreset! (.-plan frame) next-plan))))))
 
-(defn draw
-  "A new frame of `scene`."
-  [scene options]
-  (let [first-plan (pipeline/plan scene)
-        rasterizer (rasterizer options)]
+(defn draw-with
+  "A new frame of `scene`, by a Rasterizer."
+  [scene ^Rasterizer rasterizer]
+  (let [first-plan (pipeline/plan scene nil rasterizer)]
     (Frame. (error/translating (.draw rasterizer (:draw-list first-plan) (fathom.frame.Frame.)))
             rasterizer
             (volatile! first-plan))))
+
+(defn draw
+  "A new frame of `scene`."
+  [scene options]
+  (draw-with scene (rasterizer options)))
 
 (defn check-pixel!
   "Throws if (`x`, `y`) is outside the `draw-list`'s frame."

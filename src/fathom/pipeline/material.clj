@@ -1,20 +1,24 @@
 (ns fathom.pipeline.material
-  "Internal. The shading stage: :color, :texture, :fog and :fragment."
+  "Internal. The shading stage: :color, :texture and :fog."
   {:no-doc true}
   (:require
    [clojure.string :as str]
    [fathom.error :as error]
    [fathom.pipeline.cached :as cached]
    [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.program :as program]
    [fathom.rule :as rule]
    [fathom.scene.cache :as cache]
+   [fathom.scene.schema :as schema]
    [fathom.scene.shared :as shared])
   (:import
-   (fathom.draw.state Fog Fog$Curve Fog$Source Fragment FragmentProgram ShadingState ShadingState$Shading)
+   (fathom.draw.state Fog Fog$Curve Fog$Source Fragment ShadingState ShadingState$Shading)
+   (fathom.frame Readback Sampler$Source)
    (fathom.io Images)
    (fathom.mesh Material Mesh Texture Texture$Wrap)
+   (java.awt.image BufferedImage)
    (java.util Base64)
-   (java.util.function Consumer LongConsumer)))
+   (java.util.function LongConsumer)))
 
 (set! *warn-on-reflection* true)
 
@@ -38,11 +42,23 @@
                     (rule/refuse! path data ". It must be an image in base64, or a data: URL of one.")))]
     (Images/texture encoded (error/brief path) (reify LongConsumer (accept [_ _pixels])))))
 
-(defn- stated-texture [{:keys [file data colors wrap] squares :checker :as spec} path]
-  (when-not (= 1 (count (filter some? [file squares data])))
-    (rule/refuse! path spec ". It needs either :file or :checker, or else :data or :shared."))
+(defn- of-picture
+  "Returns a copy of the colours of a frame or an image."
+  [picture]
+  (let [^BufferedImage image (if (schema/frame? picture) (Readback/color (.pixels ^Sampler$Source picture)) picture)]
+    (Texture/ofArgb (.getWidth image) (.getHeight image) (Images/argb image))))
+
+(defn- target-of [targets path target-name]
+  (or (some (fn [[k frame]] (when (= (schema/id-text k) (schema/id-text target-name)) frame)) targets)
+      (rule/refuse! (conj path :target) target-name ", which is not among the scene's :targets. "
+                    (when (seq targets) (error/suggestion target-name (keys targets))))))
+
+(defn- stated-texture [{:keys [file data colors wrap target] squares :checker :as spec} path targets]
+  (when-not (= 1 (count (filter some? [file squares data target])))
+    (rule/refuse! path spec ". It needs either :file or :checker, or else :data, :target or :shared."))
   (let [^Texture picture (cond
                            file (cache/texture file)
+                           target (of-picture (target-of targets path target))
                            data (decode data (conj path :data))
                            :else (checker squares (or colors [[1 1 1] [0.45 0.45 0.45]])))
         [along-u along-v] (map #(Texture$Wrap/valueOf (depth/enum-name %)) (or wrap [:repeat :repeat]))]
@@ -56,10 +72,29 @@
   (if-not (:texture state)
     (some-> material .texture)
     (let [[spec-path spec] (shared/resolve state :textures (conj path :texture) (:texture state))
-          result ((if (:data spec) embedded-texture stated-texture) spec spec-path)]
+          result (if (map? spec)
+                   ((if (:data spec) embedded-texture stated-texture) spec spec-path (:targets state))
+                   (of-picture spec))]
       (when-not (.uvs mesh)
         (error/fail! (error/brief (conj path :texture)) " needs a mesh with texture coordinates, such as :uvs."))
       result)))
+
+(defn changeable
+  "Returns what a part in `state` was made of that can change in place: a var, a frame or an image."
+  [{:keys [fragment texture targets] :as state}]
+  (let [[path spec] (when texture (shared/resolve state :textures [] texture))]
+    (concat (filter var? [(some-> fragment program/function)])
+            (cond
+              (map? spec) (some->> (:target spec) (target-of targets path) vector)
+              spec [spec]))))
+
+(defn version
+  "Returns a value that is another once one of those has changed. An image cannot tell."
+  [source]
+  (cond
+    (var? source) @source
+    (schema/frame? source) (.drawList (.pixels ^Sampler$Source source))
+    :else (Object.)))
 
 (defn- ->fog [{:keys [mode source color start end density table-size]
                :or {mode :linear source :eye-depth start 0 end 1 density 1 table-size 64}}
@@ -70,43 +105,10 @@
     (Fog. (Fog$Curve/valueOf (depth/enum-name mode)) (Fog$Source/valueOf (depth/enum-name source))
           (rgb (or color background)) start end density table-size)))
 
-(defn- fragment-map [^Fragment fragment]
-  {:x (.-x fragment) :y (.-y fragment) :z (.-windowDepth fragment) :w (.-inverseClipW fragment)
-   :eye-depth (.-eyeDepth fragment)
-   :uv [(.-u fragment) (.-v fragment)]
-   :color [(.-red fragment) (.-green fragment) (.-blue fragment)]})
-
-(defn- undeclared! [path action flag]
-  (error/fail! (error/brief path) " " action ", which moves the depth test and so must be declared: {:fn f "
-               flag " true}."))
-
-(defn- ->program [path fragment]
-  (let [{f :fn :keys [writes-depth? discards?]} (if (map? fragment) fragment {:fn fragment})
-        number (rule/where number? "a number")
-        result-rule (rule/table {:color (rule/tuple 3 number "[red green blue]") :depth number :discard? rule/boolean})
-        result-path (conj path 'result)]
-    (FragmentProgram.
-      (reify Consumer
-        (accept [_ given]
-          (let [^Fragment fragment given
-                {[red green blue] :color :keys [depth discard?]} (some->> (f (fragment-map fragment))
-                                                                          (result-rule result-path))]
-            (when red
-              (set! (.-red fragment) (double red))
-              (set! (.-green fragment) (double green))
-              (set! (.-blue fragment) (double blue)))
-            (when depth
-              (when-not writes-depth? (undeclared! path "sets :depth" :writes-depth?))
-              (set! (.-windowDepth fragment) (double depth)))
-            (when discard?
-              (when-not (or discards? writes-depth?) (undeclared! path "discards" :discards?))
-              (set! (.-discarded fragment) true)))))
-      (boolean writes-depth?)
-      (boolean discards?))))
-
 (defn ->java
-  "The ShadingState of a mesh `part` whose `state` is at `path`. `palette-index` colours it if nothing else does."
-  ^ShadingState [path {:keys [shading color material fog fragment background]} part texture palette-index]
+  "The ShadingState of a mesh `part` whose `state` is at `path`, and whose object has the `id`.
+  `palette-index` colours it if nothing else does."
+  ^ShadingState [path id {:keys [shading color material fog fragment background targets]} part texture palette-index]
   (let [vertex-colors? (and (nil? color) (some? (.colors ^Mesh (:mesh part))))
         base-color (or (:color material) (some-> ^Material (:material part) .color))]
     (ShadingState. (ShadingState$Shading/valueOf (depth/enum-name (:type shading)))
@@ -114,4 +116,4 @@
       vertex-colors?
       texture
       (some-> fog (->fog background))
-      (some->> fragment (->program (conj path :fragment))))))
+      (when fragment (program/->java (conj path :fragment) fragment {:id id :targets (or targets {})})))))

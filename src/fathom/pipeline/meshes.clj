@@ -4,7 +4,7 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
-   [fathom.pipeline.cached :as cached]
+   [fathom.pipeline.meshes.inline :as inline]
    [fathom.pipeline.transform :as transform]
    [fathom.rule :as rule]
    [fathom.scene.cache :as cache]
@@ -24,63 +24,6 @@
                :cylinder (Shapes/cylinder segments)
                :cone (Shapes/cone segments)
                :torus (Shapes/torus segments)))))
-
-(defn- flatten-rows
-  "The numbers of the rows under `k` in `spec`, each of which has `size` items that pass `accept?`."
-  ^doubles [path spec k size accept? description]
-  (let [rows (get spec k)
-        size (long size)
-        numbers (double-array (* size (count rows)))]
-    (reduce (fn [^long index row]
-              (when-not (and (sequential? row) (= size (count row)) (every? accept? row))
-                (rule/refuse! (conj path k index) row ". It must be " description "."))
-              (dotimes [i size]
-                (aset numbers (+ (* size index) i) (double (nth row i))))
-              (inc index))
-            0
-            rows)
-    numbers))
-
-(defn- narrow ^floats [^doubles numbers]
-  (let [floats (float-array (alength numbers))]
-    (dotimes [i (alength numbers)]
-      (aset floats i (unchecked-float (aget numbers i))))
-    floats))
-
-(defn- per-corner ^floats [^floats uvs ^ints corners]
-  (let [result (float-array (* 2 (alength corners)))]
-    (dotimes [i (alength result)]
-      (aset result i (aget uvs (+ (* 2 (aget corners (quot i 2))) (rem i 2)))))
-    result))
-
-(defn- build-inline [{:keys [positions triangles lines colors alphas uvs normals] :as spec} path]
-  (let [vertex-count (count positions)
-        indices (fn [k size]
-                  (let [numbers (flatten-rows path spec k size #(and (number? %) (< -1 % vertex-count) (== % (long %)))
-                                              (str size " indices from 0 to " (dec vertex-count)))
-                        ints (int-array (alength numbers))]
-                    (dotimes [i (alength numbers)]
-                      (aset ints i (int (aget numbers i))))
-                    ints))
-        fraction? #(and (number? %) (<= 0 % 1))
-        per-vertex (fn [k size accept? description]
-                     (when-not (= vertex-count (count (get spec k)))
-                       (rule/refuse! (conj path k) (get spec k) ". It needs one item for each of the "
-                                     vertex-count " positions."))
-                     (if (= 1 size)
-                       (float-array ((rule/each (rule/where accept? description)) (conj path k) (get spec k)))
-                       (narrow (flatten-rows path spec k size accept? description))))
-        corners (indices :triangles 3)]
-    (when-not (or triangles lines)
-      (error/fail! (error/brief path) " has :positions, and needs :triangles or :lines too."))
-    (cond-> (Mesh/of (flatten-rows path spec :positions 3 number? "three numbers, [x y z]") corners)
-      lines (.withLines (indices :lines 2))
-      colors (.withColors (per-vertex :colors 3 fraction? "three numbers from 0 to 1"))
-      alphas (.withAlphas (per-vertex :alphas 1 fraction? "a number from 0 to 1"))
-      uvs (.withUvs (per-corner (per-vertex :uvs 2 rule/finite? "two numbers, [u v]") corners))
-      normals (.withNormals (per-vertex :normals 3 rule/finite? "three numbers, [x y z]") corners))))
-
-(def ^:private inline (cached/weakly build-inline))
 
 (defn- part-map [^Part part turn]
   {:name (.name part)
@@ -123,4 +66,4 @@
       (:file spec) (file-parts path spec up read-model)
       (:shape spec) [{:mesh (shape (:shape spec) (:segments spec 32))
                       :matrix (some->> (:size spec) (hash-map :scale) transform/matrix)}]
-      :else [{:mesh (inline spec path)}])))
+      :else (inline/parts spec path))))

@@ -22,10 +22,10 @@
 (set! *warn-on-reflection* true)
 
 (def ^:private inherited-keys
-  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures ::roles/level))
+  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures :targets :preset ::roles/level))
 
 (defn- inherited-by-objects [pass]
-  (assoc (select-keys pass inherited-keys) :offset-in-shader? (:offset-in-shader? (:depth-buffer pass))))
+  (assoc (select-keys pass inherited-keys) :depth-buffer (select-keys (:depth-buffer pass) [:offset-in-shader? :encoding :log-curve])))
 
 (defn- check-part-names! [path overrides parts]
   (when-let [unknown (first (remove (set (map :name parts)) (keys overrides)))]
@@ -61,18 +61,20 @@
     (for [{part-name :name :as part} parts
           :let [own (get overrides part-name)
                 part-path (conj path :parts part-name)
-                as-part? (or (next parts) own)
+                as-part? (or (and part-name (next parts)) own)
                 path (if as-part? part-path path)
-                state (passes/override object-state own)
+                state (cond-> (passes/override object-state own) (:unbounded? part) (assoc :check? false))
                 texture (material/texture path state part)
                 alpha (looks/alpha state (:material part) texture)
                 placement (transform/product placed (some->> (:transform own)
                                                              (transform/matrix (conj part-path :transform))))
                 model (transform/product placement (:matrix part))]]
-      {:name (if (next parts) (str (schema/id-text label) "/" part-name) label)
+      {:name (if (and part-name (next parts)) (str (schema/id-text label) "/" part-name) label)
+       :object label
        :path path
        :state (as-a-viewer-draws state [object own] (:material part) alpha)
        :part part
+       :versions (mapv (juxt identity material/version) (material/changeable state))
        :texture texture
        :alpha alpha
        :looks (looks/of state part texture alpha)
@@ -83,12 +85,13 @@
        :mirrored? (neg? (.determinant3x3 ^Matrix4d (if (:model part) placement model)))})))
 
 (defn- ->faces [{:keys [cull front-face wireframe? line-width]} mirrored?]
-  (let [on-screen (if (and mirrored? (= :mesh front-face)) ({:back :front :front :back} cull cull) cull)]
-    (Draw$Faces. (Cull/valueOf (depth/enum-name on-screen)) (boolean wireframe?) (or line-width 1))))
+  (let [turned? (and mirrored? (= :mesh front-face))
+        on-screen (if turned? ({:back :front :front :back} cull cull) cull)]
+    (Draw$Faces. (Cull/valueOf (depth/enum-name on-screen)) (boolean wireframe?) (or line-width 1) (boolean turned?))))
 
-(defn- ->draw [index palette-index {:keys [path state part model texture alpha looks mirrored?]}]
+(defn- ->draw [index palette-index {:keys [name path state part model texture alpha looks mirrored?]}]
   (-> (Draw/of index (:mesh part) model (depth/->state state) (->faces state mirrored?)
-               (material/->java path state part texture palette-index))
+               (material/->java path name state part texture palette-index))
       (.withAlpha alpha)
       (.withMaterial (:material looks))))
 
@@ -100,6 +103,16 @@
       surface
       (assoc surface :numbers [index palette-index] :draw (->draw index palette-index surface)))))
 
+(defn- current?
+  "Returns true unless one of the `versions`, each a source and its version, is out of date."
+  [versions]
+  (every? (fn [[source version]] (identical? version (material/version source))) versions))
+
+(defn up-to-date?
+  "Returns true unless a var, a frame or an image has changed since the `objects` were compiled."
+  [objects]
+  (current? (:versions objects)))
+
 (defn- pass-surfaces
   "The surfaces of the `objects` of one `pass`. An object that is the very one that `previous` had there keeps its own."
   [previous read-model pass [objects inherited]]
@@ -108,7 +121,8 @@
         kept (when old-objects (group-by :index (get (:by-pass previous) pass)))]
     (into []
           (comp (map-indexed (fn [index object]
-                               (if (and object (identical? object (get old-objects index)))
+                               (if (and object (identical? object (get old-objects index))
+                                        (every? (comp current? :versions) (kept index)))
                                  (kept index)
                                  (->> (schema/object (:objects-path inherited) index object)
                                       (object-surfaces inherited read-model index)
@@ -136,7 +150,9 @@
      :by-pass by-pass
      :surfaces surfaces
      :draws (mapv #(Draws/of (draws %)) by-pass)
-     :extent (Extent. (draws surfaces))
+     :extent (Extent. (draws (remove (comp :unbounded? :part) surfaces)))
+     :encodings (into #{} (keep (comp :encoding :state)) surfaces)
+     :versions (into {} (mapcat :versions) surfaces)
      :warnings (into [] (mapcat (memfn ^Model warnings)) models)
      :unread (into [] (mapcat (memfn ^Model unread)) models)
      :sources (-> #{}
@@ -152,6 +168,7 @@
   (let [inputs (mapv (juxt :objects inherited-by-objects) passes)
         same? (fn [[objects inherited] [old-objects old-inherited]]
                 (and (identical? objects old-objects) (= inherited old-inherited)))]
-    (if (and (= (count inputs) (count (:inputs previous))) (every? true? (map same? inputs (:inputs previous))))
+    (if (and (= (count inputs) (count (:inputs previous))) (every? true? (map same? inputs (:inputs previous)))
+             (up-to-date? previous))
       previous
       (compile-all inputs previous))))

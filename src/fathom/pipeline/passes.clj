@@ -41,7 +41,7 @@
                 (rule/refuse! path stated ", but all passes share one buffer, which is " shared "."))
               (cond-> scene stated (assoc-in [:depth-buffer k] shared))))
           scene
-          (for [index (range (count (:passes scene))), k [:format :encoding :log-curve]] [index k])))
+          (for [index (range (count (:passes scene))), k [:format :encoding :log-curve :samples :resolve]] [index k])))
 
 (defn- base [scene]
   (dissoc scene :passes :objects :version))
@@ -61,7 +61,8 @@
         own-pass? (or (empty? passes) (and (seq objects) (every? :objects passes)))]
     (vec (for [[path pass] (concat (when own-pass? [[[] {}]])
                                    (map-indexed (fn [index pass] [[:passes index] pass]) passes))
-               :let [own (override (base scene) pass)]]
+               :let [first? (or (empty? path) (and (not own-pass?) (zero? (peek path))))
+                     own (override (cond-> (base scene) (not first?) (dissoc :clear-stencil)) pass)]]
            (assoc (with-defaults own)
                   :stated {:cull (:cull own) :write? (:write? (:depth-func own))}
                   :path path

@@ -46,7 +46,7 @@
 (defn- storable?
   "Returns false for a scene from the REPL that holds a function or a Java mesh."
   [scene]
-  (every? (some-fn coll? number? string? ident? boolean? nil?) (tree-seq coll? seq scene)))
+  (every? data/plain? (tree-seq coll? seq scene)))
 
 (defn of [report scene out]
   (let [fixed (fixed-scene report scene)

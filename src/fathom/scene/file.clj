@@ -24,7 +24,7 @@
 (defn- update-present [m k f & args]
   (if (and (map? m) (some? (get m k))) (apply update m k f args) m))
 
-(defn- map-objects [scene f]
+(defn map-objects [scene f]
   (let [in-pass #(update-present % :objects (partial mapv f))]
     (update-present (in-pass scene) :passes (partial mapv in-pass))))
 
@@ -37,6 +37,7 @@
         (in-each :meshes)
         (in-each :textures)
         (update-present :passes (partial mapv #(in % :camera)))
+        (update-present :targets update-vals #(if (map? %) (map-files % f) %))
         (map-objects #(-> % (in :mesh) (in :texture)
                           (update-present :parts update-vals (fn [part] (in part :texture))))))))
 

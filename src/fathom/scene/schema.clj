@@ -5,9 +5,12 @@
    [fathom.error :as error]
    [fathom.presets :as presets]
    [fathom.rule :as rule :refer [choice number point positive table]]
-   [fathom.scene.schema.camera :as camera])
+   [fathom.scene.schema.camera :as camera]
+   [fathom.scene.schema.stencil :as stencil])
   (:import
-   (fathom.mesh Mesh)))
+   (fathom.frame Sampler$Source)
+   (fathom.mesh Mesh)
+   (java.awt.image BufferedImage)))
 
 (def format-version 1)
 
@@ -55,7 +58,7 @@
    :normals :positions})
 
 (def ^:private mesh
-  (let [rows (rule/where sequential? "a vector")
+  (let [rows (rule/where (some-fn sequential? rule/array?) "a vector, or an array of numbers")
         rules (table {:file rule/file :part rule/text :up axis
                       :shape (choice shapes) :size scale :segments (rule/whole 3 2048)
                       ;; Their items are checked as they become arrays, which happens once.
@@ -76,35 +79,47 @@
   (let [function (rule/where #(or (fn? %) (var? %)) "a Clojure function, which a scene file cannot hold")
         declared (table {:fn function :writes-depth? rule/boolean :discards? rule/boolean})]
     (fn [path value]
-      (if (map? value)
+      (if (and (map? value) (not (fn? value)))
         (doto (declared path value) (->> :fn (function (conj path :fn))))
         (function path value)))))
 
+(def ^:private encoding (choice [:projective :linear :log]))
+
 (def inherited
   "The keys that a scene or a pass sets for all its objects, and that each object may override."
-  {:depth-range (table {:near number :far number})
-   :depth-func (table {:compare (choice [:never :less :equal :lequal :greater :notequal :gequal :always])
-                       :enabled? rule/boolean
-                       :write? rule/boolean})
-   :polygon-offset (table {:factor number :units number})
-   :cull (choice [:none :back :front])
-   :front-face (choice [:screen :mesh])
-   :shading (table {:type (choice [:lambert :unlit :none :depth :linear-depth])})
-   :wireframe? rule/boolean
-   :line-width (rule/whole 1 64)
-   :fragment fragment
-   :fog (table {:mode (choice [:linear :exp :exp2 :none])
-                :source (choice [:eye-depth :vertex :window-depth :table])
-                :color rule/color :start number :end number :density positive
-                :table-size (rule/whole 1 65536)})})
+  (merge
+    stencil/draw-keys
+    {:encoding encoding
+     :depth-range (table {:near number :far number})
+     :depth-func (table {:compare stencil/compare-function
+                         :enabled? rule/boolean
+                         :write? rule/boolean})
+     :polygon-offset (table {:factor number :units number :clamp number})
+     :cull (choice [:none :back :front])
+     :front-face (choice [:screen :mesh])
+     :shading (table {:type (choice [:lambert :unlit :none :depth :linear-depth])})
+     :wireframe? rule/boolean
+     :line-width (rule/whole 1 64)
+     :fragment fragment
+     :fog (table {:mode (choice [:linear :exp :exp2 :none])
+                  :source (choice [:eye-depth :ray-distance :vertex :window-depth :table])
+                  :color rule/color :start number :end number :density positive
+                  :table-size (rule/whole 1 65536)})}))
 
-(def ^:private texture
+(defn frame? [value]
+  (instance? Sampler$Source value))
+
+(def ^:private stated-texture
   (table {:file rule/file
+          :target id
           :data rule/text
           :checker (rule/whole 1 4096)
           :colors (rule/tuple 2 rule/color "two colours")
           :shared id
           :wrap (rule/tuple 2 (choice [:repeat :clamp :mirror]) "two of :repeat, :clamp and :mirror, for u and v")}))
+
+(defn- texture [path value]
+  (if (or (frame? value) (instance? BufferedImage value)) value (stated-texture path value)))
 
 (def ^:private part-keys
   (assoc inherited
@@ -149,7 +164,9 @@
          :camera camera/camera
          :projection camera/projection
          :depth-buffer (table {:format depth-format
-                               :encoding (choice [:projective :linear :log])
+                               :encoding encoding
+                               :samples (comp long (rule/where #(and (number? %) (#{1.0 2.0 4.0 8.0} (double %))) "1, 2, 4 or 8"))
+                               :resolve (choice [:sample-zero :min :max :average])
                                :log-curve (choice [:ratio :from-eye :from-near])
                                :offset-in-shader? rule/boolean
                                :clear number})
@@ -158,10 +175,19 @@
                              :interpolation (choice [:exact :snapped])
                              :subpixel-bits (rule/whole 4 8)
                              :origin point})
+         :clear-stencil stencil/value
          :order (choice [:given :listed :painter])))
+
+(defn- targets
+  "The rule for :targets. Their names stay as they are written, since a shader asks for them so."
+  [path value scene-rule]
+  (reduce-kv #(assoc %1 %2 (if (frame? %3) %3 (scene-rule (conj path (id path %2)) %3)))
+             {}
+             ((rule/where map? "a map from names to frames or partial scenes") path value)))
 
 (defn- scene-keys [objects-rule]
   (assoc view-keys
+         :targets #(targets %1 %2 (table (scene-keys objects-rule)))
          :version version
          :preset (choice (sort (keys presets/by-name)))
          :up axis

@@ -4,6 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.rule :as rule]
+   [fathom.scene.file :as file]
    [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema]
    [fathom.sweep.values :as values]))
@@ -24,13 +25,25 @@
   [axes number]
   (into {:case number} (map (fn [{:keys [column label]} index] [column (label index)]) axes (indices axes number))))
 
-(defn- patched [scene axes indices]
-  (patch/apply-to scene (into {} (map (fn [axis index] ((:patch axis) index)) axes indices))))
+(defn- patched
+  "A function is called with the patched :params, and the rest of the patch is laid over the scene that it returns."
+  [{:keys [scene function params patch]} axes indices]
+  (let [changes (into (if function (or patch {}) {}) (map (fn [axis index] ((:patch axis) index)) axes indices))
+        {own true others false} (group-by #(= :params (ffirst %)) changes)]
+    (if function
+      (patch/apply-to (file/as-scene (function (:params (patch/apply-to {:params (or params {})} (into {} own)))))
+                      (into {} others))
+      (patch/apply-to scene changes))))
 
 (defn scene
   "The scene of the case `number`."
-  [{:keys [scene axes]} number]
-  (patched scene axes (indices axes number)))
+  [{:keys [axes] :as experiment} number]
+  (patched experiment axes (indices axes number)))
+
+(defn ends
+  "The scenes of the first and the last case, less any that fails."
+  [{:keys [axes] :as experiment}]
+  (keep #(try (scene experiment %) (catch Exception _ nil)) [0 (dec (total axes))]))
 
 (defn spread
   "At most `limit` of the numbers below `size`, evenly spaced from the first to the last."
@@ -39,24 +52,25 @@
     (range size)
     (map #(quot (* % (dec size)) (dec limit)) (range limit))))
 
-(defn- refusal [scene axes indices]
+(defn- refusal [{:keys [function] :as experiment} axes indices]
   (try
-    (schema/scene [] (patched scene axes indices))
+    (schema/scene [] (patched experiment axes indices))
     nil
-    (catch clojure.lang.ExceptionInfo e
-      (if (error/bad-input? e) e (throw e)))))
+    (catch Exception e
+      (if (or function (error/bad-input? e)) e (throw e)))))
 
 (defn check-axes!
   "Throws if the scene takes none of an axis's values, alone or among the others: its path is then misspelt."
-  [{:keys [scene axes]}]
+  [{:keys [axes] :as experiment}]
   (doseq [[place {:keys [size] :as axis}] (map-indexed vector axes)
           :let [firsts (vec (repeat (count axes) 0))
                 lasts (mapv (comp dec :size) axes)]
-          :when (every? #(and (refusal scene [axis] [%])
-                              (refusal scene axes (assoc firsts place %))
-                              (refusal scene axes (assoc lasts place %)))
+          :when (every? #(and (refusal experiment [axis] [%])
+                              (refusal experiment axes (assoc firsts place %))
+                              (refusal experiment axes (assoc lasts place %)))
                         (spread size 100))]
-    (error/fail! "In :vary, " (ex-message (refusal scene [axis] [0])))))
+    (let [failure (if (:function experiment) (refusal experiment axes firsts) (refusal experiment [axis] [0]))]
+      (error/fail! (if (error/bad-input? failure) "In :vary, " "The function in :scene fails: ") (ex-message failure)))))
 
 (def whole-sweep [0 1])
 

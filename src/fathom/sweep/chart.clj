@@ -75,7 +75,7 @@
   (let [text (schema/id-text column)]
     (or (column-words text)
         (some->> (re-matches #"resolution\.(\d.*)" text) second (str "resolution at a distance of "))
-        (-> (str/replace text #"^objects\.|\btransform\.|\?$" "")
+        (-> (str/replace text #"^objects\.|^params\.|\btransform\.|\?$" "")
             (str/replace #"\b(eye|target|translate|rotate|scale)\.([012])$"
                          (fn [[_ point index]] (str point " " (nth "xyz" (parse-long index)))))
             (str/replace #"(?<=\p{L})[.-]|\.(?=\p{L})" " ")))))

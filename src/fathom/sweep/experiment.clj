@@ -11,6 +11,7 @@
    [fathom.scene.schema :as schema]
    [fathom.sweep.axes :as axes]
    [fathom.sweep.cases :as cases]
+   [fathom.sweep.function :as function]
    [fathom.sweep.kept :as kept]
    [fathom.sweep.measure :as measure])
   (:import
@@ -30,12 +31,11 @@
     value
     (rule/refuse! path value ", and this release of fathom reads version " format-version ". Upgrade fathom.")))
 
-(defn- anything [_path value] value)
-
 (defn- experiment-keys [measure-rule]
   {:version version
-   :scene anything
-   :vary anything
+   :scene rule/anything
+   :params (rule/where map? "a map of parameters")
+   :vary rule/anything
    :measure measure-rule
    :check? rule/boolean
    :keep kept/rule
@@ -48,7 +48,7 @@
 
 (def ^:private call-rule
   (rule/table (assoc (experiment-keys measure/rule)
-                     :patch anything
+                     :patch rule/anything
                      :out rule/file
                      :shard cases/shard
                      :threads (rule/whole 1 1024))))
@@ -74,7 +74,11 @@
         _ (naming-file file #(some->> (:version value) (version [:version])))
         {:keys [scene folder] :as given} (naming-file file #(file-rule [] value))]
     (assoc given
-           :scene (cond (map? scene) (file/from-data scene file) (string? scene) (beside scene) :else scene)
+           :scene (cond
+                    (map? scene) (file/from-data scene file)
+                    (string? scene) (beside scene)
+                    (some? scene) (error/fail! file ": :scene is " (error/brief scene) ". A file cannot name a function"
+                                               " to run. Give its symbol on the command line or at the REPL."))
            :folder (beside (or folder "."))
            :source (str (absolute file)))))
 
@@ -83,18 +87,24 @@
   [source]
   (cond
     (experiment? source) (call-rule [] source)
-    (or (coll? source) (nil? source)) {:scene source}
+    ((some-fn coll? nil? var? fn? qualified-symbol?) source) {:scene source}
     (#{"edn" "json"} (Inputs/extension (output/as-path source)))
     (let [value (data/read-data source)]
       (if (experiment? value) (from-data value source) {:scene (file/from-data value source)}))
     :else {:scene source}))
 
-(defn- base-scene [scene changes]
-  (when-not scene
-    (error/fail! "A sweep needs a :scene: a scene or mesh file, or an experiment file that has one."))
-  (-> (schema/scene [] (patch/apply-to (file/as-scene scene) changes))
-      (dissoc :version)
-      (file/map-files (comp str absolute))))
+(defn- base
+  "Returns the :scene that every case starts from, or else the :function that makes each."
+  [{:keys [scene patch params record]}]
+  (let [scene (cond->> scene (qualified-symbol? scene) (function/named [:scene]))]
+    (cond
+      (function/function? scene) {:function scene :scene nil}
+      (and (nil? scene) (:scene record)) {}
+      (nil? scene) (error/fail! "A sweep needs a :scene: a scene or mesh file, or an experiment file that has one.")
+      params (error/fail! ":params is for a :scene that is a function of them.")
+      :else {:scene (-> (schema/scene [] (patch/apply-to (file/as-scene scene) patch))
+                        (dissoc :version)
+                        (file/map-files (comp str absolute)))})))
 
 (defn- check-names! [{:keys [axes patch] :as experiment}]
   (doseq [{:keys [column path]} axes]
@@ -108,18 +118,18 @@
 
 (defn prepare
   "The experiment of `source`, with `options` in place of its own keys. Beside those it has :axes,
-  its :scene as a map with absolute file names, and the :inputs that no output may replace."
+  its :scene as a map with absolute file names or else its :function, and the :inputs that no output may replace."
   [source options]
   (let [options (call-rule [] (or options {}))
         ;; Files that the caller names start from where the caller is.
         own (cond-> (read-source source) (:vary options) (dissoc :folder))
-        {:keys [scene patch vary folder] :as given} (merge defaults own options)
-        scene (base-scene scene patch)
+        given (merge defaults own options)
+        {:keys [scene function vary folder] :as given} (merge given (base given))
+        sample (or scene (try (file/as-scene (function (:params given {}))) (catch Exception _ nil)))
         folder (absolute (or folder "."))]
     (doto (assoc given
-                 :scene scene
                  :folder folder
-                 :axes (axes/parse vary {:folder folder :up (:up scene)})
+                 :axes (axes/parse vary {:folder folder :up (:up sample)})
                  :inputs (keep identity [(:source given) (file/source scene)]))
       check-names!)))
 
@@ -131,7 +141,8 @@
     (into (array-map)
           (filter (comp some? second))
           [[:version format-version]
-           [:scene (dissoc (file/for-folder scene out) :version)]
+           [:scene (some-> scene (file/for-folder out) (dissoc :version))]
+           [:params (:params experiment)]
            [:vary (axes/stored axes)]
            [:folder (if (= "" folder) "." folder)]
            [:measure (not-empty (measure/built-in measure))]

@@ -11,6 +11,7 @@
    [fathom.sweep.cases :as cases]
    [fathom.sweep.experiment :as experiment]
    [fathom.sweep.fingerprint :as fingerprint]
+   [fathom.sweep.function :as function]
    [fathom.sweep.journal :as journal]
    [fathom.sweep.kept :as kept])
   (:import
@@ -92,6 +93,7 @@
 (defn- experiment-text [experiment out {:keys [fathom shard] {:keys [functions files]} :fingerprint}]
   (data/edn-text (experiment/stored experiment out (cond-> {:fathom fathom :java (System/getProperty "java.version")}
                                                      (not= cases/whole-sweep shard) (assoc :shard shard)
+                                                     (nil? (:scene experiment)) (assoc :scene (or (some-> (:function experiment) function/lasting-name) (:scene (:record experiment))))
                                                      (seq functions) (assoc :functions functions)
                                                      (seq files) (assoc :files files)))))
 

@@ -9,7 +9,8 @@
    [fathom.precision :as precision]
    [fathom.rule :as rule]
    [fathom.scene.schema :as schema]
-   [fathom.sweep.axes :as axes]))
+   [fathom.sweep.axes :as axes]
+   [fathom.sweep.function :as function]))
 
 (set! *warn-on-reflection* true)
 
@@ -32,16 +33,6 @@
 
     :else ((rule/choice [:check :depth-error :time :resolution]) path item)))
 
-(defn- find-function [path function-name]
-  (let [found (try
-                (requiring-resolve function-name)
-                (catch java.io.FileNotFoundException _
-                  (rule/refuse! path function-name ", but the namespace " (namespace function-name)
-                                " is not on the classpath. docs/sweeps.md shows how to add its folder.")))]
-    (when-not (ifn? (some-> found deref))
-      (rule/refuse! path function-name ", but " (namespace function-name) " has no function of that name."))
-    found))
-
 (defn- function? [item]
   (or (var? item) (fn? item)))
 
@@ -58,17 +49,14 @@
   (items (fn [path item]
            (cond
              (function? item) item
-             (qualified-symbol? item) (find-function path item)
+             (qualified-symbol? item) (function/named path item)
              :else (built-in-item path item)))))
 
 (defn built-in [measure]
   (filterv (complement function?) measure))
 
-(defn- function-name [function]
-  (if (var? function) (str (symbol function)) (Compiler/demunge (.getName (class function)))))
-
 (defn function-names [measure]
-  (mapv function-name (filter function? measure)))
+  (mapv function/full-name (filter function? measure)))
 
 (defn- resolution-column [distance]
   (keyword (str "resolution." (number/text distance 15))))

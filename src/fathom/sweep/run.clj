@@ -24,7 +24,13 @@
 (defn prepare
   "The experiment of `source` and `options`, once nothing is in sight that would fail all its cases."
   [source options]
-  (doto (experiment/prepare source options) cases/check-axes! sources/check-shared!))
+  (let [{:keys [scene function record] :as experiment} (experiment/prepare source options)]
+    (when-not (or scene function)
+      (error/fail! "The scenes of this experiment came from the function " (:scene record) ", which a file cannot run."
+                   " Give that as :scene, with the same :vary and :params."))
+    (cases/check-axes! experiment)
+    (when scene (sources/check-shared! experiment))
+    experiment))
 
 (def ^:private max-warnings 10)
 

@@ -8,7 +8,8 @@
    [fathom.scene.cache :as cache]
    [fathom.scene.file :as file]
    [fathom.sweep.axes :as axes]
-   [fathom.sweep.cases :as cases])
+   [fathom.sweep.cases :as cases]
+   [fathom.sweep.function :as function])
   (:import
    (fathom.io.model MeshFiles)))
 
@@ -45,8 +46,13 @@
 
 (defn all
   "Every file that a case may read, in an order that depends on the experiment alone."
-  [{:keys [scene axes]}]
-  (into [] (comp (distinct) (mapcat with-companions) (distinct)) (concat (named-by scene) (axes/files axes))))
+  [{:keys [scene function axes] :as experiment}]
+  (into [] (comp (remove nil?) (distinct) (mapcat with-companions) (distinct))
+        (concat (if function
+                  (cons (function/source-file function)
+                        (map #(.getCanonicalPath (io/file %)) (mapcat named-by (cases/ends experiment))))
+                  (named-by scene))
+                (axes/files axes))))
 
 (defn- stamp [file]
   (let [file (io/file file)]

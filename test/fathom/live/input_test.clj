@@ -108,7 +108,7 @@
           :let [state (showing sign {:size window})
                 marks (screen/marks state)
                 {at :at} (first (filter #(= "float32" (:text %)) marks))
-                {[left top width height] :box} (first (filter #(= :near (:plane (:slider %))) marks))
+                {[left top width height] :box} (first (filter #(= [:plane :near] (:action (:slider %))) marks))
                 middle [(+ left (/ width 2)) (+ top (/ height 2))]
                 near #(state/setting (drag state :left %&) [:projection :near])]]
     (is (= :float32 (state/setting (drag state :left [at]) [:depth-buffer :format])))

@@ -3,9 +3,9 @@
    [clojure.string :as str]
    [clojure.test :refer [deftest is testing use-fixtures]]
    [fathom.core :as core]
-   [fathom.live.curve :as curve]
    [fathom.live.layout :as layout]
    [fathom.live.marks :as marks]
+   [fathom.live.panel.curve :as curve]
    [fathom.live.renderer :as renderer]
    [fathom.live.screen :as screen]
    [fathom.live.state :as state]
@@ -49,7 +49,7 @@
     (is (not (str/includes? (words state) "Clean ")))))
 
 (deftest a-views-button-has-the-name-that-show-and-image-take
-  (is (= (for [view [:color :depth :linear-depth :step-size :fights]] [view (name view)])
+  (is (= (for [view [:color :depth :linear-depth :step-size :fights :normals :ids :overdraw :stencil]] [view (name view)])
          (for [[{[kind view] :action} label] (partition 2 1 (screen/marks @full))
                :when (= :view kind)]
            [view (:text label)]))))
@@ -99,14 +99,19 @@
   (let [sizes (fn [scale] (keep (comp second :font) (screen/marks (showing sign {:size [2560 1520] :scale scale}))))]
     (is (= (* 2.0 (apply min (sizes 1))) (double (apply min (sizes 2)))))))
 
-(deftest side-by-side-shows-the-whole-view-in-each-pane
-  (let [single (showing (dissoc sign :viewport) {:size [1280 760]})
-        shape (fn [state side] (let [[width height] (:size (state/shown state side))] (/ (double width) height)))
-        split (redraw (press single "v"))]
+(deftest pictures-fill-their-panes
+  (let [split (redraw (press (showing (dissoc sign :viewport) {:size [1280 760]}) "v"))]
     (doseq [side [0 1]
-            :let [size (:size (state/shown split side))]]
-      (is (< (abs (- (shape single 0) (shape split side))) 0.005))
-      (is (= size (subvec (layout/picture-box split side size) 2))))))
+            :let [{:keys [size] {{:keys [fovy]} :projection} :settings} (state/shown split side)]]
+      (is (= (layout/in-pixels split ((layout/panes split) side)) (layout/picture-box split side size)))
+      (is (< (abs (- (Math/tan (Math/toRadians 30)) (* (apply / size) (Math/tan (Math/toRadians (/ fovy 2)))))) 1e-9)
+          "the scene's 60 degrees go across a tall pane")))
+  (is (= [0 150 480 360] (layout/picture-box (showing sign) 0 [320 240])) "a small picture is as wide as the stage"))
+
+(deftest the-captions-say-what-differs
+  (is (re-find #"(?s)depth test on.*depth test off" (words (showing sign {:beside {[:depth-func :enabled?] false}}))))
+  (is (re-find #"(?s)sign polygon-offset as given.*sign polygon-offset units 4"
+               (words (showing sign {:beside {[:objects :sign :polygon-offset] {:units 4}}})))))
 
 (deftest a-pixels-history-lists-both-surfaces
   (let [state (assoc @full :probe [40 30] :history {:pixel [40 30] :rows (core/explain sign 40 30)})]

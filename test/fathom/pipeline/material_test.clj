@@ -112,10 +112,10 @@
         scene (assoc room :objects (map #(wall % %) [5 3 9]))
         per-pixel (fn [fragment]
                     (reset! calls 0)
-                    (let [{:keys [tested passed shaded]} (-> (assoc scene :fragment fragment)
-                                                             fathom/render
-                                                             fathom/fragment-counts)]
-                      (map #(/ % 256) [tested passed shaded @calls])))]
+                    (let [frame (fathom/render (assoc scene :fragment fragment))
+                          called @calls
+                          {:keys [tested passed shaded]} (fathom/fragment-counts frame)]
+                      (map #(/ % 256) [tested passed shaded called])))]
     (is (= [3 2 1 0] (per-pixel nil)))
     (is (= [3 2 1 1] (per-pixel f)))
     (is (= [3 2 2 2] (per-pixel {:fn f :discards? true})))

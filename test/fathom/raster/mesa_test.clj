@@ -4,15 +4,10 @@
    [clojure.test :refer [deftest is testing]]
    [fathom.core :as fathom]
    [fathom.test.agreement :as agreement :refer [against-mesa]]
-   [fathom.test.mesa :as mesa]
+   [fathom.test.mesa :as mesa :refer [with-mesa]]
    [fathom.test.mesa.cases :as cases]
    [fathom.test.support :as support]
    [fathom.test.triangles :as triangles]))
-
-(defmacro ^:private with-mesa [& body]
-  `(if (mesa/renderer)
-     (do ~@body)
-     (support/skip! :missing-tool "Mesa's libOSMesa is not installed (Debian: libosmesa6).")))
 
 (def ^:private base (memoize cases/base))
 

@@ -14,6 +14,7 @@
   [frame]
   {:width (:width frame)
    :height (:height frame)
+   :stencils (Readback/stencils (frame/pixels frame))
    :depths (Readback/windowDepths (frame/pixels frame))
    :colors (Readback/pixels (fathom/image frame :color))})
 
@@ -48,6 +49,14 @@
         (when (or (nil? their-colors) (== (aget our-colors i) (aget their-colors i))) (count! 2))
         (when we-cover? (count! 3))))
     (zipmap [:coverage :depth :color :covered] (map #(/ (double %) pixels) counts))))
+
+(defn same-share
+  "The share of the items of two int arrays whose bytes are within `tolerance` of each other."
+  [^ints ours ^ints theirs tolerance]
+  (let [near? (fn [i shift] (<= (abs (- (bit-and 255 (bit-shift-right (aget ours i) shift))
+                                        (bit-and 255 (bit-shift-right (aget theirs i) shift))))
+                                tolerance))]
+    (/ (count (filter #(and (near? % 0) (near? % 8) (near? % 16)) (range (alength ours)))) (double (alength ours)))))
 
 (defn against-mesa
   "The `measure` of fathom's frame of `scene` and Mesa's, which may be of `their-scene`."

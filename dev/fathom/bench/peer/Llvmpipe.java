@@ -23,19 +23,25 @@ import org.lwjgl.opengl.GL33;
 public final class Llvmpipe implements AutoCloseable {
   private static final String VERTEX =
       """
-      uniform mat4 toClip, toEye;
+      uniform mat4 toClip, toEye, toWorld;
       layout(location = 0) in vec4 position;
       layout(location = 1) in vec2 uv;
       layout(location = 2) in vec3 color;
-      out vec3 eye, tint;
+      out vec3 eye, tint, world;
       out vec2 at;
-      void main() { gl_Position = toClip * position; eye = (toEye * position).xyz; at = uv; tint = color; }
+      void main() {
+        gl_Position = toClip * position;
+        eye = (toEye * position).xyz;
+        world = (toWorld * position).xyz;
+        at = uv;
+        tint = color;
+      }
       """;
   private static final String FRAGMENT =
       """
       uniform vec3 base;
       uniform sampler2D picture;
-      in vec3 eye, tint;
+      in vec3 eye, tint, world;
       in vec2 at;
       out vec4 result;
       void main() {
@@ -49,11 +55,12 @@ public final class Llvmpipe implements AutoCloseable {
         surface *= textureLod(picture, at, 0.0).rgb;
       #endif
         result = vec4(surface * (0.3 + 0.7 * max(facing, 0.0)), 1.0);
+        EFFECT
       #endif
       }
       """;
 
-  private record Program(int id, int toClip, int toEye, int base) {}
+  private record Program(int id, int toClip, int toEye, int toWorld, int base) {}
 
   private record Vertex(int index, float u, float v) {}
 
@@ -65,8 +72,8 @@ public final class Llvmpipe implements AutoCloseable {
   private final List<Item> items = new ArrayList<>();
   private final List<Runnable> releases = new ArrayList<>();
 
-  /** Uploads the draws into the current context. */
-  public Llvmpipe(List<Draw> draws, boolean lit) {
+  /** Uploads the draws into the current context. The GLSL of {@code effect} may change the lit {@code result}. */
+  public Llvmpipe(List<Draw> draws, boolean lit, String effect) {
     this.lit = lit;
     Map<String, Program> programs = new HashMap<>();
     IdentityHashMap<Mesh, Integer> vertexArrays = new IdentityHashMap<>();
@@ -75,7 +82,7 @@ public final class Llvmpipe implements AutoCloseable {
       ShadingState shading = draw.shadingState();
       boolean textured = lit && shading.texture() != null;
       String defines =
-          (lit ? "#define LIT\n" : "")
+          (lit ? "#define LIT\n#define EFFECT " + effect + "\n" : "")
               + (textured ? "#define TEXTURED\n" : "")
               + (lit && shading.vertexColors() ? "#define TINTED\n" : "");
       Vector3f min = new Vector3f().set(draw.mesh().bounds().min);
@@ -120,6 +127,9 @@ public final class Llvmpipe implements AutoCloseable {
       GL33.glUniformMatrix4fv(item.program.toClip, false, toClip.mul(item.model, product).get(entries));
       if (lit) {
         GL33.glUniformMatrix4fv(item.program.toEye, false, toEye.mul(item.model, product).get(entries));
+        if (item.program.toWorld >= 0) {
+          GL33.glUniformMatrix4fv(item.program.toWorld, false, item.model.get(entries));
+        }
         GL33.glUniform3f(item.program.base, channel(item.rgb, 16), channel(item.rgb, 8), channel(item.rgb, 0));
       }
       GL33.glBindVertexArray(item.vertexArray);
@@ -156,6 +166,7 @@ public final class Llvmpipe implements AutoCloseable {
         id,
         GL33.glGetUniformLocation(id, "toClip"),
         GL33.glGetUniformLocation(id, "toEye"),
+        GL33.glGetUniformLocation(id, "toWorld"),
         GL33.glGetUniformLocation(id, "base"));
   }
 

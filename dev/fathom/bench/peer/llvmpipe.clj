@@ -6,7 +6,8 @@
    [fathom.test.mesa.resources :as resources]
    [fathom.test.mesa.state :as state])
   (:import
-   (fathom.bench.peer Llvmpipe)))
+   (fathom.bench.peer Llvmpipe)
+   (org.lwjgl.opengl GL33)))
 
 (set! *warn-on-reflection* true)
 
@@ -15,15 +16,19 @@
   [draws {{:keys [width height]} :viewport :as scene}]
   (mesa/renderer)
   (let [lit? (not= :none (get-in scene [:shading :type]))
-        framebuffer (resources/framebuffer width height :unorm24 lit?)]
+        framebuffer (resources/framebuffer width height :unorm24 lit? (:depth-buffer scene))]
     (state/begin-pass! (assoc scene :clear-depth? true))
     (state/set-draw-state! scene false)
-    {:framebuffer framebuffer :peer (Llvmpipe. draws lit?)}))
+    {:framebuffer framebuffer :upside-down? (state/upside-down? scene) :peer (Llvmpipe. draws lit? (::glsl scene ""))}))
 
 (defn draw!
   "Draws one frame through the camera of `scene`, and returns the stage."
-  [{:keys [^Llvmpipe peer] :as stage} {:keys [camera projection viewport]}]
+  [{:keys [^Llvmpipe peer framebuffer] :as stage} {:keys [camera projection viewport]}]
+  (GL33/glBindFramebuffer GL33/GL_FRAMEBUFFER (:id framebuffer))
   (.draw peer (matrices/projection projection viewport) (matrices/view camera))
+  (when (and (:resolved framebuffer) (:color? framebuffer))
+    (resources/resolve! framebuffer :colors-only? true)
+    (GL33/glFinish))
   stage)
 
 (defn release! [{:keys [^Llvmpipe peer framebuffer]}]

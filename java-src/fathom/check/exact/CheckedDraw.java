@@ -58,8 +58,8 @@ public final class CheckedDraw {
     followsPrepass =
         call.compare == Compare.EQUAL ? setting.primed : acceptsEqual && prepass != null && !call.writesDepth;
     FragmentProgram program = call.draw.shadingState().program();
-    judged = !exempt && (program == null || !program.writesDepth());
-    contends = judged && (program == null || !program.discards());
+    judged = !exempt && (program == null || !program.mayWriteDepth());
+    contends = judged && !call.draw.shadingState().isForward();
     size = size(call);
   }
 

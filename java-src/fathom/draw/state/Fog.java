@@ -17,6 +17,8 @@ public record Fog(
     VERTEX,
     /** On each fragment's eye depth. */
     EYE_DEPTH,
+    /** On each fragment's distance from the eye, so that it stays as the camera turns. */
+    RAY_DISTANCE,
     /** On each fragment's window depth, so start, end and density are in window depth too. */
     WINDOW_DEPTH,
     /** On the eye depth of a table's entry, where the table is indexed by window depth. */

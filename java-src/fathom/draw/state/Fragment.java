@@ -1,14 +1,7 @@
 package fathom.draw.state;
 
-/** What a {@link FragmentProgram} reads and may change. It is reused, so do not keep it. */
+/** A fragment as the built-in shading colours it. It is reused, so do not keep it. */
 public final class Fragment {
-  /** The pixel's centre, from the bottom left. */
-  public double x;
-
-  public double y;
-  public double windowDepth;
-  public double inverseClipW;
-  public double eyeDepth;
   public double u;
   public double v;
 
@@ -17,8 +10,6 @@ public final class Fragment {
 
   public double green;
   public double blue;
-  public boolean discarded;
-
   public void setRgb(int rgb) {
     red = 1;
     green = 1;

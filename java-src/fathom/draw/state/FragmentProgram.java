@@ -7,5 +7,24 @@ import java.util.function.Consumer;
  *
  * <p>As a shader compiler would, the rasterizer must know beforehand what the function may do: that
  * decides whether the depth test can run before it.
+ *
+ * @param reads the bits of {@link Span} for what it reads, or may leave as it is
  */
-public record FragmentProgram(Consumer<Fragment> function, boolean writesDepth, boolean discards) {}
+public record FragmentProgram(Consumer<Span> function, int reads, Effect effect) {
+  /** The most that a program does. */
+  public enum Effect {
+    COLOR,
+    DISCARD,
+    DEPTH,
+    /** It runs before the test, like one that writes depth, but keeps its polygon offset where it writes none. */
+    UNKNOWN
+  }
+
+  public boolean reads(int bits) {
+    return (reads & bits) != 0;
+  }
+
+  public boolean mayWriteDepth() {
+    return effect == Effect.DEPTH || effect == Effect.UNKNOWN;
+  }
+}

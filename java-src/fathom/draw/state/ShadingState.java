@@ -41,10 +41,15 @@ public record ShadingState(
 
   /** Whether the program must run before depth is written, and not once for each final pixel. */
   public boolean isForward() {
-    return program != null && (program.writesDepth() || program.discards());
+    return program != null && program.effect() != FragmentProgram.Effect.COLOR;
+  }
+
+  /** Whether the built-in colour is the draw's, times a light and a texture. */
+  public boolean isLitOnly() {
+    return (shading == Shading.UNLIT || shading == Shading.LAMBERT) && !vertexColors && fog == null;
   }
 
   private boolean isPlain() {
-    return (shading == Shading.UNLIT || shading == Shading.LAMBERT) && !vertexColors && fog == null && program == null;
+    return isLitOnly() && program == null;
   }
 }

@@ -1,7 +1,11 @@
 package fathom.draw.state;
 
-/** The pixels that the clip volume fills, from the frame's bottom left corner. */
-public record Viewport(int x, int y, int width, int height) {
+/**
+ * The pixels that the clip volume fills, from the frame's bottom left corner.
+ *
+ * @param shiftX how far the picture is moved, in pixels, to bring a sample to each pixel's centre
+ */
+public record Viewport(int x, int y, int width, int height, float shiftX, float shiftY) {
   /** No pixel lies this far from the origin, or farther. */
   public static final int LIMIT = 16384;
 
@@ -9,6 +13,10 @@ public record Viewport(int x, int y, int width, int height) {
     if (width < 1 || height < 1 || x > LIMIT - width || y > LIMIT - height) {
       throw new IllegalArgumentException("A viewport holds pixels, all below " + LIMIT);
     }
+  }
+
+  public Viewport(int x, int y, int width, int height) {
+    this(x, y, width, height, 0, 0);
   }
 
   /** The first column past the viewport. */

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Internal. NumPy's .npy files of one number for each pixel. */
 public final class Npy {
@@ -24,13 +26,28 @@ public final class Npy {
 
   /** Writes float64, height by width. */
   public static void write(Grid grid, OutputStream out) throws IOException {
-    String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + grid.height + ", " + grid.width + "), }";
+    write(grid.values, "<f8", new int[] {grid.height, grid.width}, out);
+  }
+
+  /** Writes an array of any shape as the numpy {@code type} "&lt;f8", "&lt;f4" or "|u1". */
+  public static void write(double[] values, String type, int[] shape, OutputStream out) throws IOException {
+    String sides = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+    String header =
+        "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + sides + (shape.length == 1 ? ",), }" : "), }");
     header += " ".repeat(ALIGNMENT - 1 - (PREFIX_BYTES + header.length()) % ALIGNMENT) + "\n";
     out.write((MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));
-    ByteBuffer row = ByteBuffer.allocate(grid.width * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    for (int y = 0; y < grid.height; y++) {
-      row.asDoubleBuffer().put(grid.values, y * grid.width, grid.width);
-      out.write(row.array());
+    int size = type.charAt(2) - '0';
+    ByteBuffer bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    for (int from = 0; from < values.length; from += bytes.capacity() / size) {
+      int count = Math.min(values.length - from, bytes.capacity() / size);
+      for (int i = 0; i < count; i++) {
+        switch (size) {
+          case Double.BYTES -> bytes.putDouble(size * i, values[from + i]);
+          case Float.BYTES -> bytes.putFloat(size * i, (float) values[from + i]);
+          default -> bytes.put(i, (byte) values[from + i]);
+        }
+      }
+      out.write(bytes.array(), 0, size * count);
     }
   }
 

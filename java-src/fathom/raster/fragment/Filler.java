@@ -20,6 +20,8 @@ import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.EyeTriangle;
 import fathom.draw.state.Compare;
+import fathom.draw.state.FragmentProgram;
+import fathom.draw.state.Span;
 import fathom.raster.kernel.Batch;
 import fathom.raster.kernel.DepthTest;
 import fathom.raster.kernel.Kernel;
@@ -29,8 +31,9 @@ import fathom.raster.kernel.Region;
 /**
  * Fills triangles with a kernel, a column at a time.
  *
- * <p>Where a fragment needs more than the depth test, as at the edge of a mask or in a blended draw, the kernel only
- * marks the pixels that are covered and may pass. Those are then finished one by one.
+ * <p>Where a fragment needs more than the depth test, as at the edge of a mask, in a blended draw or for a program,
+ * the kernel only marks the pixels that are covered and may pass.
+ * Those are then finished one by one.
  */
 public final class Filler {
   /** A box of fewer rows is filled whole, without a look at which of its blocks are empty or hidden. */
@@ -49,7 +52,13 @@ public final class Filler {
   private int[] marks;
   private Kernel kernel;
   private RegionColors colors;
+  private Shader shader;
   private DrawCall call;
+
+  /** Whether the call's program may discard, and whether it is to see the depth of each fragment that passes. */
+  private boolean discards;
+  private boolean keepsDepths;
+
   private int columnCount;
 
   public Filler(Region region, Occlusion occlusion) {
@@ -58,7 +67,8 @@ public final class Filler {
   }
 
   /** {@code shaded} is null if the frame has no colours. */
-  public void begin(Kernel nextKernel, RegionColors shaded) {
+  public void begin(Kernel nextKernel, Shader nextShader, RegionColors shaded) {
+    shader = nextShader;
     kernel = nextKernel;
     colors = shaded;
     call = null;
@@ -75,16 +85,20 @@ public final class Filler {
       call = next;
       test.load(region, call.writesId ? region.ids : null, call.kernelCompare, call.writesDepth, call.writesId);
       occlusion.load(call);
+      FragmentProgram program = call.draw.shadingState().program();
+      discards = call.draw.shadingState().isForward();
+      keepsDepths = colors != null && call.writesId && program != null && program.reads(Span.DEPTH);
     }
   }
 
   /** Whether the call's small triangles can be filled straight from their batch. */
   public boolean takesBatches() {
-    return !call.masks && !call.blends;
+    return !call.masks && !call.blends && !discards && !keepsDepths;
   }
 
   /** Fills some of a batch's columns, whose pixels have been touched. */
   public void fill(Batch small, int count) {
+    test.base = region.quantizer.base();
     kernel.fill(small, count, test);
   }
 
@@ -94,12 +108,20 @@ public final class Filler {
     if (coverage == MaskCoverage.CUT) {
       return;
     }
-    boolean marked = coverage == MaskCoverage.MIXED || (call.blends && colors != null);
+    boolean exact = p.stepsSuitKernel(call);
+    boolean marked =
+        coverage == MaskCoverage.MIXED || (call.blends && colors != null) || discards || keepsDepths || !exact;
     if (marked) {
-      beginMarking();
+      beginMarking(exact);
     }
+    test.base = region.quantizer.base() - p.steps;
+    marking.base = test.base;
     region.touch(p.minX, p.minY, p.maxX, p.maxY);
     loadPlane(p, marked ? 1 : p.id);
+    if (!exact) {
+      batch.ints[LEAST] = 0;
+      batch.ints[GREATEST] = 0;
+    }
     if (p.maxY - p.minY < FEW_ROWS && p.maxX - p.minX < Kernel.COLUMN) {
       fillColumn(p, p.minX, p.minY, p.maxY, marked);
       return;
@@ -182,27 +204,38 @@ public final class Filler {
     batch.planes[SLOPE_Y] = (float) p.slopeY;
   }
 
-  /** A tie is marked too, because ids may settle it. */
-  private void beginMarking() {
+  /** A tie is marked too, because ids may settle it. Unless the kernel's codes are {@code exact}, all is marked. */
+  private void beginMarking(boolean exact) {
     if (marks == null) {
       marks = new int[Region.LENGTH];
     }
     int direction = call.kernelCompare.direction();
     Compare loose = direction == 0 ? call.kernelCompare : direction > 0 ? Compare.LEQUAL : Compare.GEQUAL;
-    marking.load(region, marks, loose, false, false);
+    marking.load(region, marks, exact ? loose : Compare.ALWAYS, false, false);
   }
 
   private void finishMarked(Primitive p, int left, int right, int bottom, int top) {
-    boolean blends = call.blends && colors != null;
     for (int y = bottom; y <= top; y++) {
       for (int x = left, at = region.at(left, y); x <= right; x++, at++) {
         if (marks[at] != 0) {
           marks[at] = 0;
-          if (!masked.isCut(call, p.id, x, y) && test.apply(at, p.code(region.quantizer, x, y), p.id) && blends) {
-            colors.blend(call, p.id, x, y, Double.NaN, null);
+          if (!masked.isCut(call, p.id, x, y)) {
+            finish(p, at, x, y);
           }
         }
       }
+    }
+  }
+
+  private void finish(Primitive p, int at, int x, int y) {
+    int code = p.code(call, region.quantizer, x, y);
+    boolean hasProgram = call.draw.shadingState().program() != null;
+    double windowDepth = hasProgram ? p.windowDepth(call, x, y) : Double.NaN;
+    // A program that may discard is drawn in turn, so the plain compare tells whether it runs.
+    Span shaded = discards && call.compare.passes(code, region.codes[at])
+        ? shader.programs().run(call, p.id, x, y, windowDepth) : null;
+    if ((shaded == null || !shaded.discarded) && test.apply(at, code, p.id) && colors != null) {
+      colors.pass(call, p.id, x, y, windowDepth, shaded);
     }
   }
 }

@@ -8,10 +8,21 @@ public interface FragmentObserver {
   enum Outcome {
     PASSED,
     FAILED,
-    DISCARDED
+    DISCARDED,
+    OUTSIDE_SCISSOR,
+    OUTSIDE_BOUNDS,
+    FAILED_STENCIL
   }
 
-  /** {@code storedCode} is what the buffer held when the fragment arrived. */
+  /**
+   * Whether it is to hear of a call. The others are drawn at full speed.
+   * It must say the same of all calls that can be drawn in any order.
+   */
+  default boolean follows(DrawCall call) {
+    return true;
+  }
+
+  /** {@code storedCode} and {@code stencil} are what the buffers held when the fragment arrived. */
   void fragment(
-      DrawCall call, int id, int x, int y, double windowDepth, int storedCode, Outcome outcome);
+      DrawCall call, int id, int x, int y, double windowDepth, int code, int storedCode, int stencil, Outcome outcome);
 }

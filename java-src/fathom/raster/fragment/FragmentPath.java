@@ -2,8 +2,11 @@ package fathom.raster.fragment;
 
 import fathom.draw.DrawCall;
 import fathom.draw.EyeTriangle;
-import fathom.draw.state.Fragment;
+import fathom.draw.state.Compare;
+import fathom.draw.state.EarlierTests;
 import fathom.draw.state.ShadingState;
+import fathom.draw.state.Span;
+import fathom.draw.state.Stencil;
 import fathom.frame.FragmentCounts;
 import fathom.raster.fragment.FragmentObserver.Outcome;
 import fathom.raster.kernel.Coverage;
@@ -12,7 +15,7 @@ import fathom.raster.kernel.Region;
 
 /**
  * The depth test one fragment at a time, for all that a kernel does not do: float64, wide
- * formats, per-fragment encodings, fragment programs, counting and observing.
+ * formats, per-fragment encodings, programs that write depth, the earlier tests, and observing.
  */
 public final class FragmentPath {
   private final EyeTriangle masked = new EyeTriangle();
@@ -32,9 +35,9 @@ public final class FragmentPath {
     this.observer = observer;
   }
 
-  /** What went through it. Pixels that the built-in shading colours are left out. */
+  /** What went through its depth test. */
   public FragmentCounts counts() {
-    return new FragmentCounts(tested, passed, shader.shaded);
+    return new FragmentCounts(tested, passed, 0);
   }
 
   public void fill(Primitive p, DrawCall call) {
@@ -53,43 +56,63 @@ public final class FragmentPath {
   }
 
   private void fragment(DrawCall call, Primitive p, int x, int y) {
-    int id = p.id;
-    double rasterDepth = p.windowDepth(call, x, y);
-    ShadingState shadingState = call.draw.shadingState();
-    boolean late = call.programWritesDepth;
-    Fragment shaded = late ? shader.run(call, id, x, y, rasterDepth) : null;
-    double windowDepth =
-        late ? call.clamp(shaded.windowDepth + p.offsetInShader(call, x, y, shaded.windowDepth)) : rasterDepth;
+    ShadingState state = call.draw.shadingState();
+    EarlierTests tests = call.depth.earlierTests();
     int at = region.at(x, y);
-    int code = call.code(windowDepth);
     int storedCode = region.codes[at];
-    boolean discarded = (late && shaded.discarded) || masked.isCut(call, id, x, y);
-    Outcome outcome = discarded ? Outcome.DISCARDED : test(call, code, storedCode);
-    if (outcome == Outcome.PASSED && shadingState.isForward() && !late) {
-      shaded = shader.run(call, id, x, y, windowDepth);
+    int stencil = tests == null || tests.front() == null ? 0 : region.stencil[at] & 255;
+    double windowDepth = p.windowDepth(call, x, y);
+    Outcome outcome = null;
+    Span shaded = null;
+    if (tests != null && tests.scissor() != null && !tests.scissor().holds(x, y)) {
+      outcome = Outcome.OUTSIDE_SCISSOR;
+    } else if (state.isForward() && (tests != null || state.program().mayWriteDepth())) {
+      shaded = shader.programs().run(call, p.id, x, y, windowDepth);
+      double written = shaded.windowDepth[0];
+      windowDepth = call.programWritesDepth ? call.clamp(written + p.offsetInShader(call, x, y, written))
+          : call.clamp(written);
+    }
+    int code = call.code(shaded == null || (!call.programWritesDepth && windowDepth == p.windowDepth(call, x, y))
+        ? windowDepth : call.pass.arithmetic().round(windowDepth));
+    if (outcome == null) {
+      boolean discarded = (shaded != null && shaded.discarded) || masked.isCut(call, p.id, x, y);
+      outcome = discarded ? Outcome.DISCARDED : test(call, p, at, code, stencil);
+    }
+    if (outcome == Outcome.PASSED && state.isForward() && shaded == null) {
+      shaded = shader.programs().run(call, p.id, x, y, windowDepth);
       outcome = shaded.discarded ? Outcome.DISCARDED : outcome;
     }
     if (outcome == Outcome.PASSED) {
       passed++;
-      if (call.writesDepth) {
-        region.codes[at] = code;
-      }
-      if (call.writesId) {
-        region.ids[at] = id;
-      }
-      if (colors != null && call.blends) {
-        colors.blend(call, id, x, y, windowDepth, shaded);
-      } else if (colors != null && call.writesId && shadingState.program() != null) {
-        colors.keep(at, windowDepth, shaded);
+      region.codes[at] = call.writesDepth ? code : storedCode;
+      region.ids[at] = call.writesId ? p.id : region.ids[at];
+      if (colors != null) {
+        colors.pass(call, p.id, x, y, windowDepth, shaded);
       }
     }
-    if (observer != null) {
-      observer.fragment(call, id, x, y, windowDepth, storedCode, outcome);
+    if (observer != null && observer.follows(call)) {
+      observer.fragment(call, p.id, x, y, windowDepth, code, storedCode, stencil, outcome);
     }
   }
 
-  private Outcome test(DrawCall call, int code, int storedCode) {
+  /** Depth bounds, stencil and depth, in that order. It leaves the stencil value. */
+  private Outcome test(DrawCall call, Primitive p, int at, int code, int stencil) {
+    EarlierTests tests = call.depth.earlierTests();
+    int storedCode = region.codes[at];
+    if (tests != null && tests.bounds() != null
+        && !(Compare.GEQUAL.passes(storedCode, call.format.code(tests.bounds().min()))
+            && Compare.LEQUAL.passes(storedCode, call.format.code(tests.bounds().max())))) {
+      return Outcome.OUTSIDE_BOUNDS;
+    }
+    boolean passes = call.compare.passes(code, storedCode);
+    if (tests != null && tests.front() != null) {
+      Stencil side = call.isFront(p.counterClockwise) ? tests.front() : tests.back();
+      region.stencil[at] = (byte) side.after(stencil, passes);
+      if (!side.passes(stencil)) {
+        return Outcome.FAILED_STENCIL;
+      }
+    }
     tested++;
-    return call.compare.passes(code, storedCode) ? Outcome.PASSED : Outcome.FAILED;
+    return passes ? Outcome.PASSED : Outcome.FAILED;
   }
 }

@@ -69,7 +69,7 @@ public final class Occlusion {
     boolean wantsLeast = call.direction > 0;
     int x = (p.slopeX > 0) == wantsLeast ? p.minX : p.maxX;
     int y = (p.slopeY > 0) == wantsLeast ? p.minY : p.maxY;
-    return p.code(region.quantizer, x, y) ^ (call.direction >> 1);
+    return p.code(call, region.quantizer, x, y) ^ (call.direction >> 1);
   }
 
   public boolean hides(Rectangle pixels, int rank) {

@@ -2,7 +2,8 @@ package fathom.raster.fragment;
 
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
-import fathom.draw.state.Fragment;
+import fathom.draw.state.FragmentProgram;
+import fathom.draw.state.Span;
 import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Region;
 import java.util.Arrays;
@@ -40,6 +41,12 @@ public final class RegionColors {
     }
   }
 
+  /** Lets go of the frame, and of what only some frames need. */
+  public void release() {
+    begin(null, null);
+    programDepths = null;
+  }
+
   public void beginRegion() {
     hasEarlyColors = false;
   }
@@ -48,45 +55,38 @@ public final class RegionColors {
   public int[] finish(int left, int bottom, int right, int top) {
     for (int y = bottom; y <= top; y++) {
       int at = region.at(left, y);
-      if (hasEarlyColors || programDepths != null) {
-        for (int x = left; x <= right; x++) {
-          resolve(at + x - left, x, y);
+      int end = at + right - left + 1;
+      for (int from = at; from < end; ) {
+        int to = hasEarlyColors ? from : end;
+        while (to < end && shadedIds[to] != region.ids[to]) {
+          to++;
         }
-      } else {
-        spans.shade(region.ids, colors, at, at + right - left + 1, left, y);
+        spans.shade(region.ids, colors, programDepths, from, to, left + from - at, y);
+        from = to + 1;
       }
     }
     return colors;
   }
 
-  /** Notes a fragment that has a program and has passed. {@code shaded} is null unless the program has run. */
-  void keep(int at, double windowDepth, Fragment shaded) {
-    if (shaded != null) {
+  /** Takes a fragment that has passed every test. {@code shaded} is null unless its program has run. */
+  void pass(DrawCall call, int id, int x, int y, double windowDepth, Span shaded) {
+    int at = region.at(x, y);
+    FragmentProgram program = call.draw.shadingState().program();
+    if (call.blends) {
+      Span span = shaded != null || program == null ? shaded : shader.programs().run(call, id, x, y, windowDepth);
+      int rgb = span != null ? span.rgb(0) : shader.blendedColor(call, id, x, y);
+      double alpha = span != null ? span.alpha[0] : shader.blendedAlpha(call, id, x, y);
       beginEarlyColors();
-      colors[at] = shaded.rgb();
-      shadedIds[at] = region.ids[at];
-    } else {
-      if (programDepths == null) {
-        programDepths = new double[Region.LENGTH];
-      }
+      resolve(at, x, y);
+      colors[at] = mix(rgb, colors[at], alpha);
+    } else if (call.writesId && shaded != null) {
+      beginEarlyColors();
+      colors[at] = shaded.rgb(0);
+      shadedIds[at] = id;
+    } else if (call.writesId && program != null) {
+      programDepths = programDepths == null ? new double[Region.LENGTH] : programDepths;
       programDepths[at] = windowDepth;
     }
-  }
-
-  /** Blends a fragment that has passed over its pixel. {@code shaded} is as for {@link #keep}. */
-  void blend(DrawCall call, int id, int x, int y, double windowDepth, Fragment shaded) {
-    int at = region.at(x, y);
-    int rgb = shaded != null ? shaded.rgb() : shader.blendedColor(call, id, x, y, windowDepth);
-    double alpha = shader.blendedAlpha(call, id, x, y);
-    beginEarlyColors();
-    resolve(at, x, y);
-    colors[at] = mix(rgb, colors[at], alpha);
-  }
-
-  /** Drops what only a frame with fragment programs needs. */
-  public void release() {
-    begin(null, null);
-    programDepths = null;
   }
 
   private static int mix(int over, int under, double alpha) {
@@ -108,18 +108,9 @@ public final class RegionColors {
   }
 
   private void resolve(int at, int x, int y) {
-    int id = region.ids[at];
-    if (hasEarlyColors && shadedIds[at] == id) {
-      return;
-    }
-    DrawCall call = programDepths == null || id == DrawList.NO_ID ? null : shader.callOf(id);
-    if (call != null && call.draw.shadingState().program() != null) {
-      colors[at] = shader.run(call, id, x, y, programDepths[at]).rgb();
-    } else {
-      spans.shade(region.ids, colors, at, at + 1, x, y);
-    }
-    if (hasEarlyColors) {
-      shadedIds[at] = id;
+    if (shadedIds[at] != region.ids[at]) {
+      spans.shade(region.ids, colors, programDepths, at, at + 1, x, y);
+      shadedIds[at] = region.ids[at];
     }
   }
 }

@@ -19,12 +19,11 @@ public final class Shader {
   /** Toward the light, in eye space: over the viewer's right shoulder. */
   private static final Vector3d LIGHT = new Vector3d(0.3, 0.5, 0.8).normalize();
 
-  long shaded;
-
   private final DrawList list;
   private final EyeTriangle triangle = new EyeTriangle();
   private final EyeTriangle blended = new EyeTriangle();
   private final Fragment fragment = new Fragment();
+  private ProgramShader programs;
   private DrawCall recent;
   private int blendedId = DrawList.NO_ID;
   private int blendedRgb;
@@ -55,13 +54,22 @@ public final class Shader {
     return triangle;
   }
 
-  /** The colour of a blended fragment, whose program runs now if it has one. */
-  int blendedColor(DrawCall call, int id, int x, int y, double windowDepth) {
+  /** Made when a program is first run, for its cache is large. */
+  ProgramShader programs() {
+    programs = programs == null ? new ProgramShader(this) : programs;
+    return programs;
+  }
+
+  /** How many fragments have been given to a program. */
+  public long programRuns() {
+    return programs == null ? 0 : programs.runs;
+  }
+
+  /** The colour of a blended fragment that has no program. */
+  int blendedColor(DrawCall call, int id, int x, int y) {
     ShadingState state = call.draw.shadingState();
     if (!state.isFlat()) {
-      return state.program() == null
-          ? colorAs(state.shading(), call, id, x, y)
-          : run(call, id, x, y, windowDepth).rgb();
+      return colorAs(state.shading(), call, id, x, y);
     }
     if (id != blendedId) {
       blendedId = id;
@@ -78,19 +86,6 @@ public final class Shader {
     blended.load(call, id);
     blended.moveTo(x + 0.5, y + 0.5);
     return blended.alpha();
-  }
-
-  /** A fragment after its program. The value is reused by the next call. */
-  Fragment run(DrawCall call, int id, int x, int y, double windowDepth) {
-    shaded++;
-    builtIn(call.draw.shadingState().shading(), call, id, x, y);
-    fragment.x = x + 0.5;
-    fragment.y = y + 0.5;
-    fragment.windowDepth = windowDepth;
-    fragment.inverseClipW = 1 / call.rays.clipW(fragment.eyeDepth);
-    fragment.discarded = false;
-    call.draw.shadingState().program().function().accept(fragment);
-    return fragment;
   }
 
   /** The colour of a triangle whose shading is flat. */
@@ -116,10 +111,10 @@ public final class Shader {
     return Material.AMBIENT + (1 - Material.AMBIENT) * (facing > 0 ? facing : 0);
   }
 
-  private Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {
+  /** The value is reused by the next call. */
+  Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {
     triangle.load(call, id);
     double eyeDepth = triangle.moveTo(x + 0.5, y + 0.5);
-    fragment.eyeDepth = eyeDepth;
     surfaceColor(call.draw, call.element(id));
     if (shading == Shading.LAMBERT) {
       double level = light(call, id);
@@ -134,18 +129,21 @@ public final class Shader {
     }
     Fog fog = call.draw.shadingState().fog();
     if (fog != null) {
-      fragment.fadeInto(fog.rgb(), visibility(fog, eyeDepth, call.mapping));
+      fragment.fadeInto(fog.rgb(), visibility(fog, eyeDepth, call, x + 0.5, y + 0.5));
     }
     return fragment;
   }
 
-  private double visibility(Fog fog, double eyeDepth, DepthMapping mapping) {
+  private double visibility(Fog fog, double eyeDepth, DrawCall call, double x, double y) {
+    DepthMapping mapping = call.mapping;
     return switch (fog.source()) {
       case VERTEX -> triangle.blend(
           fog.visibility(triangle.cornerDepth(0)),
           fog.visibility(triangle.cornerDepth(1)),
           fog.visibility(triangle.cornerDepth(2)));
       case EYE_DEPTH -> fog.visibility(eyeDepth);
+      case RAY_DISTANCE ->
+        fog.visibility(eyeDepth * Vector3d.length(call.rays.directionX.at(x, y), call.rays.directionY.at(x, y), 1));
       case WINDOW_DEPTH -> fog.visibility(mapping.windowDepth(eyeDepth));
       case TABLE -> {
         int size = fog.tableSize();

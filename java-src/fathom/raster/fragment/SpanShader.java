@@ -16,7 +16,7 @@ import java.util.Arrays;
 final class SpanShader {
   private static final int CACHED = 1024;
   private static final int NONE = DrawList.NO_ID - 1;
-  private static final double[] SHARES = new double[256];
+  static final double[] SHARES = new double[256];
 
   static {
     Arrays.setAll(SHARES, level -> level / 255.0);
@@ -36,8 +36,11 @@ final class SpanShader {
     Arrays.fill(flat, NONE);
   }
 
-  /** Shades the pixels from {@code from} to just before {@code to}, of which the first is at x and y. */
-  void shade(int[] ids, int[] colors, int from, int to, int x, int y) {
+  /**
+   * Shades the pixels from {@code from} to just before {@code to}, of which the first is at x and y. A program
+   * sees its {@code depths}.
+   */
+  void shade(int[] ids, int[] colors, double[] depths, int from, int to, int x, int y) {
     int at = from;
     while (at < to) {
       int id = ids[at];
@@ -46,6 +49,8 @@ final class SpanShader {
         at = kernel.shadeFlat(ids, colors, at, to, flat);
       } else if (textured[slot] != null && textured[slot].id == id) {
         at = textured[slot].shade(ids, colors, at, to, x + at - from, y);
+      } else if (id != DrawList.NO_ID && shader.callOf(id).draw.shadingState().program() != null) {
+        at = shader.programs().shade(ids, colors, depths, at, to, x + at - from, y);
       } else if (!load(id, slot)) {
         DrawCall call = shader.callOf(id);
         colors[at] = shader.colorAs(call.draw.shadingState().shading(), call, id, x + at - from, y);

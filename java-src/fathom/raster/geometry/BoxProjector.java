@@ -146,7 +146,7 @@ public final class BoxProjector {
     DepthState state = call.depth;
     if (state.hasOffset()) {
       // A slope has no bound. The offset is also rounded into the depth.
-      double units = Math.max(0, -call.direction * state.offsetUnits()) * call.format.step(1) + 2 * HALF_ULP;
+      double units = (1 + Math.max(0, -call.direction * state.offsetUnits())) * call.format.step(1) + 2 * HALF_ULP;
       depth -= call.direction * (call.direction * state.offsetFactor() < 0 ? Double.POSITIVE_INFINITY : units);
     }
     return depth;

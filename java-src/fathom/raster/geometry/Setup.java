@@ -15,6 +15,9 @@ import fathom.raster.kernel.Rectangle;
  * and the value of {@link VertexStage#toWindow}.
  */
 final class Setup {
+  /** More units than this are lost in no rounding, and could overflow a code. */
+  private static final int MOST_STEPS = 1 << 20;
+
   PrimitiveSink sink;
 
   private final Rectangle pixels;
@@ -25,6 +28,13 @@ final class Setup {
   private int bits;
   private boolean snapsDepth;
   private boolean float32;
+
+  /** Of the last offset that was worked out: its whole units, which it leaves out, and the size of one. */
+  private int steps;
+  private double step;
+
+  /** Whether the last outline's triangle was counter-clockwise. */
+  private boolean outlineWinding;
 
   Setup(Rectangle pixels) {
     this.pixels = pixels;
@@ -67,6 +77,7 @@ final class Setup {
     if (area * culledSign > 0) {
       return Double.NaN;
     }
+    outlineWinding = area > 0;
     Primitive scratch = sink.next();
     slopes(scratch, a, b, c);
     return offsets ? offset(scratch, a, b, c) : 0;
@@ -91,6 +102,7 @@ final class Setup {
     // Swaps corners 1 and 2 of a clockwise triangle, without a branch that could not be predicted.
     int swapX = (x1 ^ x2) & (int) (area >> 63);
     int swapY = (y1 ^ y2) & (int) (area >> 63);
+    p.counterClockwise = area > 0;
     p.x0 = x0;
     p.y0 = y0;
     p.x1 = x1 ^ swapX;
@@ -117,7 +129,11 @@ final class Setup {
 
   private double offset(Primitive p, double[] a, double[] b, double[] c) {
     double deepest = call.clamp(Math.max(a[2], Math.max(b[2], c[2])));
-    return call.depth.offset(p.slopeX, p.slopeY, call.format.step(deepest));
+    step = call.format.step(deepest);
+    double offset = call.depth.offset(p.slopeX, p.slopeY, step);
+    boolean clamped = offset != 0 && offset == call.depth.offset().clamp();
+    steps = clamped || Math.abs(call.depth.offsetUnits()) > MOST_STEPS ? 0 : (int) call.depth.offsetUnits();
+    return offset - steps * step;
   }
 
   void finish(Primitive p, double[] a, double[] b, double[] c, double offset, int id) {
@@ -129,9 +145,17 @@ final class Setup {
     p.anchorValue = anchor[2] + offset;
     double min = Math.min(a[2], Math.min(b[2], c[2])) + offset;
     double max = Math.max(a[2], Math.max(b[2], c[2])) + offset;
+    boolean line = call.draw.isLine(call.element(id));
+    p.steps = offsets && !line ? steps : 0;
+    p.step = step;
+    if (!call.isSolid(id)) {
+      p.counterClockwise = line ? call.isFront(true) : outlineWinding;
+    }
     if (call.projective) {
-      min = float32 ? (float) call.clamp(min) : call.clamp(min);
-      max = float32 ? (float) call.clamp(max) : call.clamp(max);
+      min = p.steps == 0 ? call.clamp(min) : min;
+      max = p.steps == 0 ? call.clamp(max) : max;
+      min = float32 ? (float) min : min;
+      max = float32 ? (float) max : max;
     }
     p.minValue = min;
     p.maxValue = max;

@@ -1,5 +1,6 @@
 package fathom.raster.kernel;
 
+import fathom.buffer.DepthFormat;
 import fathom.buffer.Quantizer;
 import fathom.draw.DrawCall;
 import fathom.draw.state.DepthState;
@@ -37,7 +38,17 @@ public final class Primitive {
   public int id;
   public int callIndex;
 
-  /** The plane of the value that {@link VertexStage#toWindow} gives, with any polygon offset. */
+  /** Whether it wound counter-clockwise before its corners were put in that order. */
+  public boolean counterClockwise;
+
+  /**
+   * The whole units of its polygon offset, and the size of one. They are added after the depth is rounded, since a
+   * rounding could swallow one.
+   */
+  public int steps;
+  public double step;
+
+  /** The plane of the value that {@link VertexStage#toWindow} gives, with the rest of any polygon offset. */
   public double anchorX;
 
   public double anchorY;
@@ -102,7 +113,31 @@ public final class Primitive {
   /** A fragment's window depth. This is the definition that the kernels must equal. */
   public double windowDepth(DrawCall call, int x, int y) {
     double value = value(call, x, y);
+    if (steps != 0) {
+      return stepped(call, value);
+    }
     return call.projective ? value : call.pass.arithmetic().round(call.clamp(encode(call, value)));
+  }
+
+  private double stepped(DrawCall call, double value) {
+    DepthFormat format = call.format;
+    if (format.floating()) {
+      return (float) call.clamp((float) value + steps * step);
+    }
+    double scale = format.scale();
+    boolean inFloats = call.pass.arithmetic().float32() && format.fitsFloat();
+    double code = Math.rint(inFloats ? (float) value * (float) scale : value * scale) + steps;
+    double held = call.clamp(code / scale);
+    double unrounded = call.pass.arithmetic().round(call.clamp(value + steps * step));
+    return call.code(unrounded) == call.code(held) ? unrounded : held;
+  }
+
+  /** Whether a kernel gives its codes by adding its steps to them. */
+  public boolean stepsSuitKernel(DrawCall call) {
+    double low = minValue + Math.min(0, steps - 1.0) * step;
+    double high = maxValue + Math.max(0, steps + 1.0) * step;
+    return steps == 0 || (low > call.lowestDepth && high < call.highestDepth
+        && (!call.format.floating() || (Math.ulp((float) low) == step && Math.ulp((float) high) == step)));
   }
 
   private double value(DrawCall call, int x, int y) {
@@ -123,7 +158,10 @@ public final class Primitive {
   }
 
   /** A fragment's code, for a call that suits a kernel. */
-  public int code(Quantizer quantizer, int x, int y) {
+  public int code(DrawCall call, Quantizer quantizer, int x, int y) {
+    if (steps != 0) {
+      return call.code(windowDepth(call, x, y));
+    }
     int bits = Math.min(Float.floatToRawIntBits(valueInFloat32(x, y)), Float.floatToRawIntBits((float) maxValue));
     return quantizer.code(Float.intBitsToFloat(Math.max(bits, Float.floatToRawIntBits((float) minValue))));
   }

@@ -21,6 +21,9 @@ public final class Region {
   public final int[] codes = new int[LENGTH];
   public final int[] ids = new int[LENGTH];
 
+  /** Valid only in a frame that has a stencil buffer. */
+  public final byte[] stencil = new byte[LENGTH];
+
   /** Its pixels that are in the frame. */
   public final Rectangle bounds = new Rectangle();
 

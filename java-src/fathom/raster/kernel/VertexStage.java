@@ -134,8 +134,8 @@ public final class VertexStage {
     multiply(projection, view, projectionView);
     scaleX = pass.viewport().width() / 2f;
     scaleY = pass.viewport().height() / 2f;
-    centreX = pass.viewport().x() + scaleX;
-    centreY = pass.viewport().y() + scaleY;
+    centreX = pass.viewport().x() + scaleX + pass.viewport().shiftX();
+    centreY = pass.viewport().y() + scaleY + pass.viewport().shiftY();
     ndcLow = (float) pass.projection().volume().ndcLow();
   }
 

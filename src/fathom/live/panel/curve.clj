@@ -1,4 +1,4 @@
-(ns fathom.live.curve
+(ns fathom.live.panel.curve
   "Internal. The resolution curve as marks: the buffer's step against distance, log-log, with each fight's gap."
   {:no-doc true}
   (:require

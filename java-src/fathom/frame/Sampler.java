@@ -1,0 +1,147 @@
+package fathom.frame;
+
+import fathom.buffer.DepthFormat;
+import fathom.buffer.Tiling;
+import fathom.draw.Pass;
+import fathom.draw.state.Viewport;
+import java.util.function.Supplier;
+import org.joml.Matrix4d;
+import org.joml.Vector3d;
+
+/**
+ * A finished frame as a shader reads it. No read allocates, and any thread may make one. A position is in pixels from
+ * the bottom left, and one outside the frame reads the nearest pixel.
+ */
+public final class Sampler {
+  /** A frame of the public API. */
+  public interface Source {
+    Frame pixels();
+
+    Sampler sampler();
+  }
+
+  private final Frame frame;
+  private final int width;
+  private final int height;
+  private final Supplier<EyeDepths> readBack;
+  private final boolean increasing;
+  private final boolean float32;
+  private final DepthFormat format;
+
+  /** From the user's world to window x, y and depth, all times w, through the first pass. */
+  private final Matrix4d toWindow;
+
+  private volatile EyeDepths eyeDepths;
+
+  public Sampler(Frame frame, Supplier<EyeDepths> readBack, double rangeNear, double rangeFar) {
+    this.frame = frame;
+    this.readBack = readBack;
+    width = frame.width();
+    height = frame.height();
+    Pass pass = frame.drawList().passes().get(0);
+    float32 = pass.arithmetic().float32();
+    format = frame.depth.format();
+    Viewport port = pass.viewport();
+    double low = pass.projection().volume().ndcLow();
+    double scale = (rangeFar - rangeNear) / (1 - low);
+    increasing = (scale > 0) != pass.projection().volume().reversed();
+    toWindow = new Matrix4d()
+        .translation(port.x() + port.width() / 2.0, port.y() + port.height() / 2.0, rangeNear - low * scale)
+        .scale(port.width() / 2.0, port.height() / 2.0, scale)
+        .mul(pass.projection().matrix()).mul(pass.view()).translate(pass.origin().negate(new Vector3d()));
+  }
+
+  public Matrix4d toWindow() {
+    return new Matrix4d(toWindow);
+  }
+
+  /** Window x, y or depth, for {@code axis} 0, 1 or 2, of a point in the world. It is NaN behind the eye. */
+  public double project(int axis, double x, double y, double z) {
+    Matrix4d m = toWindow;
+    double w = m.m03() * x + m.m13() * y + m.m23() * z + m.m33();
+    double value = axis == 0 ? m.m00() * x + m.m10() * y + m.m20() * z + m.m30()
+        : axis == 1 ? m.m01() * x + m.m11() * y + m.m21() * z + m.m31()
+        : m.m02() * x + m.m12() * y + m.m22() * z + m.m32();
+    return w > 0 ? value / w : Double.NaN;
+  }
+
+  public double windowDepth(double x, double y) {
+    return frame.windowDepth(column(x), row(y));
+  }
+
+  /** It is infinite where nothing was drawn. */
+  public double eyeDepth(double x, double y) {
+    EyeDepths depths = eyeDepths == null ? readBack() : eyeDepths;
+    double depth = depths.at(column(x), row(y));
+    return depth == 0 ? Double.POSITIVE_INFINITY : depth;
+  }
+
+  /** Red, green or blue, for {@code channel} 0, 1 or 2, from 0 to 1. */
+  public double color(int channel, double x, double y) {
+    int index = frame.index(column(x), row(y));
+    boolean drawn = frame.colors != null && frame.hasIds[index / Tiling.AREA];
+    return ((drawn ? frame.colors[index] : frame.drawList().backgroundRgb()) >> (16 - 8 * channel) & 255) / 255.0;
+  }
+
+  /** Whether a window depth would be stored as a code that is farther than a pixel's. */
+  public boolean isBehind(double x, double y, double windowDepth) {
+    return isBehind(code(windowDepth), column(x), row(y));
+  }
+
+  /**
+   * 1 where the frame sees a point of the world, and 0 where something nearer hides it. All that is outside the frame
+   * counts as seen.
+   *
+   * @param bias in window depth, toward the frame's eye
+   * @param filtered whether to blend the four compares around the point, as a GPU's linear filter does
+   */
+  public double visibility(double x, double y, double z, double bias, boolean filtered) {
+    double windowX = project(0, x, y, z);
+    double windowY = project(1, x, y, z);
+    double depth = project(2, x, y, z) - (increasing ? bias : -bias);
+    if (!(windowX >= 0 && windowX <= width && windowY >= 0 && windowY <= height
+        && (increasing ? depth <= 1 : depth >= 0))) {
+      return 1;
+    }
+    return filtered ? filtered(windowX, windowY, depth) : isBehind(windowX, windowY, depth) ? 0 : 1;
+  }
+
+  /** The share of the four texels around a position that a window depth is not behind. */
+  public double filtered(double x, double y, double windowDepth) {
+    int code = code(windowDepth);
+    double left = Math.floor(x - 0.5);
+    double bottom = Math.floor(y - 0.5);
+    double across = x - 0.5 - left;
+    double up = y - 0.5 - bottom;
+    return (1 - up) * ((1 - across) * seen(code, left, bottom) + across * seen(code, left + 1, bottom))
+        + up * ((1 - across) * seen(code, left, bottom + 1) + across * seen(code, left + 1, bottom + 1));
+  }
+
+  private double seen(int code, double x, double y) {
+    return isBehind(code, column(x), row(y)) ? 0 : 1;
+  }
+
+  private boolean isBehind(int code, int x, int y) {
+    int order = Integer.compareUnsigned(code, frame.code(x, y));
+    return increasing ? order > 0 : order < 0;
+  }
+
+  /** As the rasterizer would store it, so that a surface is never behind itself. */
+  private int code(double windowDepth) {
+    double held = windowDepth > 1 ? 1 : windowDepth > 0 ? windowDepth : 0;
+    return float32 && (float) held == held ? format.codeInFloat32((float) held) : format.code(held);
+  }
+
+  private synchronized EyeDepths readBack() {
+    eyeDepths = eyeDepths == null ? readBack.get() : eyeDepths;
+    return eyeDepths;
+  }
+
+  private int column(double x) {
+    return Math.max(0, Math.min(width - 1, (int) x));
+  }
+
+  private int row(double y) {
+    return Math.max(0, Math.min(height - 1, (int) y));
+  }
+}

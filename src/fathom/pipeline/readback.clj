@@ -1,0 +1,54 @@
+(ns fathom.pipeline.readback
+  "Internal. Where the pixels of a frame are in the world, and what they show."
+  {:no-doc true}
+  (:require
+   [fathom.error :as error]
+   [fathom.pipeline.frame :as frame]
+   [fathom.pipeline.transform :refer [vector3 xyz]]
+   [fathom.scene.schema :as schema])
+  (:import
+   (fathom.draw Pass)
+   (fathom.draw.state Span)
+   (fathom.frame PixelGeometry SpanGeometry)
+   (org.joml Matrix4d Matrix4dc Vector3d)))
+
+(set! *warn-on-reflection* true)
+
+(defn- with-ids
+  "Returns the Java frame of `frame`. One of depth alone is drawn again, so that its pixels know their triangles."
+  ^fathom.frame.Frame [frame]
+  (let [pixels (frame/pixels frame)]
+    (if (.-ids pixels)
+      pixels
+      (.drawUnshaded (frame/drawn-by frame) (.withIds (.drawList pixels)) (fathom.frame.Frame.)))))
+
+(defn vectors
+  "Returns three doubles for each pixel: its :position, its :normal or its :face-normal."
+  ^doubles [frame kind]
+  (error/translating
+    (PixelGeometry/vectors (with-ids frame)
+                           (case kind :position Span/POSITION :normal Span/NORMAL
+                                 :face-normal (bit-or Span/NORMAL SpanGeometry/FLAT)))))
+
+(defn labels
+  "Returns the distinct :names that `name-of` gives the surfaces of `frame`, and for each pixel the :labels that count
+  them from 1."
+  [frame name-of]
+  (let [by-surface (map (comp schema/id-text name-of) (get-in (frame/plan frame) [:objects :surfaces]))
+        names (distinct by-surface)]
+    {:names names
+     :labels (PixelGeometry/labels (with-ids frame) (int-array (map (zipmap names (iterate inc 1)) by-surface)))}))
+
+(defn project [frame [x y z]]
+  (mapv #(.project (frame/sampler frame) (int %) (double x) (double y) (double z)) (range 3)))
+
+(defn unproject [frame position]
+  (xyz (.transformProject (.invert (.toWindow (frame/sampler frame))) (vector3 position))))
+
+(defn- rows [^Matrix4dc matrix]
+  (mapv (fn [row] (mapv #(+ 0.0 (.get matrix (int %) (int row))) (range 4))) (range 4)))
+
+(defn matrices [frame]
+  (let [^Pass pass (first (.passes (.drawList (frame/pixels frame))))]
+    {:view (rows (.translate (.view pass) (.negate (.origin pass) (Vector3d.)) (Matrix4d.)))
+     :projection (rows (.matrix (.projection pass)))}))
