@@ -9,6 +9,8 @@
 // The values of three.js's constants, since this module imports nothing.
 const CULL_OF_SIDE = ['back', 'front', 'none'];
 const WRAPS = { 1000: 'repeat', 1001: 'clamp', 1002: 'mirror' };
+const STENCIL_OPERATIONS = { 0: 'zero', 7680: 'keep', 7681: 'replace', 7682: 'increment', 7683: 'decrement',
+  5386: 'invert', 34055: 'increment-wrap', 34056: 'decrement-wrap' };
 const NO_BLENDING = 0;
 const NORMAL_BLENDING = 1;
 const FLOAT_TYPE = 1015;
@@ -48,11 +50,15 @@ export function capture(renderer, scene, camera, { textureSize = 1024 } = {}) {
     viewport: buffer.viewport,
     camera: { matrix: [...camera.matrixWorldInverse.elements] },
     projection,
-    'depth-buffer': { format: buffer.format, encoding: describeEncoding(projection, context) },
+    'depth-buffer': {
+      format: buffer.format,
+      encoding: describeEncoding(projection, context),
+      ...(buffer.samples > 1 && { samples: buffer.samples }),
+    },
     arithmetic: describeArithmetic(context.gl),
     background: displayed(scene.background?.isColor ? scene.background : clearColor(renderer)),
     order: 'listed',
-    warnings: reportProblems(buffer, context),
+    warnings: reportProblems(context),
     objects,
     meshes: context.meshes.byName,
     textures: context.textures.byName,
@@ -146,8 +152,7 @@ function describeBuffer({ gl, renderer }) {
     viewport: x || y ? { x, y, width, height } : { width, height },
     bits,
     format: floating ? 'float32' : `unorm${bits || 24}`,
-    multisampled: gl.getParameter(gl.SAMPLES) > 1,
-    scissored: gl.isEnabled(gl.SCISSOR_TEST),
+    samples: [8, 4, 2, 1].find((samples) => samples <= Math.max(1, gl.getParameter(gl.SAMPLES))),
   };
 }
 
@@ -211,7 +216,7 @@ function describeDraw(call, context) {
   if (!geometry.attributes.position) return [];
   warnOfMaterial(material, id, context);
   const texture = describeTexture(material, geometry, id, context);
-  const state = describeDepthState(call, context);
+  const state = { ...describeDepthState(call, context), ...describeEarlierTests(material, context) };
   return copiesOf(call, context).flatMap((copy) => {
     const mesh = describeMesh(call, copy, texture, context);
     if (!mesh) return [];
@@ -287,7 +292,7 @@ function describeCull({ object, material }, copy) {
 }
 
 /** Asks WebGL, because three.js turns the compare and the offset round when depth is reversed. */
-function describeDepthState({ object, material }, { gl, depthStates }) {
+function describeDepthState({ object, material }, { gl, depthStates, renderer: { capabilities } }) {
   const { depthFunc, depthTest, depthWrite, polygonOffset, polygonOffsetFactor, polygonOffsetUnits } = material;
   const actual = remember(depthStates, `${depthFunc} ${polygonOffset} ${polygonOffsetFactor} ${polygonOffsetUnits}`,
     () => ({
@@ -300,6 +305,27 @@ function describeDepthState({ object, material }, { gl, depthStates }) {
     // WebGL offsets no lines, and a wireframe is made of lines.
     ...(polygonOffset && !object.isLine && !wireframe && { 'polygon-offset': actual.offset }),
     ...(wireframe && { 'wireframe?': true }),
+    ...(capabilities.logarithmicDepthBuffer && material.isShaderMaterial
+      && !/logdepthbuf_fragment|gl_FragDepth/.test(material.fragmentShader) && { encoding: 'projective' }),
+  };
+}
+
+/** The scissor and the stencil test. Without a stencil buffer, WebGL lets every fragment pass. */
+function describeEarlierTests(material, { gl }) {
+  const [x, y, width, height] = gl.isEnabled(gl.SCISSOR_TEST) ? gl.getParameter(gl.SCISSOR_BOX) : [];
+  return {
+    ...(width !== undefined && { scissor: { x, y, width, height } }),
+    ...(material.stencilWrite && gl.getParameter(gl.STENCIL_BITS) > 0 && {
+      stencil: {
+        compare: COMPARES[material.stencilFunc - gl.NEVER],
+        ref: clamp(material.stencilRef, 0, 255),
+        'read-mask': material.stencilFuncMask & 255,
+        'write-mask': material.stencilWriteMask & 255,
+        fail: STENCIL_OPERATIONS[material.stencilFail],
+        'depth-fail': STENCIL_OPERATIONS[material.stencilZFail],
+        pass: STENCIL_OPERATIONS[material.stencilZPass],
+      },
+    }),
   };
 }
 
@@ -410,7 +436,6 @@ function warnOfMaterial(material, id, context) {
       hasOwnShader(material),
     'Displacement maps were left out': material.displacementMap,
     'Clipping planes were left out': clippingPlanes.length || (localClippingEnabled && material.clippingPlanes?.length),
-    'Stencil tests were left out': material.stencilWrite,
     'Dashed lines were captured as solid': material.isLineDashedMaterial,
     'Hashed alpha, and blending other than the normal kind, were captured as ordinary transparency':
       material.alphaHash || material.blending > NORMAL_BLENDING,
@@ -521,9 +546,7 @@ function warn({ problems }, problem, id) {
   if (id !== undefined) ids.add(id);
 }
 
-function reportProblems(buffer, context) {
-  if (buffer.multisampled) warn(context, 'The renderer antialiases, and fathom takes one sample in each pixel.');
-  if (buffer.scissored) warn(context, 'The scissor test was left out.');
+function reportProblems(context) {
   return Array.from(context.problems, ([problem, ids]) => {
     const more = ids.size > 5 ? ` and ${ids.size - 5} more` : '';
     const sentence = ids.size ? `${problem}: ${[...ids].slice(0, 5).join(', ')}${more}.` : problem;

@@ -8,8 +8,7 @@
    [fathom.advice.fixes :as fixes]
    [fathom.advice.outcome :as outcome :refer [cured? harm]]
    [fathom.advice.trial :as trial]
-   [fathom.check.views :as views]
-   [fathom.scene.schema :as schema]))
+   [fathom.check.views :as views]))
 
 (def ^:private most-combined 4)
 
@@ -80,8 +79,7 @@
   "Returns a sentence that points to `repair`, where `outcome` needs it or where it would do in place of `outcome`."
   [{:keys [original]} {:keys [checked]}]
   (if-let [overlapping (first (filter fights/self-overlap? (:fights checked)))]
-    (str " No setting can help where " (schema/id-text (:front overlapping))
-         " overlaps itself. Use `repair` to remove the overlap.")
+    (str " No setting was found for the rest: " (fights/overlap-note overlapping))
     (when-let [file (some fights/model-file (:fights original))]
       (str " The overlap is in " file " itself, so `repair` can remove it from the file instead."))))
 

@@ -15,7 +15,9 @@
    (fathom.check ClipPlane Clipping$Cut Contest Contest$Side Fight Fight$Pixel Marks ViewCheck)
    (fathom.check.pair Cause Detail)
    (fathom.draw DrawList)
+   (fathom.draw.state Alpha)
    (fathom.frame Frame Readback)
+   (fathom.raster Rasterizer)
    (fathom.surface ColorDifference)
    (fathom.util HeapGuard)))
 
@@ -29,7 +31,10 @@
    Detail/FAR_FROM_ORIGIN :far-from-origin
    Detail/MATRIX_ORDER :matrix-order
    Detail/OFFSET_IGNORED :offset-ignored
-   Detail/LINES :lines})
+   Detail/LINES :lines
+   Detail/MIXED_ENCODING :mixed-encoding
+   Detail/TRANSPARENT_WRITES_DEPTH :transparent-writes-depth
+   Detail/CLAMPED :clamped})
 
 (def severity
   "The verdicts as numbers. The greater is the worse."
@@ -72,18 +77,36 @@
       (and (>= seen min-pixels) (>= flickering (max 1 (min min-pixels (/ seen 10.0))))) :z-fighting
       :else :at-risk)))
 
+(defn- fault
+  "Returns the setting that is most to blame for a :state fight between two surfaces, or nil."
+  [{:keys [passes]} front back]
+  (let [{:keys [order depth-buffer] {:keys [reversed?]} :projection} (passes (:pass front))
+        {{:keys [near far]} :depth-range {:keys [write?]} :depth-func} (:state front)
+        tests (keep (comp :depth-func :state) [front back])
+        rising? (= (boolean reversed?) (> near far))]
+    (cond
+      (or (= :painter order) (not-every? :enabled? tests)) :depth-test
+      (not-every? (comp (if rising? #{:less :lequal :equal} #{:greater :gequal :equal}) :compare) tests) :compare
+      (not (== (if rising? 1 0) (:clear depth-buffer))) :clear
+      (and back (not write?)) :write-mask
+      (and back (apply not= (map (comp :depth-range :state) [front back]))) :depth-range
+      (some (comp :polygon-offset :state) [front back]) :polygon-offset)))
+
 (defn- describe
   "The report's map for `fight`. The keys with a namespace are for advice, and `reported` drops them."
   [plan ^ViewCheck view-check subjects min-pixels ^Fight fight]
   (let [[front back] (map #(get subjects % [{:name :background}]) [(.front fight) (.back fight)])
         contest (.contest view-check fight (.example fight))
         detail (details (.detail fight))
+        setting (when (and (= Cause/STATE (.cause fight)) (not detail) (:path (first front)))
+                  (fault plan (last front) (last (filter :path back))))
         round #(number/round-to % 6)]
     (apply array-map
            (concat [:front (:name (first front))
                     :back (:name (first back))
                     :cause (causes (.cause fight))]
                    (when detail [:detail detail])
+                   (when setting [:setting setting])
                    [:visible? (pos? (.seen fight))
                     :pixels (.pixels fight)
                     :seen (.seen fight)
@@ -130,10 +153,7 @@
         names (into [] (comp (map :name) (distinct)) surfaces)]
     [(mapv by-name names) (int-array (map (comp (zipmap names (range)) :name) surfaces))]))
 
-(defn of-pixels
-  "Checks the Java frame `pixels`, in which `plan` is drawn with ids. The result lasts until that is drawn again.
-  A `min-pixels` of nil stands for the default, which is a share of the frame."
-  [rasterizer plan ^Frame pixels min-pixels]
+(defn- of-sample [rasterizer plan ^Frame pixels min-pixels]
   (let [surfaces (get-in plan [:objects :surfaces])
         [groups numbers] (subjects surfaces)
         min-pixels (or min-pixels (long (Math/ceil (/ (* 1.0 (.width pixels) (.height pixels)) ColorDifference/PIXELS_PER_CRUMB))))
@@ -142,9 +162,14 @@
                                 (ViewCheck. rasterizer pixels numbers
                                   (boolean-array (map #(false? (get-in % [:state :check?])) surfaces))))
         fights (worst-first (map #(describe plan view-check groups min-pixels %) (.fights view-check)))
-        wrong (transduce (map :wrong) + fights)]
+        wrong (transduce (map :wrong) + fights)
+        covered (.coveredPixels view-check)]
     {:verdict (::verdict (first fights) :clean)
-     :pixels {:covered (.coveredPixels view-check)
+     :judged (cond
+               (pos? covered) (number/floor-to (- 1.0 (/ (.unjudgedPixels view-check) covered)) 4)
+               (some #(.blends ^Alpha (:alpha %)) surfaces) 0.0
+               :else 1.0)
+     :pixels {:covered covered
               :wrong wrong
               :tied (- (transduce (map :pixels) + fights) wrong)
               :edge (.edgePixels view-check)
@@ -154,6 +179,21 @@
      :clipped (cuts view-check groups)
      :view-check view-check
      :plan plan}))
+
+(defn of-pixels
+  "Checks the Java frame `pixels`, in which `plan` is drawn with ids. The result lasts until that is drawn again.
+  Each sample of a multisampled frame is checked by itself, and the result is that of the worst.
+  A `min-pixels` of nil stands for the default, which is a share of the frame."
+  [^Rasterizer rasterizer plan ^Frame pixels min-pixels]
+  (let [others (.-moreSamples pixels)
+        ;; The resolve has written over sample 0.
+        samples (if (empty? others)
+                  [pixels]
+                  (cons (error/translating (.drawUnshaded rasterizer (first (.samples (.drawList pixels))) (Frame.))) others))]
+    (-> (->> (map #(of-sample rasterizer plan % min-pixels) samples)
+             (sort-by (juxt (comp - severity :verdict) #(- (transduce (map :seen) + (:fights %)))))
+             first)
+        (assoc :drawn pixels))))
 
 (defn of-frame
   "Checks a `frame` from fathom.core. The result lasts until the frame is drawn again."
@@ -180,8 +220,8 @@
 
 (defn paint-fights!
   "Fills the int array `pixels` with the checked frame in grey, and its findings in colour."
-  [{:keys [^ViewCheck view-check]} pixels]
-  (.copyColors (.frame view-check) pixels)
+  [{:keys [^ViewCheck view-check ^Frame drawn]} pixels]
+  (.copyColors drawn pixels)
   (Marks/paint view-check pixels))
 
 (defn fights-image

@@ -8,7 +8,7 @@
   "`text` with its control characters spelt out, so that it cannot drive a terminal."
   [text]
   (str/replace (str text)
-               #"[\p{Cc}\u202A-\u202E\u2066-\u2069]"
+               #"[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069]"
                #(format "\\u%04x" (int (first %)))))
 
 (defn brief

@@ -32,19 +32,19 @@
    :unreal (reversed 0.1 ##Inf :camera-relative)
    :bevy (assoc (reversed 0.1 ##Inf :view-projection) :cull :back)})
 
-(def ^:private common-fixes #{:depth-state :matrix-order :near-plane :move :recentre :cull})
+(def ^:private common-fixes #{:depth-state :matrix-order :near-plane :move :recentre :cull :encoding :alpha-cutoff})
 
 (def engines
   "For each preset that is an engine: its :name, the :fixes that it has a setting for, and the terms of its polygon
   :offset. A graphics API has every fix. Presets are in metres, and :units-per-metre is given where the engine is not."
   {:three-js {:name "three.js"
               :fixes (conj common-fixes :far-plane :reversed-float :log-depth :polygon-offset :offset-in-shader
-                           :depth-slices)
+                           :depth-slices :stencil)
               :offset #{:factor :units}}
    :babylon {:name "Babylon.js"
-             :fixes (conj common-fixes :far-plane :log-depth :polygon-offset :camera-relative)
+             :fixes (conj common-fixes :far-plane :log-depth :polygon-offset :camera-relative :stencil)
              :offset #{:factor :units}}
    :godot {:name "Godot" :fixes (conj common-fixes :far-plane) :offset #{}}
-   :unity {:name "Unity" :fixes (conj common-fixes :far-plane :polygon-offset) :offset #{:factor :units}}
+   :unity {:name "Unity" :fixes (conj common-fixes :far-plane :polygon-offset :stencil) :offset #{:factor :units}}
    :unreal {:name "Unreal" :fixes common-fixes :offset #{} :units-per-metre 100}
    :bevy {:name "Bevy" :fixes (conj common-fixes :far-plane :polygon-offset) :offset #{:units}}})

@@ -48,11 +48,13 @@
         {:keys [plan worst] :as checked} (views/of context scene "Checking" true)
         advice (when (:advice? options true) (advice/for-check context checked))
         not-drawn (roles/not-drawn (get-in plan [:objects :surfaces]))
-        summary (words/summary (assoc worst :advice advice :blends? (unjudged/blends? plan)))]
+        judged (reduce min (map :judged (:views checked)))
+        summary (words/summary (assoc worst :advice advice :judged judged))]
     ;; In this order for people who read the report.
     (apply array-map
            (concat [:verdict (:verdict worst)
                     :summary summary
+                    :judged judged
                     :pixels (:pixels worst)
                     :min-pixels (:min-pixels worst)
                     :fights (mapv check/reported (:fights worst))

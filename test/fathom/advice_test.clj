@@ -161,21 +161,21 @@
     (is (= [:depth-state :polygon-offset] (:fixes (first (:advice (fathom/check scene))))))))
 
 (def ^:private house
-  "One mesh, in which a red face lies in a blue one."
+  "One mesh, in which a red face lies in a blue one. It also has a face out of their plane."
   (let [[wall sign] (map (comp :positions :mesh) (:objects cases/decal))]
     {:id :house
-     :mesh {:positions (into wall sign)
-            :triangles [[0 1 2] [0 2 3] [4 5 6] [4 6 7]]
-            :colors (into (vec (repeat 4 scenes/blue)) (repeat 4 scenes/red))}}))
+     :mesh {:positions (conj (into wall sign) [0 9 -9])
+            :triangles [[0 1 2] [0 2 3] [4 5 6] [4 6 7] [2 3 8]]
+            :colors (into (vec (repeat 4 scenes/blue)) (repeat 5 scenes/red))}}))
 
-(deftest a-mesh-that-overlaps-itself-is-sent-to-repair
+(deftest a-mesh-that-overlaps-itself-is-not-sent-to-a-command-that-refuses-scenes
   (let [report (fathom/check (assoc cases/decal :objects [house]))]
     (is (= [:z-fighting [] [[:house :house]]] ((juxt :verdict :advice #(map (juxt :front :back) (:fights %))) report)))
-    (is (str/includes? (:summary report) "repair")))
+    (is (re-find #"Take the overlap out of its mesh\.$" (:summary report))))
   (testing "while a fight beside it still gets its fix"
     (let [objects [house
                    (scenes/quad :wall scenes/blue [-3 0 -5] [0.7 0 0] [0 2 0])
                    (scenes/quad :sign scenes/red [-3 0 -5] [0.5 0 0] [0 1.5 0])]
           [{:keys [patch verdict summary]} & others] (:advice (fathom/check (assoc cases/decal :objects objects)))]
       (is (= [[[:objects :sign :polygon-offset]] :z-fighting nil] [(keys patch) verdict others]))
-      (is (str/includes? summary "house overlaps itself. Use `repair`")))))
+      (is (str/includes? summary "house overlaps itself. Take the overlap out")))))

@@ -81,6 +81,8 @@
       "reversed" [:projection :near] 0.1
       "reversedFloat" [:depth-buffer :format] :float32
       "zoom" [:arithmetic] {:subpixel-bits 4 :interpolation :snapped}
+      "unsupported" [:depth-buffer :samples] 4
+      "stencil" [:objects 1 :stencil :compare] :equal
       "lit" [:objects 0 :material :emission] [1 0 0])))
 
 (deftest ids-name-objects-instances-and-groups
@@ -97,7 +99,7 @@
   (browser/with-browser
     (let [warnings (:warnings (fathom/render (captured "unsupported")))]
       (doseq [pattern [#"Points.*dust" #"shaders.*water" #"shaders.*grass" #"Textures.*screen" #"Clipping.*cut"
-                       #"Stencil.*cut" #"not finite.*lost" #"antialias"]]
+                       #"not finite.*lost"]]
         (is (some #(re-find pattern %) warnings) (str pattern))))))
 
 (deftest the-usual-decal-recipes-are-clean

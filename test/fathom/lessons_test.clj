@@ -104,6 +104,22 @@
     (is (< (* 3 (:runs early)) (:runs late)))
     (is (= (:runs far-first) (:runs late)))))
 
+(deftest stencil
+  (let [value (lesson "12-stencil")
+        [covered outlined] (column #(:base % 0) value)]
+    (is (< (* 5 covered) outlined))
+    (is (= [1 0] (drop 2 (signs #(+ (:wrong %) (:tied %)) value))))))
+
+(deftest shadow-volumes
+  (let [[cut infinite clamped] (:rows (lesson "13-shadow-volumes"))]
+    (is (< 100 (:in-shadow infinite)))
+    (is (< (:wrong-pixels clamped) 3 50 (:wrong-pixels cut)))))
+
+(deftest multisampling
+  (let [value (lesson "14-multisampling")]
+    (is (= [0 0 0 1] (signs :hanging value)))
+    (is (= [2 9 9 9] (column :colours value)))))
+
 (deftest at-a-repl-a-lesson-only-defines-its-own-namespace-and-its-comment-runs
   (doseq [stem stems
           :let [forms (read-string (str "[" (slurp (path stem)) "]"))
@@ -121,7 +137,7 @@
 
 (deftest the-manual-shows-every-lesson
   (let [page (slurp "docs/lessons.md")]
-    (is (= 11 (count stems)))
+    (is (= 14 (count stems)))
     (doseq [stem stems
             :let [picture (str "images/lessons/" stem ".png")]]
       (is (and (str/includes? page picture) (.isFile (io/file "docs" picture))) stem))))

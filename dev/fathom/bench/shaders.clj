@@ -28,11 +28,12 @@
                                  :transform {:translate (mapv #(+ %1 (* share %2)) eye way)}})))
 
 (defn- over-lit [lit options]
-  (let [scenes [lit (assoc lit :fragment faded) (assoc lit :fragment faded-plainly)
+  (let [scenes [lit (assoc lit :fragment faded) (assoc lit :fragment (fn [{:keys [z]}] {:color [z z z]}))
+                (assoc lit :fragment faded-plainly)
                 (with-small-object lit nil) (with-small-object lit faded-plainly)]
-        [own shaded plain without with] (timing/race (mapv #(timing/redrawing % options) scenes) (:seconds options))]
+        [own shaded grey plain without with] (timing/race (mapv #(timing/redrawing % options) scenes) (:seconds options))]
     {:lit-ms (:ms own) :shader (/ (:ms shaded) (:ms own)) :bytes (:bytes shaded)
-     :function (/ (:ms plain) (:ms own)) :small (/ (:ms with) (:ms without))}))
+     :grey (/ (:ms grey) (:ms own)) :function (/ (:ms plain) (:ms own)) :small (/ (:ms with) (:ms without))}))
 
 (defn run [{:keys [peer? workloads] :as options}]
   (let [lit #(dissoc (scenes/scene options %) :shading)
@@ -40,10 +41,10 @@
                                         #(assoc (lit %) :fragment faded ::llvmpipe/glsl glsl)
                                         (if peer? {:llvmpipe real-frames/llvmpipe-peer} {})
                                         options)]
-    (table/print-row "Over the lit frame" "lit ms" "shader" "allocated" "function" "small object")
+    (table/print-row "Over the lit frame" "lit ms" "shader" "allocated" "fn of z" "shader as fn" "small object")
     (into {:against-llvmpipe peer}
           (for [workload (remove scenes/missing (filter (set workloads) scenes/names))
-                :let [{:keys [lit-ms shader bytes function small] :as row} (over-lit (lit workload) options)]]
-            (do (table/print-row workload (table/ms lit-ms) (table/ratio shader) (table/size bytes) (table/ratio function)
+                :let [{:keys [lit-ms shader bytes grey function small] :as row} (over-lit (lit workload) options)]]
+            (do (table/print-row workload (table/ms lit-ms) (table/ratio shader) (table/size bytes) (table/ratio grey) (table/ratio function)
                                  (table/ratio small))
                 [workload row])))))

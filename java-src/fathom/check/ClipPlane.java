@@ -82,8 +82,8 @@ public enum ClipPlane {
         double cutoff = alpha.blends() ? Math.max(alpha.cutoff(), Double.MIN_NORMAL) : alpha.cutoff();
         Alpha opaque = new Alpha(alpha.opacity(), alpha.texture(), alpha.vertexAlphas(), cutoff, false);
         draws.add(
-            new Draw(draw.surface(), draw.mesh(), draw.first(), draw.count(), draw.model(), depth, draw.faces(), PLAIN,
-                opaque, draw.material()));
+            new Draw(draw.surface(), draw.mesh(), draw.first(), draw.count(), draw.model(),
+                depth.withScissorOf(draw.depth()), draw.faces(), PLAIN, opaque, draw.material()));
       }
       Pass pass = list.passes().get(index);
       passes.add(

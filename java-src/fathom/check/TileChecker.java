@@ -8,6 +8,8 @@ import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
 import fathom.check.pair.BlendedPair;
+import fathom.check.pair.Cause;
+import fathom.check.pair.Detail;
 import fathom.check.pair.Finding;
 import fathom.check.pair.LinePair;
 import fathom.check.pair.Pair;
@@ -24,6 +26,9 @@ import fathom.raster.kernel.Tile;
 final class TileChecker implements TileVisitor {
   /** A primitive with a box smaller than this is not worth a test of the whole. */
   private static final int SMALL_BOX = 16;
+
+  /** The reach of a depth that a program writes. It is finite, to stay under the floor of what is not judged. */
+  private static final double ANYWHERE = 1e300;
 
   private final CheckedDraws draws;
   private final TileFindings[] tiles;
@@ -66,9 +71,9 @@ final class TileChecker implements TileVisitor {
         if (checked.call.writesDepth) {
           occlude(p, tile);
         }
-      } else if (checked.contends && checked.call.isSolid(p.id)) {
+      } else if (!checked.exempt && checked.call.isSolid(p.id)) {
         contend(checked.call.blends ? blendedPair : opaquePair, p, tile);
-      } else if (checked.contends) {
+      } else if (!checked.exempt) {
         contendAsLine(p, tile);
       }
     }
@@ -76,15 +81,36 @@ final class TileChecker implements TileVisitor {
 
   @Override
   public void finish(Tile tile) {
-    if (tiles[tile.index] != null && tiles[tile.index].findings != null) {
+    found = tiles[tile.index];
+    int[] hiddenIds = draws.log.hiddenIds(tile.index);
+    if (found != null && (found.findings != null || hiddenIds != null)) {
       draws.frame.loadIds(tile.index, tile.ids);
-      counter.count(tile, tiles[tile.index]);
+      for (int x = tile.x; hiddenIds != null && x <= tile.lastX(); x++) {
+        for (int y = tile.y; y <= tile.lastY(); y++) {
+          keepHidden(tile, hiddenIds[Tiling.offset(x, y)], x, y);
+        }
+      }
+      if (found.findings != null) {
+        counter.count(tile, found);
+      }
+    }
+  }
+
+  /** A fragment that is lost behind a see-through one fights with that, and not with what shows in its place. */
+  private void keepHidden(Tile tile, int id, int x, int y) {
+    if (id != NO_ID && !draws.ofId(id).exempt && !draws.ofId(draws.log.hidingId(x, y)).exempt) {
+      int at = Tiling.offset(x, y);
+      ExactTriangle hidden = rivalTriangles.get(id);
+      found.keep(at, Finding.of(Finding.WRONG, Cause.STATE, Detail.TRANSPARENT_WRITES_DEPTH)
+          | Finding.VISIBLE | Finding.RIVAL_IN_FRONT, id, (float) hidden.held(hidden.inverseDepth(x, y)));
+      tile.ids[at] = draws.log.hidingId(x, y);
     }
   }
 
   private void loadShown(Tile tile) {
     draws.frame.loadIds(tile.index, tile.ids);
     found.shownPixels = 0;
+    found.unjudgedPixels = 0;
     tileFloor = Double.POSITIVE_INFINITY;
     for (int x = tile.x; x <= tile.lastX(); x++) {
       int strip = (x - tile.x) / Tiling.STRIP;
@@ -115,8 +141,9 @@ final class TileChecker implements TileVisitor {
       found.shownPixels += length;
       found.see(shown.checked.depthStep.eyeDepth(first));
       found.see(shown.checked.depthStep.eyeDepth(last));
-      boolean judged = shown.checked.judged && shown.checked.call.isSolid(id);
-      double reach = Math.max(shown.reach(first), shown.reach(last));
+      boolean judged = !shown.checked.exempt && shown.checked.call.isSolid(id);
+      found.unjudgedPixels += judged ? 0 : length;
+      double reach = shown.checked.mayWriteDepth ? ANYWHERE : Math.max(shown.reach(first), shown.reach(last));
       floor = judged ? shown.inverseDepth(x, y) - reach : Double.POSITIVE_INFINITY;
       rise = shown.perY;
     }
@@ -138,7 +165,8 @@ final class TileChecker implements TileVisitor {
     int nearestY = rival.perY > 0 ? box.top : box.bottom;
     double most = rival.inverseDepth(rival.perX > 0 ? box.right : box.left, nearestY);
     double least = rival.inverseDepth(rival.perX > 0 ? box.left : box.right, box.top + box.bottom - nearestY);
-    double reach = Math.max(rival.reach(rival.held(most)), rival.reach(rival.held(least)));
+    double reach = rival.checked.mayWriteDepth ? ANYWHERE
+        : Math.max(rival.reach(rival.held(most)), rival.reach(rival.held(least)));
     if (most + reach < tileFloor) {
       return;
     }
@@ -191,11 +219,15 @@ final class TileChecker implements TileVisitor {
     if (keptRank == Finding.TOP_RANK && inverseDepth <= found.rivalInverseDepth[at]) {
       return;
     }
-    int finding = alphaMask.isCut(rival.checked.call, p.id, x, y) ? Finding.NONE : pair.judge(p, x, y);
+    int finding = isGone(rival.checked.call, p.id, x, y) ? Finding.NONE : pair.judge(p, x, y);
     int lead = Finding.rank(finding) - keptRank;
     if (lead > 0 || (lead == 0 && finding != Finding.NONE && outdoesKept(finding, rival, inverseDepth, at))) {
       found.keep(at, finding, p.id, inverseDepth);
     }
+  }
+
+  private boolean isGone(DrawCall call, int id, int x, int y) {
+    return alphaMask.isCut(call, id, x, y) || (draws.log.follows(call) && draws.log.isDropped(id, x, y));
   }
 
   /** The nearer rival, or in one plane the smaller, so that no fix buries a decal under another. */
@@ -226,7 +258,7 @@ final class TileChecker implements TileVisitor {
     for (int x = box.left; x <= box.right; x++) {
       box.moveTo(x);
       for (int y = box.firstY; y <= box.lastY; y++) {
-        if (!alphaMask.isCut(call, p.id, x, y)) {
+        if (!isGone(call, p.id, x, y)) {
           found.occlude(Tiling.offset(x, y), (float) triangle.held(triangle.inverseDepth(x, y)));
         }
       }

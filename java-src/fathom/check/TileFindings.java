@@ -9,6 +9,7 @@ import java.util.List;
 /** What a check found in one tile. The per-pixel arrays exist only where something is amiss. */
 final class TileFindings {
   int shownPixels;
+  int unjudgedPixels;
   double leastEyeDepth = Double.POSITIVE_INFINITY;
   double greatestEyeDepth = Double.NEGATIVE_INFINITY;
   int edgePixels;

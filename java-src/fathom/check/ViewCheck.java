@@ -6,10 +6,12 @@ import fathom.buffer.Tiling;
 import fathom.check.exact.CheckedDraws;
 import fathom.check.exact.ExactTriangle;
 import fathom.check.exact.ExactTriangles;
+import fathom.check.pair.Detail;
 import fathom.check.pair.Finding;
 import fathom.frame.EyeDepths;
 import fathom.frame.Frame;
 import fathom.raster.Rasterizer;
+import fathom.surface.PictureDifference;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,9 @@ import java.util.stream.Stream;
  * memory grows with the pixels and the calls, and never with pairs of them.
  */
 public final class ViewCheck {
+  /** In thousandths of the frame's side: how far from a fight a fix may move its outline. */
+  private static final int NEAR = 25;
+
   final CheckedDraws draws;
   private final TileFindings[] tiles;
   private final List<Fight> fights;
@@ -37,7 +42,7 @@ public final class ViewCheck {
    * @param exempt for each surface, whether it is left out
    */
   public ViewCheck(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
-    draws = new CheckedDraws(frame, subjects, exempt);
+    draws = new CheckedDraws(rasterizer, frame, subjects, exempt);
     TileFindings[] found = new TileFindings[draws.list.tiling().tileCount()];
     rasterizer.visit(draws.list, () -> new TileChecker(draws, found));
     tiles = found;
@@ -60,6 +65,30 @@ public final class ViewCheck {
   /** The pixels that show a surface, or should. */
   public int coveredPixels() {
     return visited().mapToInt(tile -> tile.shownPixels + tile.lostPixels).sum();
+  }
+
+  /** Those among them that show a line, or a surface that the scene leaves out. */
+  public int unjudgedPixels() {
+    return visited().mapToInt(tile -> tile.unjudgedPixels).sum();
+  }
+
+  /** Counts the pixels, away from all that was found and clipped, at which two pictures of this view differ. */
+  public int changedElsewhere(int[] before, int[] after) {
+    int width = frame().width();
+    int height = frame().height();
+    return PictureDifference.count(before, after, width, at -> !isNearFinding(at % width, height - 1 - at / width));
+  }
+
+  private boolean isNearFinding(int x, int y) {
+    int reach = (int) Math.max(2, NEAR * draws.hairline);
+    for (int i = 0; i < 25; i++) {
+      int aroundX = Math.max(0, Math.min(frame().width() - 1, x + (i % 5 - 2) * reach / 2));
+      int aroundY = Math.max(0, Math.min(frame().height() - 1, y + (i / 5 - 2) * reach / 2));
+      if (Finding.kind(finding(aroundX, aroundY)) > (i == 12 ? Finding.NONE : Finding.EDGE)) {
+        return true;
+      }
+    }
+    return clipping.isClipped(x, y);
   }
 
   public int edgePixels() {
@@ -85,7 +114,9 @@ public final class ViewCheck {
     int x = pixel.x();
     int y = pixel.y();
     ExactTriangle rival = rivalTriangles.get(rivalId(x, y));
-    ExactTriangle shown = frame().id(x, y) == NO_ID ? null : shownTriangles.get(frame().id(x, y));
+    boolean seeThrough = Finding.detail(finding(x, y)) == Detail.TRANSPARENT_WRITES_DEPTH;
+    int shownId = seeThrough ? draws.log.hidingId(x, y) : frame().id(x, y);
+    ExactTriangle shown = shownId == NO_ID ? null : shownTriangles.get(shownId);
     boolean rivalInFront =
         fight.front() == fight.back()
             ? Finding.has(finding(x, y), Finding.RIVAL_IN_FRONT)

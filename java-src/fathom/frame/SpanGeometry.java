@@ -8,6 +8,7 @@ import fathom.draw.PixelRays.Affine;
 import fathom.draw.state.Span;
 import fathom.mesh.Mesh;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.joml.Matrix3d;
 import org.joml.Matrix4d;
 import org.joml.Vector3d;
@@ -21,6 +22,9 @@ public final class SpanGeometry {
   public static final int FLAT = 256;
 
   private static final int CACHED = 1024;
+
+  /** 0, 1, 2 and so on. A loop that reads its count from here is one that the JIT vectorizes. */
+  private static final double[] STEPS = IntStream.range(0, Span.LONGEST).asDoubleStream().toArray();
 
   // A triangle's place in the cache holds planes over the window, and then its normal and a corner's depth.
   private static final int HEIGHT = 0;
@@ -90,9 +94,7 @@ public final class SpanGeometry {
     double directionStep = perX * rays.directionX.perX() + perY * rays.directionY.perX();
     double[] depths = span.eyeDepth;
     for (int i = 0; i < span.count; i++) {
-      coordinates[i] = origin + depths[i] * direction;
-      origin += originStep;
-      direction += directionStep;
+      coordinates[i] = origin + STEPS[i] * originStep + depths[i] * (direction + STEPS[i] * directionStep);
     }
   }
 

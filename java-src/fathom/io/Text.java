@@ -74,18 +74,19 @@ public final class Text {
 
   /** {@code text} with its control characters spelt out as fathom.error/printable spells them. */
   public static String printable(String text) {
-    if (text.chars().noneMatch(Text::isControl)) {
+    if (text.codePoints().noneMatch(Text::isControl)) {
       return text;
     }
     StringBuilder spelt = new StringBuilder();
-    text.chars().forEach(letter -> spelt.append(isControl(letter) ? String.format("\\u%04x", letter) : (char) letter));
+    text.codePoints().forEach(letter ->
+        spelt.append(isControl(letter) ? String.format("\\u%04x", letter) : Character.toString(letter)));
     return spelt.toString();
   }
 
-  /** Those that change the direction of text count too, since they can disguise a name. */
+  /** Those that change the direction of text count too, since they can disguise a name, and half a pair. */
   private static boolean isControl(int letter) {
     return Character.isISOControl(letter) || (letter >= 0x202A && letter <= 0x202E)
-        || (letter >= 0x2066 && letter <= 0x2069);
+        || (letter >= 0x2066 && letter <= 0x2069) || Character.getType(letter) == Character.SURROGATE;
   }
 
   /** Without a mark, wide text shows by its zero bytes: all our formats start with ASCII. */

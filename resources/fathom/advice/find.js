@@ -9,7 +9,7 @@ function findMeshes(...queries) {
       [mesh.material].flat().forEach((material, slot) => {
         const suffix = material.name || mesh.parent.children.indexOf(mesh) + 1;
         const parent = nameOf(mesh.parent);
-        if ([parent, `${parent}.${suffix}`, `${mesh.name}.${suffix}`].includes(name)) parts.push({ mesh, slot });
+        if ([parent, `${parent}.${suffix}`, `${mesh.name}.${suffix}`].includes(name)) parts.push({ mesh, instance, slot });
       });
     });
     const found = (named.length > 0 ? named : parts).filter((_, index) => index === (nth ?? index));

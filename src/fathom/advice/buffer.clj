@@ -2,7 +2,9 @@
   "Internal. Fixes to the depth buffer: its format, its direction and its encoding."
   {:no-doc true}
   (:require
+   [fathom.advice.fights :as fights]
    [fathom.advice.planes :as planes]
+   [fathom.check.unjudged :as unjudged]
    [fathom.scene.holders :as holders])
   (:import
    (fathom.buffer DepthFormat)))
@@ -89,3 +91,15 @@
   (when (ignores-offsets? checked)
     {:patch (everywhere checked [:depth-buffer :offset-in-shader?] true)
      :summary "Add the polygon offset in the fragment shader, since depth that a shader writes ignores it."}))
+
+(defn encoding
+  "Proposes that the sides of each fight write their depth as the rest of the scene does."
+  [_search {:keys [fights] :as checked}]
+  (let [shared (setting checked :depth-buffer :encoding)
+        paths (distinct (for [fight fights, :when (= :mixed-encoding (:detail fight))
+                              {:keys [path state]} (concat (fights/front fight) (fights/back fight))
+                              :when (not= shared (:encoding state shared))]
+                          path))]
+    {:patch (into {} (for [path paths] [(conj path :encoding) shared]))
+     :summary (str "Give the shader of " (unjudged/listed (map fights/owner paths)) " the " (name shared)
+                   " depth that the others write.")}))

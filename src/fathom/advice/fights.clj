@@ -58,11 +58,17 @@
   [{:keys [cause detail] :as fight}]
   (let [[a b] (map first [(front fight) (back fight)])
         ^Model model (:model (:part a))]
-    (when (and model (= :coplanar cause) (nil? detail) (identical? model (:model (:part b)))
+    (when (and model (empty? (.unread model)) (= :coplanar cause) (nil? detail) (identical? model (:model (:part b)))
                ;; The scene has neither drawn one part twice, nor moved one onto the other.
                (= (= (:path a) (:path b)) (= (:name (:part a)) (:name (:part b))))
                (apply = (map (juxt :transform :parent) [a b])))
       (str (.getFileName ^Path (first (.sources model)))))))
+
+(defn overlap-note
+  "Returns the sentences for a mesh that overlaps itself in `fight`. They name `repair` only if that takes its file."
+  [fight]
+  (str (schema/id-text (:front fight)) " overlaps itself. "
+       (if (model-file fight) "Use `repair` to remove the overlap." "Take the overlap out of its mesh.")))
 
 (defn precision?
   "Returns true when the two sides are apart, and only the buffer or the arithmetic loses the gap."

@@ -29,7 +29,11 @@
 (def ^:private all
   "From the least invasive on."
   (let [arithmetic? (every-pred depth-precision? (cause? :arithmetic))]
-    [{:fix :depth-state :suits? (cause? :state) :propose state/depth-state}
+    [{:fix :encoding :suits? (detail? :mixed-encoding) :root? any? :propose buffer/encoding}
+     {:fix :alpha-cutoff :suits? (detail? :transparent-writes-depth) :root? any? :propose state/alpha-cutoff}
+     {:fix :near-plane :suits? (detail? :clamped) :root? any? :propose planes/unclamped}
+     {:fix :depth-state :suits? (some-fn (cause? :state) state/flat-layers?) :propose state/depth-state}
+     {:fix :stencil :suits? state/backdrop? :propose state/stencil}
      {:fix :matrix-order :suits? any? :root? (detail? :matrix-order) :propose arithmetic/matrix-order}
      {:fix :recentre :suits? arithmetic/far-from-origin? :root? any? :propose arithmetic/recentre}
      {:fix :offset-in-shader :suits? (detail? :offset-ignored) :root? any? :propose buffer/offset-in-shader}

@@ -5,6 +5,7 @@
   {:no-doc true}
   (:require
    [fathom.advice.buffer :as buffer]
+   [fathom.advice.code.node :as node]
    [fathom.advice.fights :as fights]
    [fathom.advice.state :as state]
    [fathom.check :as check]
@@ -56,9 +57,11 @@
   (and (not (:wireframe? state)) (pos? (.triangleCount ^Mesh (:mesh part)))))
 
 (defn- instanced-mesh
-  "Returns the mesh that a captured instance belongs to. Its instances share one material, and so one offset."
-  [id]
-  (second (re-matches #"(?s)(.*)\[\d+\](?:\{\d+\})?" (schema/id-text id))))
+  "Returns the mesh that a surface is an instance of, in a capture or a glTF file. Instances share one offset."
+  [{:keys [name part]}]
+  (if-let [origin (node/gltf-origin part)]
+    (when (nat-int? (.instance origin)) [(.node origin) (.primitive origin)])
+    (second (re-matches #"(?s)(.*)\[\d+\](?:\{\d+\})?" (schema/id-text name)))))
 
 (defn- next-pulls
   "Returns the [surfaces pull] that `fight` calls for."
@@ -74,7 +77,7 @@
       (= :state (:cause fight)) (cond-> []
                                   (some pos? other) (conj [back (eased other)])
                                   (some neg? own) (conj [front (eased own)]))
-      (and (= :three-js preset) (some-> (instanced-mesh (:front fight)) (= (instanced-mesh (:back fight))))) nil
+      (and (#{:three-js :babylon} preset) (some-> (instanced-mesh (first front)) (= (instanced-mesh (first back))))) nil
       (fights/separable? fight) (let [next (ahead-of terms fight own other)]
                                   (when (within-reach? fight next) [[front next]])))))
 

@@ -66,6 +66,13 @@
         (and (some moves-planes? steps) (trial/cuts? before after))
         (some #(% camera scene) (keep :loses? steps)))))
 
+(defn- spoils?
+  "Returns true when `outcome` loses surfaces in the given views, or changes the picture away from the fights."
+  [{:keys [original keeps-picture?] :as search} outcome]
+  (trial/spend! search 2)
+  (or (loses? outcome (trial/worst-camera search) original (:checked outcome))
+      (not (keeps-picture? (:scene outcome)))))
+
 (defn uproots?
   "Returns true when the last step of `outcome` removed a root cause, whatever it uncovered."
   [{:keys [base steps checked]}]
@@ -78,7 +85,7 @@
 
 (defn attempt
   "Returns the best outcome of one more `fix` after the prepared `base`, or nil if it does no good in the given views."
-  [{:keys [original] :as search} base fix]
+  [search base fix]
   (when-let [proposal (and (trial/affords? search 0) ((:propose fix) search (:checked base)))]
     (let [best (loop [outcome (extended search base fix proposal), best base, tries 1, idle 0]
                  (let [outcome (checked search outcome)
@@ -88,7 +95,7 @@
                                       (strengthened search outcome (:checked outcome)))]
                      (recur next best (inc tries) (long idle))
                      best)))]
-      (when-not (or (identical? best base) (loses? best (trial/worst-camera search) original (:checked best)))
+      (when-not (or (identical? best base) (spoils? search best))
         best))))
 
 (defn- failure
@@ -120,7 +127,7 @@
               (recur next again (inc tries))
               (let [next (checked search next)]
                 (when (and (<= (harm next) (harm outcome))
-                           (not (loses? next (trial/worst-camera search) (:original search) (:checked next))))
+                           (not (spoils? search next)))
                   (assoc next :holds :moving))))))
         (assoc outcome :holds :these-views :failure failed))))
 

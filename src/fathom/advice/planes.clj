@@ -158,6 +158,19 @@
                               {:rungs far-ladder :least-gain 1.5 :spare-rungs 1}
                               {:rungs parallel-ladder :least-gain 1.5 :spare-rungs 3})))
 
+(defn unclamped
+  "Proposes planes that leave room around all that is seen, so that nothing is clamped to them."
+  [search checked]
+  (let [old (mapping checked)
+        [least greatest] (:seen checked)
+        nearest (first (seen-anywhere search checked))
+        near (if (< least (.near old))
+               (number/floor-to (if (.perspective old) (* 0.5 (max nearest (* 0.1 least))) (- least (- greatest least))) 1)
+               (.near old))
+        far (if (< (.far old) greatest) (number/ceil-to (* 4 greatest) 1) (.far old))]
+    (when (and (one-projection? checked) (or (pos? near) (not (.perspective old))))
+      (proposal checked [[near far]] 0))))
+
 (defn far-with-room
   "Returns a finite far plane that leaves the camera free to move."
   [search checked]

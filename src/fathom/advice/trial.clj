@@ -6,6 +6,7 @@
   (:require
    [fathom.advice.cameras :as cameras]
    [fathom.advice.fights :as fights]
+   [fathom.advice.picture :as picture]
    [fathom.check.views :as views]
    [fathom.presets :as presets]
    [fathom.rule :as rule]))
@@ -49,10 +50,12 @@
 
   :scene, :context, :original   what was checked, and its result
   :engine                       the preset's entry in fathom.presets/engines, or nil
+  :keeps-picture?               a function of a changed scene: see fathom.advice.picture
   :moved                        each moved view's :camera, its :words, and the check there :before any fix"
   [context {:keys [scene plan worst] :as original}]
   (let [preset (some-> (:preset scene) rule/as-keyword)
         search {:context context :scene scene :original original :preset preset :engine (presets/engines preset)
+                :keeps-picture? (picture/judge context scene ((:cameras context) (:index worst)))
                 :renders-left (volatile! (* (count (:cameras context))
                                             (- renders-per-view (renders-per-check original))))}
         moved (for [{:keys [index fights]} (starting-views original)

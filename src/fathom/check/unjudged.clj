@@ -8,7 +8,6 @@
    [fathom.scene.schema :as schema])
   (:import
    (fathom.draw Draw)
-   (fathom.draw.state FragmentProgram FragmentProgram$Effect)
    (fathom.mesh Model Origin$Gltf Part)
    (fathom.surface Appearance)
    (java.util IdentityHashMap)))
@@ -27,9 +26,6 @@
 
 (defn- draw ^Draw [surface]
   (:draw surface))
-
-(defn- program ^FragmentProgram [surface]
-  (.program (.shadingState (draw surface))))
 
 (defn- blended? [surface]
   (.blends (.alpha (draw surface))))
@@ -54,17 +50,8 @@
     (filter (fn [{{:keys [model name]} :part}] (and model ((names model) name))) surfaces)))
 
 (def ^:private limits
-  [[#(some-> (program %) .mayWriteDepth)
-    "A fragment function that writes depth has no true depth to be compared with: "]
-   [#(= FragmentProgram$Effect/DISCARD (some-> (program %) .effect))
-    "A surface whose fragment function may discard is judged only where it shows: "]
-   [blended? "Blended surfaces are judged against opaque ones, but not against each other or for their order: "]
+  [[blended? "Blended surfaces are judged against opaque ones, but not for their order among themselves: "]
    [lines? "Lines are judged where a face hides them, but not against each other: "]])
-
-(defn blends?
-  "Returns true if `plan` draws a blended surface."
-  [plan]
-  (boolean (some blended? (get-in plan [:objects :surfaces]))))
 
 (defn- partly-read
   "Returns the surfaces of the fights that look clean, but might not with all of their material."

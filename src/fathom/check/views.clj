@@ -47,7 +47,7 @@
 
 (defn- view [{:keys [^ViewCheck view-check plan fights] :as checked} index]
   (let [visible (filter :visible? fights)]
-    (assoc (select-keys checked [:verdict :pixels :min-pixels :fights :clipped])
+    (assoc (select-keys checked [:verdict :judged :pixels :min-pixels :fights :clipped])
            :index index
            :camera-count (.cameraCount view-check)
            :planes (planes plan)

@@ -100,7 +100,7 @@
 (defn headline
   "Returns the verdict of `report` in a word or two, and their colour."
   [{:keys [verdict] :as report}]
-  [(words/headline report) (if (and (= :clean verdict) (words/clipping report)) :at-risk verdict)])
+  [(words/headline report) (if (or (words/clipped-only? report) (words/partly-judged? report)) :at-risk verdict)])
 
 (defn format-name [format]
   (if (= :float32 format) "float32" (str (subs (name format) (count "unorm")) "-bit")))

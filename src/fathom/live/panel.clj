@@ -52,7 +52,7 @@
   (if-let [{{:keys [covered wrong tied]} :pixels :as report} (state/report state)]
     (let [[headline color] (marks/headline report)]
       [(marks/dot [(+ x 6) (+ top 21)] 6 color)
-       (text [(+ x 20) (+ top 20)] headline color :font :title)
+       (text [(+ x 20) (+ top 20)] headline color :font (if (< (count headline) 17) :title [:bold 15]))
        (when-not (or (state/judged-now? state) (state/error state))
          (text [(+ x width) (+ top 22)] "checking" :faint :font :small :align :right))
        (:marks (marks/paragraph [x (+ top 35) width 16]

@@ -8,7 +8,7 @@
    [fathom.pipeline.fragment-map :as fragment-map]
    [fathom.rule :as rule])
   (:import
-   (clojure.lang Reflector)
+   (clojure.lang PersistentArrayMap PersistentVector Reflector)
    (fathom.draw.state FragmentProgram FragmentProgram$Effect Span)
    (java.util.function Consumer)))
 
@@ -42,20 +42,32 @@
   (let [number (rule/where number? "a number")]
     (partial (rule/table {:color rule/anything :alpha number :depth number :discard? rule/boolean}) ['result])))
 
+(defn- put-plain-color!
+  "Stores `result` and returns true if it is a colour of three numbers and no more, as most are.
+  It tests for classes, since threads that test one class for several interfaces wait for each other."
+  [^Span span ^long index result]
+  (let [color (when (and (instance? PersistentArrayMap result) (== 1 (.count ^PersistentArrayMap result)))
+                (.valAt ^PersistentArrayMap result :color))]
+    (when (and (instance? PersistentVector color) (== 3 (.count ^PersistentVector color)))
+      (let [channels (.-tail ^PersistentVector color)
+            red (aget channels 0), green (aget channels 1), blue (aget channels 2)]
+        (when (and (instance? Number red) (instance? Number green) (instance? Number blue))
+          (aset (.-red span) index (.doubleValue ^Number red))
+          (aset (.-green span) index (.doubleValue ^Number green))
+          (aset (.-blue span) index (.doubleValue ^Number blue))
+          true)))))
+
 (defn put-result!
   "Stores what a function returned for a fragment. The `effect` is the most that it may do."
   [^Span span ^long index result effect]
-  (when (some? result)
-    (let [color (:color result)]
+  (when-not (or (nil? result) (put-plain-color! span index result))
+    (let [{:keys [color alpha depth discard?]} (result-rule result)]
+      (when (and depth (#{:color :discard} effect)) (undeclared! "sets :depth" :writes-depth?))
+      (when (and discard? (= :color effect)) (undeclared! "discards" :discards?))
       (put-color! span index color)
-      ;; Most functions return a colour alone, which needs no more checking.
-      (when-not (and color (= 1 (count result)))
-        (let [{:keys [alpha depth discard?]} (result-rule result)]
-          (when (and depth (#{:color :discard} effect)) (undeclared! "sets :depth" :writes-depth?))
-          (when (and discard? (= :color effect)) (undeclared! "discards" :discards?))
-          (Span/put (.-alpha span) (int index) ^Object alpha)
-          (Span/put (.-windowDepth span) (int index) ^Object depth)
-          (set! (.-discarded span) (boolean discard?)))))))
+      (Span/put (.-alpha span) (int index) ^Object alpha)
+      (Span/put (.-windowDepth span) (int index) ^Object depth)
+      (set! (.-discarded span) (boolean discard?)))))
 
 (defn- of-function [f effect]
   {:reads Span/ALL

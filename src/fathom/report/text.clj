@@ -36,7 +36,8 @@
                       (map-indexed #(str "  " (inc %1) ". " (:summary %2)) advice))
               ["" (str "The best found: " (:summary best)) (words/outcome best)])
             (when (:code best)
-              (concat ["" (if (next advice) "The first, in your engine:" "In your engine:")]
+              (concat ["" (str (if (next advice) "The first, in your engine" "In your engine")
+                            (when (false? (:code-run? best)) " (this code was never run there)") ":")]
                       (map #(str "  " %) (str/split-lines (:code best))))))))
 
 (defn lines

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.string :as str]
+   [fathom.advice.fights :as fights]
    [fathom.check :as check]
    [fathom.check.unjudged :as unjudged]
    [fathom.number :refer [counted roughly text whole]]
@@ -16,10 +17,31 @@
   [{:keys [verdict pixels]}]
   (and (= :clean verdict) (pos? (:clipped pixels 0))))
 
+(def ^:private faults
+  {:depth-test "The depth test is off"
+   :compare "The compare is wrong"
+   :clear "The clear value is wrong"
+   :write-mask "Depth writes are off"
+   :depth-range "The depth ranges differ"
+   :polygon-offset "The offset is wrong"
+   :mixed-encoding "The encodings differ"
+   :transparent-writes-depth "Transparency writes depth"
+   :clamped "Depth is clamped"})
+
+(defn partly-judged?
+  "Returns true if `report` has no fight to show, but does not speak for every pixel."
+  [{:keys [verdict judged] :or {judged 1}}]
+  (and (= :clean verdict) (< judged 1)))
+
 (defn headline
-  "Returns the verdict of `report` in a word or two. A picture that a plane cuts into is never called clean."
-  [report]
-  (if (clipped-only? report) "Clipped" (verdicts (:verdict report))))
+  "Returns the verdict of `report` in a few words. A fault of the state is called by its name, and a picture that is
+  cut into or not wholly judged is never called clean."
+  [{:keys [verdict judged fights] :as report}]
+  (let [{:keys [cause setting detail wrong]} (first (filter :visible? fights))]
+    (cond
+      (clipped-only? report) "Clipped"
+      (partly-judged? report) (if (zero? judged) "Not judged" "Partly judged")
+      :else (or (when (and (= :state cause) (pos? wrong)) (faults (or setting detail))) (verdicts verdict)))))
 
 (defn sides [{:keys [front back detail]}]
   (str (schema/id-text front) " and "
@@ -40,6 +62,9 @@
       :matrix-order "the two passes multiply their matrices in different orders, and so round to different depths"
       :offset-ignored "a shader writes their depth, so the polygon offset is ignored"
       :lines "a line takes its depth up to half a pixel from where the face under it does"
+      :mixed-encoding "one of them is drawn without the code that encodes the other's depth"
+      :clamped "both lie beyond a plane, and are clamped to the same depth"
+      :transparent-writes-depth "the second writes depth where it can be seen through, and so hides the first"
       nil)))
 
 (defn- why
@@ -72,26 +97,22 @@
   [report advice]
   (boolean (and advice (not-any? #{(:verdict advice)} [:z-fighting (:verdict report)]))))
 
-(defn- overlaps-itself? [{:keys [front back visible? cause detail]}]
-  (and visible? (= front back) (not= :state cause) (not (#{:matrix-order :lines} detail))))
-
 (defn- outlook [{:keys [advice fights] :as report}]
   (str (when-not (or (nil? advice) (fixes? report (first advice)))
          " No change that was tried cures it.")
-       (when (and (not= :clean (:verdict (first advice)))
-                  (some #(and (overlaps-itself? %) (or advice (= :coplanar (:cause %)))) fights))
-         " When a mesh overlaps itself, no setting can help. Use `repair` to remove the overlap.")))
+       (when-let [fight (and (not= :clean (:verdict (first advice)))
+                             (first (filter (every-pred :visible? fights/self-overlap?) fights)))]
+         (str " " (fights/overlap-note fight)))))
 
-(defn- fight-sentence [{:keys [verdict min-pixels]} {:keys [seen] :as fight}]
+(defn- fight-sentence [{:keys [verdict min-pixels] :as view} {:keys [seen] :as fight}]
   (let [only-tied? (and (= :at-risk verdict) (or (zero? (::check/flickers fight)) (>= seen min-pixels)))]
-    (str (verdicts verdict) ": " (sides fight)
+    (str (headline view) ": " (sides fight)
          (cond only-tied? " could fight on " (= :at-risk verdict) " fight on only " :else " fight on ")
          (counted seen "pixel") ", because " (why fight) ".")))
 
 (defn summary
-  "Returns the verdict of a checked `view` in a few sentences. The view has the :advice if any was looked for, and
-  :blends? if it draws a blended surface."
-  [{:keys [pixels fights blends?] :as view}]
+  "Returns the verdict of a checked `view` in a few sentences. The view has the :advice if any was looked for."
+  [{:keys [pixels fights judged] :as view}]
   (let [[worst & others] (filter :visible? fights)]
     (cond
       worst (str (fight-sentence view worst)
@@ -100,7 +121,9 @@
                  (some->> (clipping view) (str " "))
                  (outlook view))
       (clipped-only? view) (str "No z-fighting, but " (str/join ", and " (cut-phrases view)) ".")
-      (and blends? (zero? (:covered pixels))) "Nothing opaque is in view, so nothing was judged."
+      (and (partly-judged? view) (zero? (:covered pixels))) "Nothing opaque is in view, so nothing was judged."
+      (partly-judged? view) (str (headline view) ": no surfaces fight on the " (text (* 100 judged) 4)
+                                 "% of the covered pixels that were judged.")
       (zero? (:covered pixels)) (str "No z-fighting, but nothing is in view."
                                      " Are the objects before the camera, and do they face it?")
       (seq fights) (str "Clean to the eye: " (counted (count fights) "fight") " between sides that look the same.")

@@ -9,6 +9,7 @@
    [fathom.pipeline.program :as program]
    [fathom.rule :as rule])
   (:import
+   (clojure.lang RT)
    (fathom.draw.state Span)
    (java.util.function Consumer)))
 
@@ -20,7 +21,7 @@
   (list '. span (symbol (str "-" field))))
 
 (defn- load-of [field]
-  `(aget ~(array field) ~index))
+  `(RT/aget ~(array field) (unchecked-int ~index)))
 
 (def ^:private inputs
   "For each key of a fragment: the bit that asks for it, and its form, or the forms of its items."
@@ -91,7 +92,7 @@
 (defn- color-stores [note! form]
   (let [channels (if (or (string? form) (keyword? form)) (rule/color [:color] form) form)]
     (if (and (vector? channels) (= 3 (count channels)))
-      `(do ~@(map (fn [field channel] `(aset ~(array field) ~index (double ~channel))) ["red" "green" "blue"] channels) nil)
+      `(do ~@(map (fn [field channel] `(RT/aset ~(array field) (unchecked-int ~index) (double ~channel))) ["red" "green" "blue"] channels) nil)
       (do (note! :keeps-color) `(program/put-color! ~span ~index ~form)))))
 
 (defn- stores

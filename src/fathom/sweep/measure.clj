@@ -113,7 +113,8 @@
   (let [scene (:scene (frame/plan frame))
         checked (delay (check/of-frame frame))
         counts (when check?
-                 (assoc (select-keys (:pixels @checked) [:covered :wrong :tied :edge]) :verdict (:verdict @checked)))
+                 (cond-> (assoc (select-keys (:pixels @checked) [:covered :wrong :tied :edge]) :verdict (:verdict @checked))
+                   (< (:judged @checked) 1) (assoc :judged (:judged @checked))))
         measured (map #(built-in-cells % {:scene scene :checked checked :render-ms render-ms}) (built-in measure))]
     (reduce (partial add-own-cells (set (columns experiment)))
             (apply merge row counts measured)

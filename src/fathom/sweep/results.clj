@@ -8,7 +8,6 @@
    [fathom.io.font :as font]
    [fathom.io.output :as output]
    [fathom.number :as number]
-   [fathom.scene.schema :as schema]
    [fathom.sweep.cases :as cases]
    [fathom.sweep.chart :as chart]
    [fathom.sweep.journal :as journal]
@@ -21,6 +20,7 @@
               (update :numeric into (filter (comp number? row)) (keys row))
               (update :found into (keys row)))
     verdict (update-in [:verdicts verdict] (fnil inc 0))
+    (and (= :clean verdict) (:judged row)) (update :partly-judged (fnil inc 0))
     error (-> (update :failed inc)
               (update :first-failure #(or % (select-keys row [:case :error]))))))
 
@@ -29,7 +29,7 @@
   [{:keys [chart measure] :as experiment} columns numeric]
   (or chart
       (first (filter numeric (concat (measure/requested-columns measure)
-                                     (remove (set (table/fixed-columns experiment)) columns)
+                                     (remove (conj (set (table/fixed-columns experiment)) :judged) columns)
                                      [:wrong])))))
 
 (defn- contact-sheet [{:keys [axes] :as experiment} out drawn]
@@ -53,7 +53,7 @@
         pictures (when-not (font/problem)
                    {"chart.png" (some-> chart ((requiring-resolve 'fathom.io.chart/image)))
                     "contact-sheet.png" (contact-sheet experiment out (- cases failed))})]
-    (assoc (select-keys totals [:cases :failed :verdicts :first-failure])
+    (assoc (select-keys totals [:cases :failed :verdicts :partly-judged :first-failure])
            :out out
            :files (into tables (output/write-files! out (filter val pictures) {:inputs inputs}))
            :warnings (cond
@@ -65,9 +65,9 @@
 
 (defn summary-lines
   "The `summary` from `write!`, for a person."
-  [{:keys [cases failed verdicts first-failure out files]}]
-  (let [counts (for [[label n] (conj (mapv (juxt schema/id-text #(get verdicts %)) [:clean :at-risk :z-fighting])
-                                     ["failed" failed])
+  [{:keys [cases failed verdicts partly-judged first-failure out files] :or {partly-judged 0}}]
+  (let [counts (for [[label n] [["clean" (- (:clean verdicts 0) partly-judged)] ["partly judged" partly-judged]
+                                ["at-risk" (:at-risk verdicts)] ["z-fighting" (:z-fighting verdicts)] ["failed" failed]]
                      :when (some-> n pos?)]
                  (str n " " label))]
     (->> [(apply str (number/counted cases "case") (when (seq counts) ": ") (concat (interpose ", " counts) "."))

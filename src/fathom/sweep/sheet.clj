@@ -25,7 +25,7 @@
   (error/translating (Images/decode (Inputs/bytes (output/as-path file)) (str file))))
 
 (defn- caption [axes row]
-  (cons (str "case " (:case row) (some->> (:verdict row) name (str ", ")))
+  (cons (str "case " (:case row) (if (and (:judged row) (= :clean (:verdict row))) ", partly judged" (some->> (:verdict row) name (str ", "))))
         (for [{:keys [column]} (take max-axes axes)
               :let [value (get row column)]]
           (str (schema/id-text column) " " (if (float? value) (number/text value 6) (table/text value))))))

@@ -52,6 +52,7 @@ const decal = (dress) => ({ scene, camera }) => {
 const offset = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 };
 
 export const options = {
+  stencil: { stencil: true },
   log: { logarithmicDepthBuffer: true },
   reversed: { reversedDepthBuffer: true },
   reversedFloat: { reversedDepthBuffer: true },
@@ -202,6 +203,14 @@ export const scenes = {
     setUp.renderer.setRenderTarget(new THREE.WebGLRenderTarget(160, 120, { depthTexture }));
   },
   noDepth: crossing,
+  stencil({ scene, renderer }) {
+    const marking = { stencilWrite: true, stencilRef: 3, stencilZPass: THREE.ReplaceStencilOp, depthWrite: false };
+    mesh(scene, plane(1.5), basic('red', marking), [0, 0, 1], 'window').renderOrder = -1;
+    mesh(scene, box(), basic('blue', { stencilWrite: true, stencilRef: 3, stencilFunc: THREE.EqualStencilFunc }),
+      [0.8, 0.5, 0], 'beyond');
+    renderer.setScissor(0, 0, 160, 80);
+    renderer.setScissorTest(true);
+  },
 
   decalWithNothing: decal(() => {}),
   decalOffset: decal((sign) => Object.assign(sign.material, offset)),

@@ -53,6 +53,12 @@
             (testing (str (:fixes item) " " dress)
               (cures! before after))))))))
 
+(deftest a-cutoff-lets-the-sign-through
+  (browser/with-browser
+    (let [scene (assoc (fathom/load-scene "test/fathom/check/verdicts/sprite-opaque-sign.json") :preset :three-js)
+          [before after] (browser/run "advice/cutoff.js" ["" (:code (first (:advice (fathom/check scene))))])]
+      (is (= [0 true] [before (< 500 after)])))))
+
 (deftest blocks-find-the-objects-of-captures-and-model-files
   (browser/with-browser
     (support/with-temp-dir [dir]

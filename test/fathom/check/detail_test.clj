@@ -99,7 +99,6 @@
   (is (= [] (:unjudged (report yard))))
   (are [pattern patch] (re-find pattern (first (:unjudged (report yard patch))))
     #":check\? false: mark\." {[:objects :mark :check?] false}
-    #"writes depth.*: mark\." {[:objects :mark :fragment] {:fn (constantly nil) :writes-depth? true}}
     #"different cameras" {[:passes] [{} {:camera {:eye [0 9 1]}}]}))
 
 (deftest a-fight-has-its-place-in-the-world

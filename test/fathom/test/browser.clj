@@ -70,6 +70,7 @@
                    :input input
                    :folders {:test (str scripts)
                              :three (str (io/file packages "node_modules" "three"))
+                             :packages (str (io/file packages "node_modules"))
                              :examples (str (io/file root "examples"))
                              :files (some-> folder io/file .getAbsolutePath)}})))
 

@@ -46,7 +46,7 @@ public final class Llvmpipe implements AutoCloseable {
       out vec4 result;
       void main() {
       #ifdef LIT
-        float facing = dot(normalize(cross(dFdx(eye), dFdy(eye))), normalize(vec3(0.3, 0.5, 0.8)));
+        float facing = UP * dot(normalize(cross(dFdx(eye), dFdy(eye))), normalize(vec3(0.3, 0.5, 0.8)));
         vec3 surface = base;
       #ifdef TINTED
         surface *= tint;
@@ -73,7 +73,7 @@ public final class Llvmpipe implements AutoCloseable {
   private final List<Runnable> releases = new ArrayList<>();
 
   /** Uploads the draws into the current context. The GLSL of {@code effect} may change the lit {@code result}. */
-  public Llvmpipe(List<Draw> draws, boolean lit, String effect) {
+  public Llvmpipe(List<Draw> draws, boolean lit, boolean upsideDown, String effect) {
     this.lit = lit;
     Map<String, Program> programs = new HashMap<>();
     IdentityHashMap<Mesh, Integer> vertexArrays = new IdentityHashMap<>();
@@ -82,7 +82,7 @@ public final class Llvmpipe implements AutoCloseable {
       ShadingState shading = draw.shadingState();
       boolean textured = lit && shading.texture() != null;
       String defines =
-          (lit ? "#define LIT\n#define EFFECT " + effect + "\n" : "")
+          (lit ? "#define LIT\n#define UP " + (upsideDown ? -1.0 : 1.0) + "\n#define EFFECT " + effect + "\n" : "")
               + (textured ? "#define TEXTURED\n" : "")
               + (lit && shading.vertexColors() ? "#define TINTED\n" : "");
       Vector3f min = new Vector3f().set(draw.mesh().bounds().min);

@@ -19,7 +19,7 @@
         framebuffer (resources/framebuffer width height :unorm24 lit? (:depth-buffer scene))]
     (state/begin-pass! (assoc scene :clear-depth? true))
     (state/set-draw-state! scene false)
-    {:framebuffer framebuffer :upside-down? (state/upside-down? scene) :peer (Llvmpipe. draws lit? (::glsl scene ""))}))
+    {:framebuffer framebuffer :upside-down? (state/upside-down? scene) :peer (Llvmpipe. draws lit? (state/upside-down? scene) (::glsl scene ""))}))
 
 (defn draw!
   "Draws one frame through the camera of `scene`, and returns the stage."

@@ -4,7 +4,10 @@ import fathom.draw.DrawCall;
 import fathom.draw.state.Arithmetic;
 import fathom.draw.state.Compare;
 import fathom.draw.state.FragmentProgram;
+import fathom.util.Box;
+import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Vector3d;
 
 /** One draw call, with what a check needs to know of it. */
 public final class CheckedDraw {
@@ -31,11 +34,8 @@ public final class CheckedDraw {
   /** Whether the scene leaves it out of the check. */
   public final boolean exempt;
 
-  /** Whether a pixel that shows it is judged. Depth from a program has no truth to hold it to. */
-  public final boolean judged;
-
-  /** Whether it may claim a pixel. A program may have discarded what seems to be missing. */
-  public final boolean contends;
+  /** Whether a program may write its depth, so that the geometry does not bound where it lies. */
+  public final boolean mayWriteDepth;
 
   /** The diagonal of its box in the world. */
   public final double size;
@@ -58,9 +58,8 @@ public final class CheckedDraw {
     followsPrepass =
         call.compare == Compare.EQUAL ? setting.primed : acceptsEqual && prepass != null && !call.writesDepth;
     FragmentProgram program = call.draw.shadingState().program();
-    judged = !exempt && (program == null || !program.mayWriteDepth());
-    contends = judged && !call.draw.shadingState().isForward();
-    size = size(call);
+    mayWriteDepth = program != null && program.mayWriteDepth();
+    size = box().diagonal();
   }
 
   /** Made on first use. Two threads may both make it, and get the same immutable value. */
@@ -104,7 +103,29 @@ public final class CheckedDraw {
     return keepsNearest() && !call.depth.hasOffset() && !call.pass.projection().volume().clamp();
   }
 
-  private static double size(DrawCall call) {
-    return call.draw.mesh().bounds().transformed(call.draw.model()).diagonal();
+  /**
+   * Whether it is a backdrop of another: drawn first with no depth, and around that one, as an outline is, or around
+   * the eye, as a sky is. The other is then meant to be painted over it.
+   */
+  public boolean isBackdropOf(CheckedDraw other) {
+    if (call.writesDepth || call.blends || followsPrepass || !other.call.writesDepth
+        || call.firstId > other.call.firstId) {
+      return false;
+    }
+    Box box = call.draw.mesh().bounds();
+    Matrix4d toMesh = call.draw.model().invertAffine(new Matrix4d());
+    Box inner = other.call.draw.mesh().bounds().transformed(toMesh.mul(other.call.draw.model(), new Matrix4d()));
+    Vector3d eye = modelView().invertAffine(new Matrix4d()).getTranslation(new Vector3d());
+    return box.distance(eye) == 0 || (box.distance(inner.min) == 0 && box.distance(inner.max) == 0);
+  }
+
+  /** Whether depth is clamped, and an eye depth lies beyond a plane. */
+  public boolean isClampedAt(double inverseDepth) {
+    double eyeDepth = depthStep.eyeDepth(inverseDepth);
+    return call.pass.projection().volume().clamp() && (eyeDepth < call.mapping.near() || eyeDepth > call.mapping.far());
+  }
+
+  private Box box() {
+    return call.draw.mesh().bounds().transformed(call.draw.model());
   }
 }

@@ -5,6 +5,7 @@ import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.frame.Frame;
+import fathom.raster.Rasterizer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.joml.Vector3dc;
 public final class CheckedDraws {
   public final Frame frame;
   public final DrawList list;
+  public final FragmentLog log;
   private final CheckedDraw[] checkedDraws;
   private BitSet seenSubjects;
 
@@ -28,9 +30,10 @@ public final class CheckedDraws {
     }
   }
 
-  public CheckedDraws(Frame frame, int[] subjects, boolean[] exempt) {
+  public CheckedDraws(Rasterizer rasterizer, Frame frame, int[] subjects, boolean[] exempt) {
     this.frame = frame;
     list = frame.drawList();
+    log = new FragmentLog(rasterizer, list);
     checkedDraws = new CheckedDraw[list.callCount()];
     hairline = Math.sqrt((double) frame.width() * frame.height()) / 1000;
     boolean mayRedraw = list.passes().size() > 1 || list.anyCall(call -> !call.writesColor);

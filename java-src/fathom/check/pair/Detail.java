@@ -12,9 +12,15 @@ public enum Detail {
   /** A polygon offset was meant to part the two, but a shader writes depth. */
   OFFSET_IGNORED(4),
   /** A face hides a line that lies on it or just before it. */
-  LINES(5);
+  LINES(5),
+  /** The two write their depth by different formulas. */
+  MIXED_ENCODING(6),
+  /** A surface that can be seen through wrote its depth, and so hides the other. */
+  TRANSPARENT_WRITES_DEPTH(7),
+  /** Both lie beyond a plane, and are clamped to it. */
+  CLAMPED(8);
 
-  /** Its three bits in a {@link Finding}, and its place among {@link #values}. */
+  /** Its four bits in a {@link Finding}, and its place among {@link #values}. */
   public final int number;
 
   Detail(int number) {

@@ -26,7 +26,7 @@ public final class Finding {
 
   private Finding() {}
 
-  static int of(int kind, Cause cause, Detail detail) {
+  public static int of(int kind, Cause cause, Detail detail) {
     return kind | cause.number << CAUSE_SHIFT | detail.number << DETAIL_SHIFT;
   }
 
@@ -47,7 +47,7 @@ public final class Finding {
   }
 
   public static Detail detail(int finding) {
-    return DETAILS[finding >> DETAIL_SHIFT & 7];
+    return DETAILS[finding >> DETAIL_SHIFT & 15];
   }
 
   public static boolean has(int finding, int flag) {

@@ -55,6 +55,7 @@ public final class SurfacePair implements Pair {
   private Known parallel;
   private Known onlyMeet;
   private Known plain;
+  private Known meant;
 
   /** What a coplanar pixel gets, unless {@link #favoured} and an offset parts the two. */
   private int whenCoplanar;
@@ -74,6 +75,7 @@ public final class SurfacePair implements Pair {
     parallel = Known.NOT_YET;
     onlyMeet = Known.NOT_YET;
     plain = Known.NOT_YET;
+    meant = Known.NOT_YET;
     if (shown != null) {
       comparable = shown.checked.layer == rival.checked.layer;
       settled = IdealTest.isSettled(shown, rival);
@@ -97,6 +99,12 @@ public final class SurfacePair implements Pair {
   }
 
   private int againstShown(Primitive replayed, int x, int y) {
+    if (shown.checked.mayWriteDepth || rival.checked.mayWriteDepth) {
+      int finding = WrittenDepth.judge(draws.log, shown, rival, x, y);
+      if (finding != WrittenDepth.UNCHANGED) {
+        return finding;
+      }
+    }
     double inverseDepth = shown.inverseDepth(x, y);
     double rivalInverseDepth = rival.inverseDepth(x, y);
     if (Math.abs(rivalInverseDepth - inverseDepth) <= shown.lift(coplanarTolerance, inverseDepth)
@@ -108,7 +116,7 @@ public final class SurfacePair implements Pair {
     rivalInverseDepth = rival.held(rivalInverseDepth);
     double gap = Math.abs(rivalInverseDepth - inverseDepth);
     boolean wrong = rivalInverseDepth > inverseDepth;
-    if (!wrong && (settled || isSafe(replayed, gap, inverseDepth, x, y))) {
+    if (wrong ? settled && isMeant() : settled || isSafe(replayed, gap, inverseDepth, x, y)) {
       return NONE;
     }
     // Where two surfaces cross, the buffer loses a band of some width in the world, and snapping a part of a pixel.
@@ -120,7 +128,7 @@ public final class SurfacePair implements Pair {
         ? !isPlain() && !IdealTest.shows(rival, rivalInverseDepth, shown, inverseDepth, x, y)
         : biased && gap >= Margin.of(shown, rival, inverseDepth, x, y);
     int finding = state
-        ? Finding.of(wrong ? WRONG : TIED, Cause.STATE, Detail.NONE)
+        ? Finding.of(wrong ? WRONG : TIED, Cause.STATE, stateDetail(inverseDepth, rivalInverseDepth))
         : byRounding(wrong ? WRONG : TIED, gap, inverseDepth, x, y);
     return wrong ? finding | RIVAL_IN_FRONT : finding;
   }
@@ -134,6 +142,22 @@ public final class SurfacePair implements Pair {
         && whenCoplanar != NONE
         && !Finding.has(whenCoplanar, RIVAL_IN_FRONT)
         && lead > shown.lift(LEAST_MEANT * coplanarTolerance, inverseDepth);
+  }
+
+  private Detail stateDetail(double inverseDepth, double rivalInverseDepth) {
+    if (settled) {
+      return Detail.NONE;
+    }
+    return shown.checked.call.mapping.encoding() != rival.checked.call.mapping.encoding() ? Detail.MIXED_ENCODING
+        : shown.checked.isClampedAt(inverseDepth) && rival.checked.isClampedAt(rivalInverseDepth) ? Detail.CLAMPED
+        : Detail.NONE;
+  }
+
+  private boolean isMeant() {
+    if (meant == Known.NOT_YET) {
+      meant = Known.of(rival.checked.isBackdropOf(shown.checked));
+    }
+    return meant == Known.YES;
   }
 
   private int byRounding(int kind, double gap, double inverseDepth, int x, int y) {
@@ -172,6 +196,9 @@ public final class SurfacePair implements Pair {
   /** A fragment that lost to the clear value, or to a pre-pass. Its gap is to where the clear value lies. */
   private int againstBackground(int x, int y) {
     CheckedDraw checked = rival.checked;
+    if (checked.mayWriteDepth && !Double.isNaN(draws.log.writtenDepth(rival.id, x, y))) {
+      return NONE;
+    }
     double inverseDepth = rival.held(rival.inverseDepth(x, y));
     double gap = Math.abs(checked.depthStep.windowDepth(inverseDepth, x, y) - checked.clearDepth)
         * checked.depthStep.rateAt(inverseDepth);

@@ -44,6 +44,11 @@ public record DepthState(
     return new DepthState(compare, write, range, Offset.NONE, heldToRange, encoding, earlierTests);
   }
 
+  public DepthState withScissorOf(DepthState other) {
+    return other.earlierTests == null ? this : new DepthState(compare, write, range, offset, heldToRange, encoding,
+        new EarlierTests(other.earlierTests.scissor(), null, null, null));
+  }
+
   public double offsetFactor() {
     return offset.factor;
   }

@@ -46,10 +46,13 @@ public final class Fragment {
 
   /** 0xRRGGBB for a colour whose channels go from 0 to 1. */
   public static int rgb(double red, double green, double blue) {
-    return channel(red) << 16 | channel(green) << 8 | channel(blue);
+    int r = (int) (red * 255 + 0.5);
+    int g = (int) (green * 255 + 0.5);
+    int b = (int) (blue * 255 + 0.5);
+    return ((r | g | b) & ~255) == 0 ? r << 16 | g << 8 | b : held(r) << 16 | held(g) << 8 | held(b);
   }
 
-  private static int channel(double level) {
-    return Math.max(0, Math.min(255, (int) (level * 255 + 0.5)));
+  private static int held(int level) {
+    return Math.max(0, Math.min(255, level));
   }
 }

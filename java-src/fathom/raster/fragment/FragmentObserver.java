@@ -22,6 +22,14 @@ public interface FragmentObserver {
     return true;
   }
 
+  /** Whether a program that may discard is to run even for a fragment that fails the depth test. */
+  default boolean runsEveryProgram() {
+    return false;
+  }
+
+  /** Hears that a program changed a fragment's depth, before it hears of the fragment. */
+  default void wrote(int id, int x, int y, double windowDepth) {}
+
   /** {@code storedCode} and {@code stencil} are what the buffers held when the fragment arrived. */
   void fragment(
       DrawCall call, int id, int x, int y, double windowDepth, int code, int storedCode, int stencil, Outcome outcome);

@@ -66,11 +66,16 @@ public final class FragmentPath {
     Span shaded = null;
     if (tests != null && tests.scissor() != null && !tests.scissor().holds(x, y)) {
       outcome = Outcome.OUTSIDE_SCISSOR;
-    } else if (state.isForward() && (tests != null || state.program().mayWriteDepth())) {
+    } else if (state.isForward() && (tests != null || state.program().mayWriteDepth()
+        || (observer != null && observer.runsEveryProgram()))) {
       shaded = shader.programs().run(call, p.id, x, y, windowDepth);
       double written = shaded.windowDepth[0];
+      boolean changed = written != windowDepth;
       windowDepth = call.programWritesDepth ? call.clamp(written + p.offsetInShader(call, x, y, written))
           : call.clamp(written);
+      if (changed && observer != null) {
+        observer.wrote(p.id, x, y, windowDepth);
+      }
     }
     int code = call.code(shaded == null || (!call.programWritesDepth && windowDepth == p.windowDepth(call, x, y))
         ? windowDepth : call.pass.arithmetic().round(windowDepth));

@@ -6,6 +6,7 @@ import fathom.draw.state.EarlierTests;
 import fathom.draw.state.Stencil;
 import fathom.raster.kernel.Primitive;
 import fathom.raster.kernel.Region;
+import java.util.Arrays;
 
 /**
  * Fills the triangles of a plain draw that has a stencil test, a row at a time. A shadow volume is mostly this. It
@@ -13,8 +14,13 @@ import fathom.raster.kernel.Region;
  */
 public final class StencilFiller {
   private static final int PASSES = 256;
+  private static final int BAND = 16;
+  private static final int FAR = 1 << 20;
 
   private final Region region;
+  private final Edge[] edges = {new Edge(), new Edge(), new Edge()};
+  private final int[] lefts = new int[Region.MOST_SIDE];
+  private final int[] rights = new int[Region.MOST_SIDE];
 
   /** By side, by the outcome of the depth test and by stored value: the new value, and whether the fragment passes. */
   private final short[] outcomes = new short[2 * 2 * 256];
@@ -45,52 +51,118 @@ public final class StencilFiller {
   }
 
   public void fill(Primitive p) {
-    region.touch(p.minX, p.minY, p.maxX, p.maxY);
+    int bottom = p.minY;
+    int top = p.maxY;
+    for (int i = 0; i < 3; i++) {
+      edges[i].load(p, i);
+      bottom = Math.max(bottom, edges[i].firstRow);
+      top = Math.min(top, edges[i].lastRow);
+    }
+    if (bottom > top) {
+      return;
+    }
+    region.touch(p.minX, bottom, p.maxX, top);
     int side = call.isFront(p.counterClockwise) ? 0 : 512;
-    long edge0 = Primitive.exactEdgeAt(p.x0, p.y0, p.x1, p.y1, p.minX, p.minY);
-    long edge1 = Primitive.exactEdgeAt(p.x1, p.y1, p.x2, p.y2, p.minX, p.minY);
-    long edge2 = Primitive.exactEdgeAt(p.x2, p.y2, p.x0, p.y0, p.minX, p.minY);
-    int width = p.maxX - p.minX;
-    for (int y = p.minY; y <= p.maxY; y++) {
-      long first = Math.max(first(edge0, p.y0 - p.y1), Math.max(first(edge1, p.y1 - p.y2), first(edge2, p.y2 - p.y0)));
-      long last = Math.min(last(edge0, p.y0 - p.y1), Math.min(last(edge1, p.y1 - p.y2), last(edge2, p.y2 - p.y0)));
-      if (first <= Math.min(width, last)) {
-        fillRow(p, p.minX + (int) first, p.minX + (int) Math.min(width, last), y, side);
+    int rows = top - bottom + 1;
+    Arrays.fill(lefts, 0, rows, p.minX);
+    Arrays.fill(rights, 0, rows, p.maxX);
+    for (Edge edge : edges) {
+      edge.narrow(p, bottom, rows, lefts, rights);
+    }
+    for (int row = 0; row < rows; ) {
+      if (call.writesDepth || call.writesId) {
+        fillRow(p, lefts[row], rights[row], bottom + row++, side);
+      } else {
+        fillByBounds(p, bottom, row, Math.min(rows, row + BAND) - 1, side);
+        row += BAND;
       }
-      edge0 += p.x1 - p.x0;
-      edge1 += p.x2 - p.x1;
-      edge2 += p.x0 - p.x2;
     }
   }
 
-  /** The first step along a row, from 0 on, at which an edge's function may not be negative. */
-  private static long first(long edge, int perX) {
-    return perX > 0 && edge < 0 ? (perX - 1 - edge) / perX : 0;
-  }
-
-  private static long last(long edge, int perX) {
-    return perX <= 0 && edge < 0 ? -1 : perX < 0 ? edge / -perX : Integer.MAX_VALUE;
+  /**
+   * Fills some rows of a triangle that writes only the stencil. Rounding never reverses an order, so the codes at the corners of a
+   * box bound those inside, and most pixels are decided without a code of their own.
+   */
+  private void fillByBounds(Primitive p, int bottom, int from, int to, int side) {
+    int left = Math.min(lefts[from], lefts[to]);
+    int right = Math.max(rights[from], rights[to]);
+    for (int row = from + 1; row < to; row++) {
+      left = Math.min(left, lefts[row]);
+      right = Math.max(right, rights[row]);
+    }
+    int[] codes = region.codes;
+    byte[] stencil = region.stencil;
+    boolean rightward = p.slopeX > 0;
+    boolean upward = p.slopeY > 0;
+    int least = p.code(call, region.quantizer, rightward ? left : right, bottom + (upward ? from : to));
+    int range = p.code(call, region.quantizer, rightward ? right : left, bottom + (upward ? to : from)) - least;
+    int bias = call.compare.bias;
+    int limit = call.compare.limit;
+    for (int row = from, start = region.at(0, bottom + from); row <= to; row++, start += Region.STRIDE) {
+      for (int at = start + lefts[row], last = start + rights[row]; at <= last; at++) {
+        int above = codes[at] - least;
+        int lead = (above | (range - above)) >= 0 ? p.code(call, region.quantizer, at - start, bottom + row) - codes[at]
+            : -above;
+        stencil[at] = (byte) outcomes[(side + (lead + bias < limit ? 256 : 0) + (stencil[at] & 255)) & 1023];
+      }
+    }
   }
 
   private void fillRow(Primitive p, int left, int right, int y, int side) {
     int[] codes = region.codes;
-    byte[] stencil = region.stencil;
-    Quantizer quantizer = region.quantizer;
-    int bias = call.compare.bias;
-    int limit = call.compare.limit;
-    boolean writes = call.writesDepth || call.writesId;
-    int leftCode = p.code(call, quantizer, left, y);
-    int rightCode = p.code(call, quantizer, right, y);
-    int least = Math.min(leftCode, rightCode);
-    int greatest = Math.max(leftCode, rightCode);
     for (int x = left, at = region.at(left, y); x <= right; x++, at++) {
-      // Rounding never reverses an order, so outside the codes of the row's ends, either end gives the outcome.
-      int code = writes || (codes[at] >= least && codes[at] <= greatest) ? p.code(call, quantizer, x, y) : least;
-      int outcome = outcomes[side + (code - codes[at] + bias < limit ? 256 : 0) + (stencil[at] & 255)];
-      stencil[at] = (byte) outcome;
-      if (writes && outcome >= PASSES) {
+      int code = p.code(call, region.quantizer, x, y);
+      int outcome = outcomes[side + (call.compare.passes(code, codes[at]) ? 256 : 0) + (region.stencil[at] & 255)];
+      region.stencil[at] = (byte) outcome;
+      if (outcome >= PASSES) {
         codes[at] = call.writesDepth ? code : codes[at];
         region.ids[at] = call.writesId ? p.id : region.ids[at];
+      }
+    }
+  }
+
+  /** One edge of a triangle, walked up its box by Bresenham's method, with no division for a row. */
+  private static final class Edge {
+    /** The rows in which some pixel of the box is on the inner side. */
+    int firstRow;
+    int lastRow;
+
+    private long corner;
+    private long perX;
+    private long perY;
+
+    void load(Primitive p, int index) {
+      int fromX = index == 0 ? p.x0 : index == 1 ? p.x1 : p.x2;
+      int fromY = index == 0 ? p.y0 : index == 1 ? p.y1 : p.y2;
+      int toX = index == 0 ? p.x1 : index == 1 ? p.x2 : p.x0;
+      int toY = index == 0 ? p.y1 : index == 1 ? p.y2 : p.y0;
+      corner = Primitive.exactEdgeAt(fromX, fromY, toX, toY, p.minX, p.minY);
+      perX = (long) fromY - toY;
+      perY = (long) toX - fromX;
+      long best = corner + Math.max(0, perX) * (p.maxX - p.minX);
+      firstRow = p.minY + (best >= 0 ? 0 : perY > 0 ? (int) Math.min(FAR, (perY - 1 - best) / perY) : FAR);
+      lastRow = p.minY + (perY >= 0 ? FAR : (int) Math.min(FAR, best / -perY));
+    }
+
+    void narrow(Primitive p, int bottom, int rows, int[] lefts, int[] rights) {
+      long divisor = Math.abs(perX);
+      if (divisor == 0) {
+        return;
+      }
+      long value = corner + perY * (bottom - p.minY);
+      long whole = Math.floorDiv(value, divisor);
+      long rest = value - whole * divisor;
+      long wholeStep = Math.floorDiv(perY, divisor);
+      long restStep = perY - wholeStep * divisor;
+      for (int row = 0; row < rows; row++) {
+        if (perX > 0) {
+          lefts[row] = (int) Math.max(lefts[row], p.minX - whole);
+        } else {
+          rights[row] = (int) Math.min(rights[row], p.minX + whole);
+        }
+        rest += restStep - divisor;
+        whole += wholeStep + 1 + (rest >> 63);
+        rest += divisor & (rest >> 63);
       }
     }
   }

@@ -33,9 +33,11 @@
                                "(lens) = &mut *projection")
                           (for [[plane distance] planes] (str "lens." (name plane) " = " (decimal distance) ";"))))))
 
-(defn- material [{:keys [surface] {:keys [test? compare write? cull] [_ units] :offset} :settings}]
+(defn- material [{:keys [surface] {:keys [test? compare write? cull cutoff] [_ units] :offset} :settings}]
   (let [body ["let Some(mut material) = materials.get(&handle.0).cloned() else { continue };"
               (when (or test? compare write?) "// Keep to the depth state that StandardMaterial has by default.")
+              (when (false? write?) "material.alpha_mode = AlphaMode::Blend; // which writes no depth")
+              (when cutoff (str "material.alpha_mode = AlphaMode::Mask(" (decimal cutoff) ");"))
               (when cull (str "material.cull_mode = Some(bevy::render::render_resource::Face::"
                               (if (some-> surface node/of :mirrored?) "Front" "Back") ");"))
               ;; Bevy counts its bias toward the eye.
@@ -45,13 +47,15 @@
       (for-entities surface "let Ok(mut handle) = handles.get_mut(entity) else { continue };" body)
       (braces "for mut handle in &mut handles" body))))
 
-(defn- move [{:keys [surface shift]}]
-  (for-entities surface
-                "let Ok((mut local, global)) = places.get_mut(entity) else { continue };"
-                "let to_parent = local.compute_affine() * global.affine().inverse();"
-                (str "local.translation += to_parent.transform_vector3(" (vector3 shift) ");")))
+(defn- move [{:keys [surface shift] :as move}]
+  (if (:pinned? (node/of surface))
+    (str "// " (node/move-in-words move))
+    (for-entities surface
+      "let Ok((mut local, global)) = places.get_mut(entity) else { continue };"
+      "let to_parent = local.compute_affine() * global.affine().inverse();"
+      (str "local.translation += to_parent.transform_vector3(" (vector3 shift) ");"))))
 
-(defn lines [{:keys [kind states moves origin] :as change}]
+(defn lines [{:keys [kind states moves] :as change}]
   (case kind
     :planes (planes change)
     :state (when (seq states)
@@ -63,7 +67,4 @@
     :move ["fn move_apart("
            named-query
            "    mut places: Query<(&mut Transform, &GlobalTransform)>,"
-           (braces ")" (map move moves))]
-    :recentre (braces "fn recentre(mut roots: Query<&mut Transform, Without<ChildOf>>)"
-                      (braces "for mut root in &mut roots" (str "root.translation -= " (vector3 origin) ";")))
-    :matrix-order nil))
+           (braces ")" (map move moves))]))

@@ -28,6 +28,9 @@
      :compare (if (:reversed? projection) (holders/mirrored-compare compare compare) compare)
      :write? write?
      :cull (:cull state)
+     :cutoff (:alpha-cutoff state)
+     :stencil (when-let [{:keys [pass]} (:stencil state)] (if pass :mark :avoid))
+     :encoding (:encoding state)
      :offset (mapv - (offset/pull plan surface))}))
 
 (defn- states
@@ -76,7 +79,7 @@
   and the :planes, :states and :notes, :moves, or :origin and :far-vertices?, that go with its kind."
   [{:keys [fix patch before]} after]
   (let [model (pipeline/depth-model (:scene after))
-        kind (case fix (:near-plane :far-plane) :planes, (:depth-state :polygon-offset :cull) :state, fix)]
+        kind (case fix (:near-plane :far-plane) :planes, (:depth-state :polygon-offset :cull :alpha-cutoff :stencil :encoding) :state, fix)]
     (merge {:kind kind :patch patch :before before :model model}
            (case kind
              (:planes :log-depth) {:planes (planes patch (:mapping (:model before)) (:mapping model))}
@@ -88,7 +91,7 @@
              nil))))
 
 (defn export-note
-  "Returns the sentence for a model whose own vertices lie far from the origin."
+  "Returns the sentence for a model that lies far from the origin. Once float32 has lost a gap, no code brings it back."
   [{:keys [origin]}]
-  (str "Export the model with (" (str/join ", " (map text/literal origin))
-       ") subtracted from its vertices, and add that to its position."))
+  (str "Export the model and its cameras with (" (str/join ", " (map text/literal origin))
+       ") subtracted from their positions. It is too late once they are loaded as float32."))

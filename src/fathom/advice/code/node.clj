@@ -26,6 +26,7 @@
   :primitive   its number in its node's mesh
   :several?    whether that mesh has other primitives
   :shared?     whether other nodes have that mesh too
+  :pinned?     whether a skin or an instance's row places it, so that moving its node will not do
   :mirrored?   whether the node's transform mirrors it
   :note        what the user must do first, where the node has no name of its own
 
@@ -43,13 +44,18 @@
         :primitive (.primitive own)
         :several? (boolean (some #(pos? (.primitive ^Origin$Gltf %)) same))
         :shared? (boolean (some #(= (.mesh own) (.mesh ^Origin$Gltf %)) others))
+        :pinned? (or (.skinned own) (nat-int? (.instance own)))
         :mirrored? (.rewound own)
         :note (when-not known
                 (str "Node " (.node own) " of the file has no name of its own. First name it " (text/quoted name) "."))})
      {:name (short-name surface)})))
 
-(defn move-faces-note
-  "Returns the sentence for a move of one of several primitives, in an engine that imports them as one object."
+(defn move-in-words
+  "Returns the sentence for a `move` that no short code can make in an engine whose code is not run, or else nil."
   [{:keys [surface shift]}]
-  (str (text/quoted (short-name surface)) " cannot move apart from its mesh. Move its faces by ("
-       (text/commas (map text/literal shift)) ") in your modelling tool, or use fathom's repair."))
+  (when ((some-fn :several? :pinned?) (of surface))
+    (str (text/quoted (short-name surface)) " does not move with a node of its own. Move its faces by ("
+         (text/commas (map text/literal shift)) ") in your modelling tool.")))
+
+(def children-note
+  "If the surface behind is a child of the one that moves, move that child back by as much.")

@@ -45,7 +45,14 @@
     :compare [[(call "glDepthFunc" (str "GL_" (depth/enum-name value)))]]
     :clear [[(call "glClearDepth" value)]]
     (:enabled? :order) [["glEnable(GL_DEPTH_TEST);"]]
-    :write? [["glDepthMask(GL_TRUE);"]]
+    :write? (if value [["glDepthMask(GL_TRUE);"]] [["glDepthMask(GL_FALSE);"] ["glDepthMask(GL_TRUE);"]])
+    :encoding (when (= :objects (first path)) [[(str "// " text/same-depth-note)]])
+    :alpha-cutoff [["glEnable(GL_ALPHA_TEST); // In a core profile, discard in the shader." (call "glAlphaFunc" "GL_GEQUAL" value)]
+                   ["glDisable(GL_ALPHA_TEST);"]]
+    :stencil [["glEnable(GL_STENCIL_TEST);"
+               (call "glStencilFunc" (str "GL_" (depth/enum-name (:compare value :always))) 1 255)
+               (call "glStencilOp" "GL_KEEP" "GL_KEEP" (str "GL_" (depth/enum-name (:pass value :keep))))]
+              ["glDisable(GL_STENCIL_TEST);"]]
     :clear-depth? [["// Do not clear depth here."]]
     :depth-range [[(call "glDepthRange" (:near value) (:far value))]]
     :cull [["glEnable(GL_CULL_FACE);" "glCullFace(GL_BACK);"] ["glDisable(GL_CULL_FACE);"]]

@@ -2,6 +2,7 @@
   "Internal. Numbers and users' names as literals, so that a name stays text whatever it holds."
   {:no-doc true}
   (:require
+   [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.number :as number]))
 
@@ -23,7 +24,7 @@
   ([text] (quoted text "\\u%04x"))
   ([text escape]
    (str \"
-        (str/replace text #"[\\\"]|[\p{Cc}\p{Zl}\p{Zp}<\u202a-\u202e\u2066-\u2069]|(?<=\?)\?"
+        (str/replace text #"[\\\"]|[\p{Cc}\p{Cs}\p{Zl}\p{Zp}<\u202a-\u202e\u2066-\u2069]|(?<=\?)\?"
                      #(if (#{"\\" "\""} %) (str "\\" %) (format escape (int (first %)))))
         \")))
 
@@ -42,3 +43,10 @@
 
 (def same-transform-note
   "Give the shaders of all passes the very same expression for the clip position.")
+
+(def same-depth-note
+  "Give that shader the very code by which the others write their depth.")
+
+(def script
+  "Returns the lines of one of the fixed pieces of JavaScript."
+  (memoize #(str/split-lines (slurp (io/resource (str "fathom/advice/" % ".js")) :encoding "UTF-8"))))

@@ -3,12 +3,12 @@
   are variables, and is only a comment where three.js has no such setting."
   {:no-doc true}
   (:require
-   [clojure.java.io :as io]
    [clojure.string :as str]
    [fathom.advice.code.change :as change]
    [fathom.advice.code.node :as node]
-   [fathom.advice.code.text :as text :refer [block commas literal quoted]]
+   [fathom.advice.code.text :as text :refer [block commas literal quoted script]]
    [fathom.advice.fights :as fights]
+   [fathom.error :as error]
    [fathom.number :as number]
    [fathom.scene.schema :as schema])
   (:import
@@ -18,10 +18,6 @@
    (org.joml Matrix4dc Vector3d)))
 
 (set! *warn-on-reflection* true)
-
-(def ^:private script
-  "Returns the lines of one of the fixed pieces of JavaScript."
-  (memoize #(str/split-lines (slurp (io/resource (str "fathom/advice/" % ".js")) :encoding "UTF-8"))))
 
 (defn- query
   "Returns an argument for find.js. The values of `more` are JavaScript already, or nil."
@@ -49,9 +45,13 @@
   [{:keys [name path part]}]
   (let [within (when (= :parts (peek (pop path))) (quoted (schema/id-text (peek (pop (pop path))))))
         [_ stem copy] (re-matches #"(?s)(.*)-(\d{1,9})" (:name part))
+        origin (node/gltf-origin part)
         sanitized (-> (:name part) (str/replace #"\s" "_") (str/replace #"[\[\].:/]" ""))]
-    (concat (when (not= (schema/id-text name) (:name part)) [(query (schema/id-text name))])
-            (for [[text nth] [[(:name part) 0] [stem (some-> copy parse-long dec)] [sanitized 0] [(loader-name part) 0]]
+    (concat (when (some-> origin .instance nat-int?)
+              [(query (or (.nodeName origin) (loader-name part) "") :instance (.instance origin) :within within)])
+            (when (not= (schema/id-text name) (:name part)) [(query (schema/id-text name))])
+            (for [[text nth] [[(:name part) 0] [stem (some-> copy parse-long dec)] [sanitized 0] [(loader-name part) 0]
+                              [(some-> origin .nodeName (#(when (not= % (error/printable %)) %))) 0]]
                   :when text]
               (query text :nth nth :within within)))))
 
@@ -68,36 +68,45 @@
 (def ^:private compares
   {:less "LessDepth" :lequal "LessEqualDepth" :greater "GreaterDepth" :gequal "GreaterEqualDepth"})
 
-(defn- properties [{:keys [mirrored? state]} {:keys [test? compare write? cull] [factor units :as offset] :offset}]
+(defn- properties [{:keys [mirrored? state]} {:keys [test? compare write? cull cutoff stencil] [factor units :as offset] :offset}]
   (cond-> []
     test? (conj "depthTest: true")
     compare (conj (str "depthFunc: THREE." (compares compare)))
-    write? (conj "depthWrite: true")
+    (some? write?) (conj (str "depthWrite: " write?))
+    cutoff (conj (str "alphaTest: " (literal cutoff)))
+    stencil (conj "stencilWrite: true" "stencilRef: 1"
+                  (if (= :mark stencil) "stencilZPass: THREE.ReplaceStencilOp" "stencilFunc: THREE.NotEqualStencilFunc"))
     ;; three.js keeps the front of a mirrored mesh, and OpenGL does not.
     cull (conj (str "side: THREE." (if (and mirrored? (not= :mesh (:front-face state))) "BackSide" "FrontSide")))
     offset (conj "polygonOffset: true"
                  (str "polygonOffsetFactor: " (literal factor))
                  (str "polygonOffsetUnits: " (literal units)))))
 
-(defn- state [{:keys [states notes patch]}]
-  [(map #(str "// " %) notes)
-   (when (some #(= :clear (peek %)) (keys patch)) "renderer.state.buffers.depth.setClear(1);")
-   (when (seq states)
-     (block (for [{:keys [surface settings]} states]
-              [(str "setOwnMaterial(" (found surface) ",")
-               (str "  { " (commas (properties surface settings)) " });")])
-            (script "set-material")
-            (script "find")))])
+(defn- new-renderer [option]
+  [(str "// Best pass " option " where you create the renderer. This replaces it on the same canvas.")
+   (str "const options = { " option " };")
+   (script "replace-renderer")])
+
+(defn- state [{:keys [notes patch] all :states}]
+  (let [states (remove (comp :encoding :settings) all)]
+    [(map #(str "// " %) notes)
+     (when (some (comp :stencil :settings) states) "// The renderer must have been created with stencil: true.")
+     (when (not= all states)
+       ["// In that ShaderMaterial, #include <common> and <logdepthbuf_pars_vertex> before the vertex shader's main, and"
+        "// <logdepthbuf_vertex> after it sets gl_Position. Include <logdepthbuf_pars_fragment> before the fragment"
+        "// shader's main, and <logdepthbuf_fragment> in it."])
+     (when (some #(= :clear (peek %)) (keys patch)) "renderer.state.buffers.depth.setClear(1);")
+     (when (seq states)
+       (block (for [{:keys [surface settings]} states]
+                [(str "setOwnMaterial(" (found surface) ",")
+                 (str "  { " (commas (properties surface settings)) " });")])
+              (script "set-material")
+              (script "find")))]))
 
 (defn- planes [{:keys [planes]}]
   (when (seq planes)
     [(for [[plane distance] planes] (str "camera." (name plane) " = " (literal distance) ";"))
      "camera.updateProjectionMatrix();"]))
-
-(defn- new-renderer [option]
-  [(str "// Best pass " option " where you create the renderer. This replaces it on the same canvas.")
-   (str "const options = { " option " };")
-   (script "replace-renderer")])
 
 (defn- log-curve-suffices?
   "Returns true when three.js's curve, log(1 + d) / log(1 + far), is about as fine at each fight as the one checked."
