@@ -13,10 +13,8 @@ write_jar() {
   local jar=$1 staging=$cache/aot.new
   echo "Compiling ahead of time, so that later commands start quickly ..."
   rm -rf "$cache"/aot[-.]* && mkdir -p "$staging" "$(dirname "$jar")" || return
-  cp -R src/. resources/. target/classes/. "$staging"
-  # Clojure prefers a class only if it is newer than its source.
-  find "$staging" -name '*.clj' -exec touch -t 200001010000 {} +
-  if "${java:?}" -XX:TieredStopAtLevel=1 -Djava.awt.headless=true -cp "$classpath" \
+  cp -R resources/. target/classes/. "$staging"
+  if "${java:?}" -XX:TieredStopAtLevel=1 -Djava.awt.headless=true -cp "$2" \
     clojure.main bin/lib/aot.clj "$staging" >"$cache/aot.log" 2>&1 &&
     "${jdk:?}/bin/jar" --create --no-compress --file "$jar.new" -C "$staging" .; then
     mv "$jar.new" "$jar"
@@ -29,7 +27,7 @@ write_jar() {
 write_archive() {
   local archive=$1 scratch=$cache/aot.rehearsal
   mkdir -p "$scratch"
-  "$java" "${options[@]}" "-XX:ArchiveClassesAtExit=$archive.new" -Djava.awt.headless=true -cp "$classpath" \
+  "$java" "${options[@]}" "-XX:ArchiveClassesAtExit=$archive.new" -Djava.awt.headless=true -cp "$2" \
     fathom.cli run bin/lib/rehearse.clj "$scratch" >"$cache/archive.log" 2>&1
   mv "$archive.new" "$archive" 2>/dev/null || : >"$archive"
   rm -rf "$scratch"
@@ -40,18 +38,22 @@ worth_compiling() {
   [[ ${FATHOM_AOT:-} == 1 || ! -e $root/.git || -z $(git -C "$root" status --porcelain src java-src resources 2>/dev/null) ]]
 }
 
-# Points $classpath, $main and $options at the compiled program.
+# Puts the compiled program and its libraries at the head of $classpath, and points $main and $options at it.
 start_fast() {
-  local folder jar archive
-  [[ ${FATHOM_AOT:-} != 0 && $classpath == "$root/src:$root/resources:$root/target/classes:${libraries:?}" ]] || return 0
-  folder=$cache/aot-$({ echo "$root ${java_stamp:?} $libraries" && contents src resources; } | checksum)
+  local wanted=$classpath folder jar archive entry
+  [[ ${FATHOM_AOT:-} != 0 ]] || return 0
+  resolve ""
+  local plain=$classpath && classpath=$wanted
+  # An alias may have replaced a library that the program would be compiled against.
+  while IFS= read -rd : entry; do [[ :$wanted: == *":$entry:"* ]] || return 0; done <<<"$plain:"
+  folder=$cache/aot-$({ echo "$root ${java_stamp:?} ${libraries:?}" && contents src resources; } | checksum)
   jar=$folder/fathom.jar
   archive=$folder/$({ echo "$jdk" && cat "$jdk/release"; } | checksum).jsa
   [[ -e $archive ]] || { [[ -w $cache ]] && worth_compiling; } || return 0
-  once has_file write_jar "$jar" && [[ -s $jar ]] || return 0
-  classpath=$jar:$libraries
+  once has_file write_jar "$jar" "$plain" && [[ -s $jar ]] || return 0
+  classpath=$jar:$libraries:$wanted
   # shellcheck disable=SC2034 # bin/fathom reads it.
   main=(fathom.cli)
-  once has_file write_archive "$archive" && [[ -s $archive ]] || return 0
+  once has_file write_archive "$archive" "$jar:$libraries" && [[ -s $archive ]] || return 0
   options+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off')
 }

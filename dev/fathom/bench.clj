@@ -2,6 +2,7 @@
   "The bench command: fathom's frame times, beside Mesa llvmpipe's and Embree's from the same run."
   (:require
    [clojure.string :as str]
+   [clojure.walk :as walk]
    [fathom.bench.real-scenes :as real-scenes]
    [fathom.bench.timing :as timing]
    [fathom.bench.workloads :as workloads]
@@ -11,7 +12,8 @@
 
 (def sections
   "Each section's name and function, which takes the options, prints a table and returns its figures."
-  [[:real 'fathom.bench.real-frames/depth]
+  [[:jobs 'fathom.bench.jobs/run]
+   [:real 'fathom.bench.real-frames/depth]
    [:materials 'fathom.bench.real-frames/materials]
    [:hidden 'fathom.bench.real-frames/hidden]
    [:shaders 'fathom.bench.shaders/run]
@@ -23,7 +25,6 @@
    [:objects 'fathom.bench.frames/objects]
    [:formats 'fathom.bench.formats/run]
    [:scaling 'fathom.bench.scaling/run]
-   [:start-up 'fathom.bench.start-up/run]
    [:first-frames 'fathom.bench.first-frames/run]
    [:agreement 'fathom.bench.agreement/run]
    [:check 'fathom.bench.check/run]
@@ -36,10 +37,10 @@
 (def ^:private workload-names (distinct (concat real-scenes/names workloads/names)))
 
 (def ^:private defaults
-  {:only [:real :materials :hidden] :workloads workload-names :seconds 4 :peer? true :width 1920 :height 1080})
+  {:only [:jobs :real :materials :hidden] :workloads workload-names :seconds 4 :peer? true :width 1920 :height 1080})
 
 (def options
-  [[:only (str "The sections to run, or :all. The default is the first three of " (str/join " " (map first sections)))]
+  [[:only (str "The sections to run, or :all. The default is the first four of " (str/join " " (map first sections)))]
    [:workloads (str "Some of " (str/join " " workload-names))]
    [:seconds "How long each row is measured for, after a warm-up. The default is 4"]
    [:peer? "false leaves llvmpipe and Embree out"]
@@ -55,7 +56,8 @@
       (if (= :all value) (vec choices) (each path (if (sequential? value) value [value]))))))
 
 (def ^:private options-rule
-  (rule/table {:only (some-of (map first sections))
+  (rule/table {;; The jobs took the place of :start-up.
+               :only (let [named (some-of (map first sections))] #(named %1 (walk/postwalk-replace {:start-up :jobs} %2)))
                :workloads (some-of workload-names)
                :seconds rule/positive
                :peer? rule/boolean

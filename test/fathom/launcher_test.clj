@@ -31,7 +31,7 @@
   "The :exit, :out and :err of the launcher, called through a link, with `variables` added to the environment."
   [variables & words]
   (let [inherited (dissoc (into {} (System/getenv)) "JAVA_TOOL_OPTIONS" "JDK_JAVA_OPTIONS")]
-    (shell/with-sh-env (merge inherited variables)
+    (shell/with-sh-env (merge inherited {"FATHOM_AOT" "0"} variables)
       (shell/with-sh-dir *folder*
         (apply shell/sh "bash" "links/fathom" words)))))
 

@@ -1,6 +1,7 @@
 package fathom.draw;
 
 import fathom.draw.state.EarlierTests;
+import fathom.draw.state.Span;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,8 +24,11 @@ public final class Draws extends AbstractList<Draw> implements RandomAccess {
   private volatile Summary summary;
   private volatile Draws[] byBlending;
 
-  /** What a draw may need of a frame. With CODES, its pixels must hold codes while they are drawn, and not depths. */
-  public enum Need { COLOR, PROGRAM, STENCIL, CODES }
+  /**
+   * What a draw may need of a frame. A FUNCTION is a program that takes whole fragments, as objects. With CODES, the
+   * pixels must hold codes while they are drawn, and not depths.
+   */
+  public enum Need { COLOR, FUNCTION, STENCIL, CODES }
 
   /** Of the draws that have elements: their runs, how many elements each has, and what they need of a frame. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -92,7 +96,7 @@ public final class Draws extends AbstractList<Draw> implements RandomAccess {
       EarlierTests tests = draw.depth().earlierTests();
       boolean program = draw.shadingState().program() != null;
       note(needs, Need.COLOR, draw.writesColor());
-      note(needs, Need.PROGRAM, program);
+      note(needs, Need.FUNCTION, program && draw.shadingState().program().reads() == Span.ALL);
       note(needs, Need.STENCIL, tests != null && tests.front() != null);
       note(needs, Need.CODES,
           program || tests != null || draw.depth().encoding() != null || draw.depth().offsetUnits() != 0);

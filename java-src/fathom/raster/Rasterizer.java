@@ -10,7 +10,6 @@ import fathom.raster.fragment.FragmentObserver;
 import fathom.raster.kernel.Kernel;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,17 +108,17 @@ public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
 
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
-    withKernel(
-        list,
-        false,
-        now -> RegionScheduler.run(list, threads, worker -> new RegionVisit(worker, list, now, visitor.get())));
+    RegionScheduler.run(list, this, (worker, now) -> new RegionVisit(worker, list, now, visitor.get()));
+  }
+
+  /** Null if its kernel draws from the start. */
+  WarmUp warmUp() {
+    return warmsUp ? Kernels.warmUp() : null;
   }
 
   private Frame paint(DrawList list, Frame frame, boolean shading, FragmentObserver observer) {
-    withKernel(list, shading, now -> {
-      frame.begin(list, shading);
-      RegionScheduler.run(list, threads, worker -> new RegionPainter(worker, frame, now, observer));
-    });
+    frame.begin(list, shading);
+    RegionScheduler.run(list, this, (worker, now) -> new RegionPainter(worker, frame, now, observer));
     if (!frame.moreSamples.isEmpty()) {
       List<DrawList> samples = list.samples();
       for (int i = 1; i < samples.size(); i++) {
@@ -129,13 +128,5 @@ public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
           IntStream.range(from, to).forEach(new Resolver(frame)::resolve));
     }
     return frame;
-  }
-
-  private void withKernel(DrawList list, boolean shading, Consumer<Kernel> drawing) {
-    if (warmsUp) {
-      Kernels.warmUp().draw(list, shading, drawing);
-    } else {
-      drawing.accept(kernel);
-    }
   }
 }

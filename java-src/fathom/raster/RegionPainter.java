@@ -110,6 +110,11 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
   }
 
   @Override
+  public boolean allocates() {
+    return observer != null || list.needs(Draws.Need.FUNCTION);
+  }
+
+  @Override
   public void finish() {
     frame.count(fragmentPath.counts().plus(new FragmentCounts(0, 0, shader.programRuns())));
   }

@@ -5,6 +5,7 @@ import fathom.draw.DrawList;
 import fathom.draw.DrawList.PlacedRun;
 import fathom.draw.cluster.Loop;
 import fathom.raster.geometry.BoxProjector;
+import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.Region;
 import fathom.raster.kernel.VertexStage;
@@ -12,8 +13,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Sort-first scheduling. A frame is cut into square regions, and a thread takes one region at a time through every
@@ -26,24 +27,51 @@ final class RegionScheduler {
   /** One thread's work on the regions that it takes. */
   interface Job extends Consumer<Rectangle> {
     default void finish() {}
+
+    /** Whether it allocates for what it finds, or runs a user's code. Its allocation then says nothing of its kernel. */
+    boolean allocates();
   }
 
   private RegionScheduler() {}
 
-  static void run(DrawList list, int threads, Function<Worker, Job> jobs) {
+  /** The {@code jobs} give a thread's job with a kernel. */
+  static void run(DrawList list, Rasterizer rasterizer, BiFunction<Worker, Kernel, Job> jobs) {
+    long start = System.nanoTime();
+    int threads = rasterizer.threads();
+    WarmUp warmUp = rasterizer.warmUp();
     Loop loop = Workers.loop(threads);
     list.runs().forEach(placed -> placed.run().prepare(loop));
     List<Rectangle> regions = regions(list, threads);
     AtomicInteger next = new AtomicInteger();
     Workers.run(Math.min(threads, regions.size()), member -> {
       Worker worker = Worker.take();
-      Job job = jobs.apply(worker);
+      Kernel kernel = null;
+      Job job = null;
       for (int i = next.getAndIncrement(); i < regions.size(); i = next.getAndIncrement()) {
-        job.accept(regions.get(i));
+        Kernel wanted = warmUp == null ? rasterizer.kernel() : warmUp.kernelFor(i, regions.size());
+        if (wanted != kernel) {
+          finish(job);
+          kernel = wanted;
+          job = jobs.apply(worker, kernel);
+        }
+        if (warmUp == null) {
+          job.accept(regions.get(i));
+        } else {
+          warmUp.draw(kernel, list.callCount(), job, regions.get(i));
+        }
       }
-      job.finish();
+      finish(job);
       worker.putBack();
     });
+    if (warmUp != null) {
+      warmUp.noteFrame(System.nanoTime() - start);
+    }
+  }
+
+  private static void finish(Job job) {
+    if (job != null) {
+      job.finish();
+    }
   }
 
   /** The regions from the middle of what is drawn outward, so that the cheap ones tend to come last. */

@@ -42,6 +42,11 @@ final class RegionVisit implements RegionScheduler.Job, InTurn.Target {
   }
 
   @Override
+  public boolean allocates() {
+    return true;
+  }
+
+  @Override
   public boolean load(DrawCall call) {
     return true;
   }

@@ -1,113 +1,68 @@
 package fathom.raster;
 
 import com.sun.management.ThreadMXBean;
-import fathom.draw.DrawList;
-import fathom.draw.Draws;
-import fathom.frame.Frame;
 import fathom.raster.kernel.Kernel;
+import fathom.raster.kernel.Rectangle;
 import java.lang.management.ManagementFactory;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Keeps frames on the scalar kernel until the JVM has compiled the vector one, which crawls before that. Only code that
- * runs is compiled, so a background thread draws the latest frame again and again with it.
- *
- * <p>That takes about two seconds of processor time, which a short job would never win back. So it starts only once
- * the job has turned out to be long.
+ * Hands the regions of a process's frames from the scalar kernel to the vector one, which crawls until the JVM has
+ * compiled it. Only code that runs is compiled, so the vector kernel gets one region of each frame. It gets more for as
+ * long as it draws them as compiled code does, and one again when it does not. Nothing is drawn twice, and a machine
+ * that is too busy to compile stays on the scalar kernel.
  */
 final class WarmUp {
-  private static final long SECOND = 1_000_000_000;
+  /** Compiling costs about what the vector kernel saves in this much drawing, so a shorter job never starts on it. */
+  static final long PATIENCE_NANOS = 3_000_000_000L;
 
-  /** A job is long after so many frames that took half a second in all, or after fewer that took five. */
-  private static final int MANY_FRAMES = 30;
+  /** Until it is compiled, each vector is an object on the heap. After that a region allocates less than this. */
+  private static final long BYTES_PER_REGION = 1 << 18;
 
-  /** A larger frame is not drawn twice, for the sake of the heap. It is long enough to warm the kernel itself. */
-  private static final long MOST_PIXELS = 1 << 23;
-
-  /** Until it is compiled, each vector is an object on the heap. After that a frame allocates less than this. */
-  private static final long BYTES_PER_FRAME = 1 << 20;
-
-  private static final long BYTES_PER_CALL = 1 << 10;
-
-  private record Sample(DrawList list, boolean shading) {}
+  private static final long BYTES_PER_CALL = 1 << 8;
+  private static final int ALL = 1 << 20;
 
   private final Kernel vector;
-  private volatile Sample latest;
-  private volatile boolean over;
-  private volatile Kernel current = Kernels.SCALAR;
-  private boolean started;
-  private long frames;
-  private long nanos;
+  private final AtomicLong nanos = new AtomicLong();
+  private final AtomicInteger frames = new AtomicInteger();
+
+  /** How many regions of a frame the vector kernel gets. */
+  private final AtomicInteger share = new AtomicInteger();
+  private boolean tested;
 
   WarmUp(Kernel vector) {
     this.vector = vector;
   }
 
-  /** Runs the {@code drawing} of a list with the kernel that is the faster now. */
-  void draw(DrawList list, boolean shading, Consumer<Kernel> drawing) {
-    long start = System.nanoTime();
-    drawing.accept(current);
-    if (!over) {
-      noteFrame(list, shading, System.nanoTime() - start);
+  void noteFrame(long frameNanos) {
+    frames.incrementAndGet();
+    if (nanos.addAndGet(frameNanos) > PATIENCE_NANOS && isFirstAndSound()) {
+      share.set(1);
     }
   }
 
-  private synchronized void noteFrame(DrawList list, boolean shading, long frameNanos) {
-    nanos += frameNanos;
-    frames++;
-    if (over || (nanos < 5 * SECOND && (frames < MANY_FRAMES || nanos < SECOND / 2))) {
+  /** The kernel for one of the regions of a frame. They take turns, so that every kind of region is compiled for. */
+  Kernel kernelFor(int region, int regions) {
+    return Math.floorMod(region - frames.get(), regions) < share.get() ? vector : Kernels.SCALAR;
+  }
+
+  /** Draws a region of a list that has some {@code calls}, and learns from it if the kernel is the vector one. */
+  void draw(Kernel kernel, int calls, RegionScheduler.Job job, Rectangle region) {
+    if (kernel == Kernels.SCALAR || job.allocates()) {
+      job.accept(region);
       return;
     }
-    // A fragment program is the user's code, which must not run again behind their back.
-    boolean programs = list.needs(Draws.Need.PROGRAM);
-    if (programs && list.anyCall(call -> call.draw.shadingState().isForward())) {
-      return;
-    }
-    latest = (long) list.tiling().width() * list.tiling().height() > MOST_PIXELS ? null
-        : new Sample(list.samples().get(0), shading && !programs);
-    if (!started) {
-      started = true;
-      Thread thread = new Thread(this::run, "fathom-warm-up");
-      thread.setDaemon(true);
-      thread.start();
-    }
-  }
-
-  private void run() {
-    boolean sound = Kernels.passesSelfTest(vector);
-    try {
-      if (sound) {
-        drawUntilCompiled();
-      }
-    } catch (RuntimeException | OutOfMemoryError e) {
-      // The heap had no room for a second frame. Real frames will warm the kernel instead.
-    } finally {
-      finish(sound ? vector : Kernels.SCALAR);
-    }
-  }
-
-  private void drawUntilCompiled() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Rasterizer rasterizer = new Rasterizer(vector, 1);
-    Frame frame = new Frame();
-    long end = System.nanoTime() + 10 * SECOND;
-    for (Sample sample = latest; sample != null && System.nanoTime() - end < 0; sample = latest) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      if (sample.shading) {
-        rasterizer.draw(sample.list, frame);
-      } else {
-        rasterizer.drawUnshaded(sample.list, frame);
-      }
-      long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-      if (allocated < BYTES_PER_FRAME + BYTES_PER_CALL * sample.list.callCount()) {
-        return;
-      }
-    }
+    long before = threads.getCurrentThreadAllocatedBytes();
+    job.accept(region);
+    boolean compiled = threads.getCurrentThreadAllocatedBytes() - before < BYTES_PER_REGION + BYTES_PER_CALL * calls;
+    share.updateAndGet(now -> compiled ? Math.min(ALL, now + 1) : 1);
   }
 
-  private synchronized void finish(Kernel kernel) {
-    over = true;
-    latest = null;
-    current = kernel;
+  private synchronized boolean isFirstAndSound() {
+    boolean first = !tested;
+    tested = true;
+    return first && Kernels.passesSelfTest(vector);
   }
 }

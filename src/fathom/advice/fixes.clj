@@ -10,6 +10,7 @@
   A proposal has a :patch and its :summary. It may also have these:
 
   :stronger  from a check that still fails to the next proposal, or nil
+  :milder    gives the proposal to try if this one changes the picture, or nil
   :loses?    from a camera and the patched scene to whether surfaces have gone missing
   :uproots?  true if the patch is sure to remove its root cause, even where a fight stays"
   {:no-doc true}

@@ -92,10 +92,13 @@
                              (str/join " " (map #(text % 2) (xyz (.normalize shift (Vector3d.))))) "]")))
        "."))
 
-(defn move [search checked]
-  (let [gaps (gaps search checked)
-        after (fn after [before failing]
+(defn- proposal [checked gaps]
+  (let [after (fn after [before failing]
                 (let [patch (merge before (step gaps (:fights failing)))]
                   (when (not= patch before)
-                    {:patch patch :summary (summary (:plan checked) patch) :stronger #(after patch %)})))]
+                    {:patch patch :summary (summary (:plan checked) patch) :stronger #(after patch %)
+                     :milder #(some->> (next gaps) (proposal checked))})))]
     (after {} checked)))
+
+(defn move [search checked]
+  (proposal checked (gaps search checked)))

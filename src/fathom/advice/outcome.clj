@@ -86,7 +86,7 @@
 (defn attempt
   "Returns the best outcome of one more `fix` after the prepared `base`, or nil if it does no good in the given views."
   [search base fix]
-  (when-let [proposal (and (trial/affords? search 0) ((:propose fix) search (:checked base)))]
+  (when-let [{:keys [milder] :as proposal} (and (trial/affords? search 0) ((:propose fix) search (:checked base)))]
     (let [best (loop [outcome (extended search base fix proposal), best base, tries 1, idle 0]
                  (let [outcome (checked search outcome)
                        better? (or (< (harm outcome) (harm best)) (and (identical? best base) (uproots? outcome)))
@@ -95,8 +95,10 @@
                                       (strengthened search outcome (:checked outcome)))]
                      (recur next best (inc tries) (long idle))
                      best)))]
-      (when-not (or (identical? best base) (spoils? search best))
-        best))))
+      (cond
+        (identical? best base) nil
+        (not (spoils? search best)) best
+        milder (recur search base (assoc fix :propose (fn [_ _] (milder))))))))
 
 (defn- failure
   "Returns why `outcome` does not hold in the moved `view`: its :words, and any fights that are :failing. Those between

@@ -1,44 +1,35 @@
 (ns fathom.raster.warm-up-test
   (:require
    [clojure.test :refer [deftest is]]
-   [fathom.core :as fathom]
-   [fathom.pipeline.frame :as frame]
    [fathom.test.support :as support])
   (:import
    (fathom.raster Kernels)
-   (java.lang.reflect Constructor Method)
-   (java.util.function Consumer)))
+   (java.lang.reflect InvocationHandler Proxy)))
 
-(set! *warn-on-reflection* true)
+(defn- call [target method-name & args]
+  (let [method (first (filter #(= method-name (.getName %)) (.getDeclaredMethods (class target))))]
+    (.invoke (doto method (.setAccessible true)) target (object-array args))))
 
-(defn- new-job
-  "A function that takes 20 ms over a frame of `scene` under a new WarmUp, and returns the kernel that it was given."
-  [scene]
-  (let [type (Class/forName "fathom.raster.WarmUp")
-        ^Constructor constructor (doto ^Constructor (first (.getDeclaredConstructors type)) (.setAccessible true))
-        ^Method draw (first (filter #(= "draw" (Method/.getName %)) (.getDeclaredMethods type)))
-        warm-up (.newInstance constructor (object-array [(Kernels/vector)]))
-        list (.drawList (frame/pixels (fathom/render scene)))]
-    (.setAccessible draw true)
-    (fn []
-      (let [given (promise)
-            drawing (reify Consumer (accept [_ kernel] (Thread/sleep 20) (deliver given kernel)))]
-        (.invoke draw warm-up (object-array [list true drawing]))
-        @given))))
+(defn- frame!
+  "Draws 8 regions that take a second and allocate `bytes` each. Returns how many went to the vector kernel."
+  [warm-up bytes]
+  (let [type (Class/forName "fathom.raster.RegionScheduler$Job")
+        job (Proxy/newProxyInstance (.getClassLoader type) (into-array [type])
+                                    (reify InvocationHandler
+                                      (invoke [_ _ method _] (if (= "allocates" (.getName method)) false (byte-array bytes)))))
+        kernels (mapv #(let [kernel (call warm-up "kernelFor" (int %) (int 8))]
+                         (call warm-up "draw" kernel (int 1) job nil)
+                         kernel)
+                      (range 8))]
+    (call warm-up "noteFrame" 1000000001)
+    (count (remove #{Kernels/SCALAR} kernels))))
 
-(def ^:private scene {:viewport {:width 64 :height 64} :objects [{:mesh {:shape :sphere}}]})
-
-(deftest a-job-starts-on-the-scalar-kernel-and-changes-over-once-it-is-long
+(deftest the-vector-kernel-gets-regions-only-while-it-draws-them-compiled
   (if (= Kernels/SCALAR (Kernels/vector))
     (support/skip! :missing-tool "The JVM cannot run the vector kernel.")
-    (let [[first-frames later] (split-at 30 (repeatedly 3000 (new-job scene)))]
-      (is (every? #{Kernels/SCALAR} first-frames))
-      (is (some #{(Kernels/vector)} later)))))
-
-(deftest a-fragment-function-is-never-run-to-warm-the-kernel
-  (let [calls (atom 0)
-        draw (new-job (assoc scene :fragment (fn [_] (swap! calls inc) nil)))
-        in-one-frame @calls]
-    (dotimes [_ 60] (draw))
-    (is (pos? in-one-frame))
-    (is (= in-one-frame @calls))))
+    (let [constructor (doto (first (.getDeclaredConstructors (Class/forName "fathom.raster.WarmUp"))) (.setAccessible true))
+          warm-up (.newInstance constructor (object-array [(Kernels/vector)]))
+          frames #(mapv (fn [_] (frame! warm-up %2)) (range %1))]
+      (is (= [0 0 0 1 1 1 1 1] (frames 8 1000000)) "a short job, and then a machine that never compiles it")
+      (is (= 8 (peek (frames 4 0))))
+      (is (= 1 (peek (frames 3 1000000))) "as when a new path is taken for the first time"))))
