@@ -200,7 +200,7 @@
   [frame]
   (let [plan (showing (frame/plan frame))
         rasterizer (frame/drawn-by frame)
-        pixels (if (identical? plan (frame/plan frame))
+        pixels (if (and (identical? plan (frame/plan frame)) (not (:lens plan)))
                  (frame/pixels frame)
                  (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))]
     (-> (of-pixels rasterizer plan pixels nil)
@@ -209,8 +209,8 @@
 
 (defn depth-error
   "The :max and :rms error of the eye depth that the checked frame reads back, against the truth."
-  [{:keys [^ViewCheck view-check frame]}]
-  (zipmap [:max :rms] (.depthError view-check (frame/eye-depths frame))))
+  [{:keys [^ViewCheck view-check frame drawn plan]}]
+  (zipmap [:max :rms] (.depthError view-check (if (:lens plan) (.eyeDepths (frame/drawn-by frame) drawn) (frame/eye-depths frame)))))
 
 (def marks
   "The colours that `paint-fights!` uses, and what each means."

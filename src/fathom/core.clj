@@ -160,7 +160,7 @@
          :linear-depth (Readback/linearDepth (frame/eye-depths frame))
          :step-size (Readback/stepSize (frame/eye-depths frame))
          :normals (Readback/normals pixels)
-         :ids (Readback/labels pixels (:labels (readback/labels frame :name)))
+         :ids (Readback/labels pixels (:labels (readback/labels frame (readback/surface-names frame))))
          :overdraw (Readback/counts pixels (.overdraw (frame/drawn-by frame) pixels))
          :stencil (Readback/labels pixels (Readback/stencils pixels))
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))

@@ -5,15 +5,17 @@
   (:require
    [fathom.error :as error]
    [fathom.export.camera :as camera]
+   [fathom.export.instances :as instances]
    [fathom.io.data :as data]
    [fathom.number :as number]
    [fathom.pipeline.frame :as frame]
-   [fathom.rule :as rule]
-   [fathom.scene.schema :as schema])
+   [fathom.pipeline.readback :as readback]
+   [fathom.rule :as rule])
   (:import
-   (fathom.frame PixelGeometry Readback)
+   (fathom.frame Points Readback)
    (fathom.io Png)
-   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)))
+   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)
+   (java.util Arrays)))
 
 (set! *warn-on-reflection* true)
 
@@ -24,14 +26,14 @@
 
 (def options
   "The [key description] pairs of the options that `frame-files` takes."
-  [[:export "More files: a vector of :exr, :pfm, :png16, :ply (a point cloud), :ids (an object-id image)
-             and :camera (intrinsics and pose)"]
+  [[:export "More files: a vector of :exr, :pfm, :png16, :ply (a point cloud), :ids and :instances (masks by part and
+             by object), :normals, :stencil and :camera (intrinsics and pose)"]
    [:distance "What :exr, :pfm and :png16 hold: :axis, the distance along the view axis (the default), or :ray"]
    png-scale-option])
 
 (defn check-options
   "The :export (as a set), :distance and :png-scale of `given`, checked and with their defaults."
-  ([given] (check-options given [:exr :pfm :png16 :ply :ids :camera]))
+  ([given] (check-options given [:exr :pfm :png16 :ply :ids :camera :normals :instances :stencil]))
   ([{:keys [export distance png-scale]} formats]
    {:export (set ((rule/each (rule/choice formats))
                   [:export]
@@ -39,7 +41,7 @@
     :distance ((rule/choice [:axis :ray]) [:distance] (or distance :axis))
     :png-scale (rule/positive [:png-scale] (or png-scale millimetres))}))
 
-(defn- join [& results]
+(defn join [& results]
   (apply merge-with into {:files [] :notes [] :warnings []} results))
 
 (defn npy
@@ -70,15 +72,21 @@
         (when (:pfm export) {:files [[(str base ".pfm") #(Pfm/write distances %)]]})
         (when (:png16 export) (png16 (str base "-16.png") distances png-scale))))
 
-(defn- id-files [frame]
-  (let [pixels (frame/pixels frame)
-        by-surface (map (comp schema/id-text :name) (get-in (frame/plan frame) [:objects :surfaces]))
-        names (distinct by-surface)
-        labels (int-array (map (zipmap names (iterate inc 1)) by-surface))]
+(defn- mask-files [frame kind by-surface]
+  (let [{:keys [names labels]} (readback/labels frame by-surface)
+        [picture table] (map #(str (name kind) %) [".png" ".json"])]
     (when (> (count names) Png16/MAX_VALUE)
-      (error/fail! "[:export] has :ids, which tells " Png16/MAX_VALUE " objects apart; this scene has " (count names) "."))
-    {:files [["ids.png" #(Png/writeGrey16 (PixelGeometry/labels pixels labels) (.width pixels) "index into ids.json" %)]
-             ["ids.json" (data/json-text {:version 1 :ids (into [nil] names)})]]}))
+      (error/fail! "[:export] has " kind ", which tells " Png16/MAX_VALUE " objects apart; this scene has " (count names) "."))
+    {:files [[picture #(Png/writeGrey16 labels (.width (frame/pixels frame)) (str "index into " table) %)]
+             [table (data/json-text {:version 1 kind (into [nil] names)})]]}))
+
+(defn normals-file
+  "The file of the normals that `normals-fn` gives for the pixels of `grid`."
+  [^Grid grid normals-fn]
+  {:files [["normals.npy" #(Npy/write (normals-fn) "<f4" (int-array [(.-height grid) (.-width grid) 3]) %)]]})
+
+(defn camera-file [plan]
+  {:files [["camera.json" (data/json-text (camera/describe plan))]]})
 
 (defn frame-files
   "The files of the render command for `frame` and the checked `options`, and the Grid of its :eye-depths.
@@ -86,16 +94,23 @@
   [frame {:keys [export distance] :as options}]
   (error/translating
     (let [pixels (frame/pixels frame)
+          plan (frame/plan frame)
           read-back (frame/eye-depths frame)
           grid #(Grid. (.width pixels) (.height pixels) %)
           eye-depths (grid (Readback/eyeDepths read-back))
+          points (Points/of read-back eye-depths)
           ray? (= :ray distance)]
       (assoc (join {:files [["color.png" #(Png/write (Readback/color pixels) %)]
                             ["depth.png" #(Png/write (Readback/linearDepth read-back) %)]
                             ["window-depth.npy" (npy #(grid (Readback/windowDepths pixels)))]]}
                    (distance-files "eye-depth" eye-depths (when-not ray? options))
-                   (when ray? (distance-files "ray-distance" (PixelGeometry/rayDistances read-back eye-depths) options))
-                   (when (:ply export) {:files [["points.ply" #(PixelGeometry/writePoints read-back eye-depths %)]]})
-                   (when (:ids export) (id-files frame))
-                   (when (:camera export) {:files [["camera.json" (data/json-text (camera/describe frame))]]}))
+                   (when ray? (distance-files "ray-distance" (.alongRays points 1) options))
+                   (when (:ply export) {:files [["points.ply" #(.write points (Readback/pixels (Readback/color pixels)) %)]]})
+                   (when (:ids export) (mask-files frame :ids (readback/surface-names frame)))
+                   (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
+                   (when (:normals export) (normals-file eye-depths #(readback/vectors frame :face-normal)))
+                   (when (:stencil export)
+                     {:files [["stencil.npy" #(Npy/write (.toArray (.asDoubleStream (Arrays/stream (Readback/stencils pixels))))
+                                                         "|u1" (int-array [(.height pixels) (.width pixels)]) %)]]})
+                   (when (:camera export) (camera-file plan)))
              :eye-depths eye-depths))))

@@ -5,6 +5,7 @@
    [fathom.error :as error]
    [fathom.pipeline.camera :as camera]
    [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.lens :as lens]
    [fathom.pipeline.material :as material]
    [fathom.pipeline.objects :as objects]
    [fathom.pipeline.origin :as origin]
@@ -55,6 +56,7 @@
   :passes     each pass's settings with every default, fitted cameras and planes too
   :draw-list  the Java DrawList
   :objects    see fathom.pipeline.objects; a draw's surface number is its place in their :surfaces
+  :lens       the Lens that bends its rays, or nil. The draw list is that of the pinhole alone
   :targets    the frames of its targets, which are drawn here, by the `rasterizer` if one is given
   :warnings   sentences for the user
   :sources    the files behind the scene, which no output may replace"
@@ -68,16 +70,18 @@
                      ((requiring-resolve 'fathom.pipeline.targets/of) (schema/settings [] scene) previous rasterizer))
            passes (passes/of (merge scene (select-keys targets [:targets])))
            objects (objects/compile-passes passes (:objects previous))
-           [{:keys [depth-buffer background]} :as passes] (mapv #(fit % (:extent objects)) passes)]
+           [{:keys [depth-buffer background]} :as passes] (mapv #(fit % (:extent objects)) passes)
+           lens (lens/of passes)]
        (doseq [pass passes, encoding (:encodings objects)]
          (projection/->java (:projection pass) (:viewport pass) encoding))
        (merge targets {:scene scene
                        :passes passes
                        :objects objects
+                       :lens lens
                        :draw-list (DrawList. (depth/->format depth-buffer) (depth/->encoding depth-buffer) (material/rgb background)
                                              (mapv ->pass passes (:draws objects))
                                              (depth/->multisampling depth-buffer))
-                       :warnings (into (:warnings objects) (file/notes scene))
+                       :warnings (into (:warnings objects) cat [(file/notes scene) (lens/warnings lens) (camera/warnings (:camera scene))])
                        :sources (into (:sources objects) (keep identity)
                                       (list* (file/source scene) (get-in scene [:camera :file])
                                              (:target-sources targets)))})))))

@@ -24,6 +24,8 @@
    :vulkan {:projection {:clip-range :zero-to-one} :depth-buffer {:format :float32}}
    :webgpu {:projection {:clip-range :zero-to-one} :depth-buffer {:format :float32}}
 
+   ;; Ground truth. It also draws both sides of every face, and blended surfaces as solid.
+   :depth-camera {:projection {:reversed? true} :depth-buffer {:format :float32} :shading {:type :unlit}}
    ;; It states no clip range, because three.js changes to 0 to 1 when it reverses depth, as the default does.
    :three-js (on-webgl {:near 0.1 :far 2000} :camera-relative)
    :babylon (on-webgl {:near 1 :far 10000 :clip-range :minus-one-to-one} :view-projection)

@@ -117,7 +117,7 @@
   (contains? #{Double/TYPE Float/TYPE Long/TYPE Integer/TYPE Short/TYPE} (some-> value class .getComponentType)))
 
 (def matrix
-  (let [shape "16 numbers in OpenGL's column order, or four rows of four"
+  (let [shape "16 numbers in OpenGL's column order, or three or four rows of four"
         columns (tuple 16 number shape)
         rows (tuple 4 (tuple 4 number "a row of four numbers") shape)]
     (fn [path value]
@@ -125,6 +125,7 @@
                     (instance? Matrix4dc value) (vec (.get ^Matrix4dc value (double-array 16)))
                     (instance? Matrix4fc value) (mapv double (.get ^Matrix4fc value (float-array 16)))
                     (array? value) (mapv double value)
+                    (and (sequential? value) (= 3 (bounded-count 4 value)) (every? sequential? value)) (conj (vec value) [0 0 0 1])
                     :else value)]
         ((if (and (sequential? value) (sequential? (first value))) rows columns) path value)))))
 

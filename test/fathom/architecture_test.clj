@@ -11,7 +11,7 @@
 
 (def java-layers
   "From the top down. A package belongs to the first of these that it begins with."
-  ["repair" "scan" "check" "spatial" "surface" "raster" "frame" "draw" "io" "mesh" "buffer" "util"])
+  ["repair" "scan" "check" "lens" "spatial" "surface" "raster" "frame" "draw" "io" "mesh" "buffer" "util"])
 
 (def clojure-layers
   "From the top down. A namespace belongs to the layer that follows `fathom.` in its name."

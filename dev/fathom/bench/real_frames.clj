@@ -74,31 +74,42 @@
                        (keys makers) peers theirs)))
       (finally (run! #((:release! %)) peers)))))
 
+(defn- over-views
+  "Returns one row for the `rows` of several views: geometric means, and the :least ratio and agreement."
+  [rows peers]
+  (let [mean #(timing/geometric-mean (map % rows))
+        least #(reduce min (map % rows))]
+    (into (assoc (first rows) :ms (mean :ms))
+          (for [peer peers]
+            [peer {:ms (mean (comp :ms peer)) :ratio (mean (comp :ratio peer)) :least (least (comp :ratio peer))
+                   :agreement (least (comp :agreement peer))}]))))
+
 (defn- print-row [workload row peers]
   (let [figures (map row peers)]
     (apply table/print-row workload (table/ms (:ms row))
-           (concat (mapcat (juxt (comp table/ms :ms) (comp table/ratio :ratio) (comp table/percent :agreement)) figures)
+           (concat (mapcat (juxt (comp table/ms :ms) (comp table/ratio :ratio) (comp table/ratio :least) (comp table/percent :agreement)) figures)
                    (when (some #(< (:agreement %) least-agreement) figures) ["NOT THE SAME"])))))
 
 (defn measure-table [title scene-of makers {:keys [workloads] :as options}]
   (println title)
-  (apply table/print-row "" "fathom ms" (mapcat #(vector (str (name %) " ms") "ratio" "same") (keys makers)))
+  (apply table/print-row "" "fathom ms" (mapcat #(vector (str (name %) " ms") "ratio" "worst view" "same") (keys makers)))
   (let [rows (into {} (for [workload (filter (set workloads) scenes/names)]
                         (if-let [reason (scenes/missing workload)]
                           (println (str "SKIP " (name workload) ": " reason "."))
-                          (let [row (measure (scene-of workload) makers options)]
+                          (let [views (as-> (scene-of workload) given (if (map? given) [given] given))
+                                row (over-views (mapv #(measure % makers (update options :seconds / (count views))) views) (keys makers))]
                             (print-row workload row (keys makers))
                             [workload row]))))]
     (if (and (next rows) (seq makers))
       (let [means (for [peer (keys makers)] (timing/geometric-mean (map (comp :ratio peer) (vals rows))))]
-        (apply table/print-row "geometric mean" nil (mapcat #(vector nil (table/ratio %) nil) means))
+        (apply table/print-row "geometric mean" nil (mapcat #(vector nil (table/ratio %) nil nil) means))
         (assoc rows :geometric-mean (zipmap (keys makers) means)))
       rows)))
 
 (defn depth [{:keys [peer? embree?] :as options}]
   (when (and embree? (not @embree/program))
     (println "SKIP Embree: it needs a C compiler and Embree 3, which is libembree-dev on Debian 12."))
-  (measure-table "Real scenes, depth only" #(scenes/scene options %)
+  (measure-table "Real scenes, depth only, from three cameras each" #(scenes/views options %)
                  (cond-> {}
                    peer? (assoc :llvmpipe llvmpipe-peer)
                    (and embree? @embree/program) (assoc :embree embree-peer))

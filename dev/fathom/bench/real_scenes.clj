@@ -75,3 +75,14 @@
            :level {:objects [{:mesh (shared-mesh "zdm2.glb")}] :camera {:eye [-8 3 2] :target [20 3 -4]}}
            :street (street 48 48)
            :skyline {:objects (town 48 48) :camera {:eye [47 16 12] :target [47 0 -30]}})))
+
+(defn views
+  "Returns the scene of `workload` through its own camera and two more."
+  [size workload]
+  (let [{{[x y z] :eye [tx _ tz :as target] :target} :camera :as own} (scene size workload)
+        turned [{:eye [(+ tx (- z tz)) y (- tz (- x tx))] :target target} {:eye [(- (* 2 tx) x) y (- (* 2 tz) z)] :target target}]]
+    (cons own (for [camera (case workload
+                             :level [{:eye [2 3 6] :target [-8 2 -10]} {:eye [10 3 -2] :target [-8 3 2]}]
+                             :street [{:eye [2 0.6 -48] :target [94 0.6 -48]} {:eye [48 0.6 -48] :target [10 0.6 -90]}]
+                             turned)]
+                (assoc own :camera camera)))))

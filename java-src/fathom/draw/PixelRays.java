@@ -32,7 +32,7 @@ public final class PixelRays {
   public final Affine directionY;
   private final Matrix4dc matrix;
 
-  PixelRays(Pass pass) {
+  public PixelRays(Pass pass) {
     Viewport port = pass.viewport();
     Matrix4dc m = pass.projection().matrix();
     matrix = m;

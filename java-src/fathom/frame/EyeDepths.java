@@ -17,6 +17,7 @@ public final class EyeDepths {
   private final Frame frame;
   private final int clearCode;
   private final DrawCall onlyWriter;
+  private final boolean mixed;
   private final DrawCall[] writers;
   private final int[] codes;
 
@@ -25,17 +26,18 @@ public final class EyeDepths {
     DrawList list = frame.drawList();
     clearCode = list.format().code(list.passes().get(0).clearDepth());
     DrawCall first = null;
-    boolean mixed = list.passes().stream().skip(1).anyMatch(Pass::clearsDepth);
+    boolean differ = list.passes().stream().skip(1).anyMatch(Pass::clearsDepth);
     for (int i = 0; i < list.callCount(); i++) {
       DrawCall call = list.call(i);
       if (call.writesDepth) {
         first = first == null ? call : first;
-        mixed |= !sameMeaning(first, call);
+        differ |= !sameMeaning(first, call);
       }
     }
     onlyWriter = first;
-    writers = mixed ? new DrawCall[frame.width() * frame.height()] : null;
-    codes = mixed ? new int[writers.length] : null;
+    mixed = differ;
+    writers = mixed && frame.lens == null ? new DrawCall[frame.width() * frame.height()] : null;
+    codes = writers != null ? new int[writers.length] : null;
   }
 
   public Frame frame() {
@@ -56,6 +58,9 @@ public final class EyeDepths {
   public DrawCall writer(int x, int y) {
     if (writers != null) {
       return writers[frame.rowMajor(x, y)];
+    }
+    if (frame.lens != null) {
+      return frame.id(x, y) == DrawList.NO_ID ? null : mixed ? frame.drawList().callOf(frame.id(x, y)) : onlyWriter;
     }
     if (frame.code(x, y) != clearCode) {
       return onlyWriter;

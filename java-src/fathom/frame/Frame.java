@@ -35,6 +35,9 @@ public final class Frame {
   /** The frames of the samples after the first, which is drawn into this one before the resolve. */
   public final List<Frame> moreSamples = new ArrayList<>();
 
+  /** The lens that its pixels see through, or null. */
+  public Lens lens;
+
   /** Null until a shader reads the frame. */
   public volatile Sampler sampler;
 
@@ -75,6 +78,12 @@ public final class Frame {
   public int id(int x, int y) {
     int index = tiling.index(x, y);
     return hasIds[index / Tiling.AREA] ? ids[index] : DrawList.NO_ID;
+  }
+
+  /** A pixel's colour, as 0xRRGGBB. */
+  public int color(int x, int y) {
+    int index = tiling.index(x, y);
+    return colors != null && hasIds[index / Tiling.AREA] ? colors[index] : list.backgroundRgb();
   }
 
   /** Copies the ids of a tile's pixels into {@code target}. */
@@ -143,6 +152,7 @@ public final class Frame {
     list = next;
     counted = new FragmentCounts(0, 0, 0);
     sampler = null;
+    lens = null;
     eyeDepths = null;
   }
 

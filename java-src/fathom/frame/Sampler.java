@@ -1,11 +1,11 @@
 package fathom.frame;
 
 import fathom.buffer.DepthFormat;
-import fathom.buffer.Tiling;
 import fathom.draw.Pass;
 import fathom.draw.state.Viewport;
 import java.util.function.Supplier;
 import org.joml.Matrix4d;
+import org.joml.Vector2d;
 import org.joml.Vector3d;
 
 /**
@@ -51,12 +51,21 @@ public final class Sampler {
         .mul(pass.projection().matrix()).mul(pass.view()).translate(pass.origin().negate(new Vector3d()));
   }
 
-  public Matrix4d toWindow() {
-    return new Matrix4d(toWindow);
-  }
-
   /** Window x, y or depth, for {@code axis} 0, 1 or 2, of a point in the world. It is NaN behind the eye. */
   public double project(int axis, double x, double y, double z) {
+    if (frame.lens != null && axis < 2) {
+      return frame.lens.distort(new Vector2d(pinhole(0, x, y, z), pinhole(1, x, y, z))).get(axis);
+    }
+    return pinhole(axis, x, y, z);
+  }
+
+  /** The point of the world at a window position and depth. */
+  public Vector3d unproject(double x, double y, double windowDepth) {
+    Vector2d ray = frame.lens == null ? new Vector2d(x, y) : frame.lens.undistort(new Vector2d(x, y));
+    return toWindow.invert(new Matrix4d()).transformProject(new Vector3d(ray, windowDepth));
+  }
+
+  private double pinhole(int axis, double x, double y, double z) {
     Matrix4d m = toWindow;
     double w = m.m03() * x + m.m13() * y + m.m23() * z + m.m33();
     double value = axis == 0 ? m.m00() * x + m.m10() * y + m.m20() * z + m.m30()
@@ -78,9 +87,7 @@ public final class Sampler {
 
   /** Red, green or blue, for {@code channel} 0, 1 or 2, from 0 to 1. */
   public double color(int channel, double x, double y) {
-    int index = frame.index(column(x), row(y));
-    boolean drawn = frame.colors != null && frame.hasIds[index / Tiling.AREA];
-    return ((drawn ? frame.colors[index] : frame.drawList().backgroundRgb()) >> (16 - 8 * channel) & 255) / 255.0;
+    return (frame.color(column(x), row(y)) >> (16 - 8 * channel) & 255) / 255.0;
   }
 
   /** Whether a window depth would be stored as a code that is farther than a pixel's. */

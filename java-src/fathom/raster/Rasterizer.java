@@ -1,6 +1,7 @@
 package fathom.raster;
 
 import fathom.draw.DrawList;
+import fathom.draw.cluster.Loop;
 import fathom.frame.EyeDepths;
 import fathom.frame.FragmentCounts;
 import fathom.frame.Frame;
@@ -44,6 +45,9 @@ public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
 
   /** Clears the frame and draws the list into it. */
   public Frame draw(DrawList list, Frame frame) {
+    if (warmsUp) {
+      warmUp().notePicture();
+    }
     return paint(list, frame, true, null);
   }
 
@@ -109,6 +113,11 @@ public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
   /** Bins the list, and hands its tiles to one visitor for each thread. */
   public void visit(DrawList list, Supplier<? extends TileVisitor> visitor) {
     RegionScheduler.run(list, this, (worker, now) -> new RegionVisit(worker, list, now, visitor.get()));
+  }
+
+  /** Loops on its threads. */
+  public Loop loop() {
+    return Workers.loop(threads);
   }
 
   /** Null if its kernel draws from the start. */

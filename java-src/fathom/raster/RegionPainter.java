@@ -60,7 +60,7 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
     this.observer = observer;
     list = frame.drawList();
     region = worker.region;
-    stencilFiller = frame.stencil == null ? null : new StencilFiller(region);
+    stencilFiller = frame.stencil == null ? null : worker.stencilFiller;
     quantizer = Quantizer.of(list.format());
     roundsLast = frame.ids == null && observer == null && list.format().fitsFloat() && !quantizer.isNeutral()
         && !list.needs(Draws.Need.CODES)
@@ -95,6 +95,7 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
           draw(list.runs().get(nextRun));
         }
       }
+      worker.stencilFiller.flush();
     }
     for (int y = bounds.bottom; y <= bounds.top; y += Tiling.SIDE) {
       for (int x = bounds.left; x <= bounds.right; x += Tiling.SIDE) {
@@ -125,6 +126,9 @@ final class RegionPainter implements RegionScheduler.Job, InTurn.Target {
     boolean followed = observer != null && observer.follows(call);
     onKernel = call.suitsKernel && !followed && call.depth.earlierTests() == null;
     onStencilFiller = stencilFiller != null && !followed && stencilFiller.load(call);
+    if (followed && stencilFiller != null) {
+      stencilFiller.flush();
+    }
     if (onKernel) {
       worker.filler.load(call);
     }

@@ -5,17 +5,21 @@ import fathom.raster.kernel.Kernel;
 import fathom.raster.kernel.Rectangle;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Hands the regions of a process's frames from the scalar kernel to the vector one, which crawls until the JVM has
- * compiled it. Only code that runs is compiled, so the vector kernel gets one region of each frame. It gets more for as
- * long as it draws them as compiled code does, and one again when it does not. Nothing is drawn twice, and a machine
- * that is too busy to compile stays on the scalar kernel.
+ * Hands a process's frames from the scalar kernel to the vector one, which crawls until the JVM has compiled it. Only
+ * code that runs is compiled, so once a job has turned out to be long, the vector kernel gets every region for a while.
+ * After that it keeps them only while it draws as compiled code does. If not, it gets one region of each frame, and
+ * more as those go well. So nothing is drawn twice, and a machine that is too busy to compile stays on the scalar one.
  */
 final class WarmUp {
-  /** Compiling costs about what the vector kernel saves in this much drawing, so a shorter job never starts on it. */
-  static final long PATIENCE_NANOS = 3_000_000_000L;
+  private static final long SECOND = 1_000_000_000;
+
+  /** A job is long after so many pictures that took half a second in all, or after any drawing that took five. */
+  private static final int MANY_PICTURES = 30;
+
+  /** Twice what compiling takes on a quiet machine. */
+  private static final long TRIAL = 3 * SECOND;
 
   /** Until it is compiled, each vector is an object on the heap. After that a region allocates less than this. */
   private static final long BYTES_PER_REGION = 1 << 18;
@@ -24,27 +28,38 @@ final class WarmUp {
   private static final int ALL = 1 << 20;
 
   private final Kernel vector;
-  private final AtomicLong nanos = new AtomicLong();
-  private final AtomicInteger frames = new AtomicInteger();
 
   /** How many regions of a frame the vector kernel gets. */
   private final AtomicInteger share = new AtomicInteger();
-  private boolean tested;
+
+  private volatile int frames;
+  private volatile boolean onTrial = true;
+  private int pictures;
+  private long nanos;
+  private long trialStart;
 
   WarmUp(Kernel vector) {
     this.vector = vector;
   }
 
-  void noteFrame(long frameNanos) {
-    frames.incrementAndGet();
-    if (nanos.addAndGet(frameNanos) > PATIENCE_NANOS && isFirstAndSound()) {
-      share.set(1);
+  /** Notes a frame that a user asked for. The frames that a check draws for itself end with it, and do not count. */
+  synchronized void notePicture() {
+    pictures++;
+  }
+
+  synchronized void noteFrame(long frameNanos) {
+    frames = frames + 1;
+    nanos += frameNanos;
+    if (trialStart == 0 && (nanos > 5 * SECOND || (pictures > MANY_PICTURES && nanos > SECOND / 2))) {
+      trialStart = nanos;
+      share.set(Kernels.passesSelfTest(vector) ? ALL : 0);
     }
+    onTrial = trialStart == 0 || nanos - trialStart < TRIAL;
   }
 
   /** The kernel for one of the regions of a frame. They take turns, so that every kind of region is compiled for. */
   Kernel kernelFor(int region, int regions) {
-    return Math.floorMod(region - frames.get(), regions) < share.get() ? vector : Kernels.SCALAR;
+    return Math.floorMod(region - frames, regions) < share.get() ? vector : Kernels.SCALAR;
   }
 
   /** Draws a region of a list that has some {@code calls}, and learns from it if the kernel is the vector one. */
@@ -57,12 +72,6 @@ final class WarmUp {
     long before = threads.getCurrentThreadAllocatedBytes();
     job.accept(region);
     boolean compiled = threads.getCurrentThreadAllocatedBytes() - before < BYTES_PER_REGION + BYTES_PER_CALL * calls;
-    share.updateAndGet(now -> compiled ? Math.min(ALL, now + 1) : 1);
-  }
-
-  private synchronized boolean isFirstAndSound() {
-    boolean first = !tested;
-    tested = true;
-    return first && Kernels.passesSelfTest(vector);
+    share.updateAndGet(now -> compiled || onTrial ? Math.min(ALL, now + 1) : 1);
   }
 }

@@ -5,6 +5,7 @@ import fathom.raster.bin.Bins;
 import fathom.raster.fragment.Filler;
 import fathom.raster.fragment.Occlusion;
 import fathom.raster.fragment.RegionColors;
+import fathom.raster.fragment.StencilFiller;
 import fathom.raster.geometry.Assembler;
 import fathom.raster.kernel.Rectangle;
 import fathom.raster.kernel.Region;
@@ -25,6 +26,7 @@ final class Worker {
   final Assembler assembler = new Assembler(pixels);
   final Occlusion occlusion = new Occlusion(region);
   final Filler filler = new Filler(region, occlusion);
+  final StencilFiller stencilFiller = new StencilFiller(region, filler);
   final RegionColors colors = new RegionColors(region);
   final NearestFirst nearestFirst = new NearestFirst(region, pixels, assembler, filler, occlusion);
   final InTurn inTurn = new InTurn(pixels, assembler);
@@ -49,6 +51,7 @@ final class Worker {
     assembler.release();
     filler.begin(null, null, null);
     colors.release();
+    stencilFiller.release();
     nearestFirst.release();
     inTurn.release();
     IDLE.add(this);

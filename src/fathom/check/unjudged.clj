@@ -77,5 +77,6 @@
                      [(sentence "Parts that are animated, skinned or morphed are judged in one pose: " (moving judged))
                       (sentence "Some overlaps look the same only as far as their material was read: "
                                 (partly-read views))
+                      (when (:lens plan) "The view is judged through the pinhole alone, without its :distortion.")
                       (when (some #(< 1 (:camera-count %)) views)
                         "Passes with different cameras are not compared with each other.")]))))

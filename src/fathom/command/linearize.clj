@@ -4,6 +4,7 @@
   (:require
    [clojure.string :as str]
    [fathom.command.linearize.hints :as hints]
+   [fathom.command.linearize.points :as points]
    [fathom.command.linearize.reading :as reading]
    [fathom.command.terminal :as terminal]
    [fathom.core :as core]
@@ -21,7 +22,7 @@
 (set! *warn-on-reflection* true)
 
 (def options
-  [[:file "The dump: window depths in an OpenEXR, DDS, .npy, PFM, PNG or raw file"]
+  [[:file "The dump: window depths or distances in an OpenEXR, DDS, .npy, PFM, PNG or raw file"]
    [:scene "A scene file with the projection and depth keys that made the dump. Overrides alone will do"]
    [:out "The folder to write into. The default is out"]
    [:size "The [width height] of a raw file"]
@@ -30,7 +31,10 @@
    [:flip? "true if the dump has the bottom row first, as glReadPixels gives it"]
    [:full-scale "The value that stands for window depth 1. The default is 1 for floats, 65535 for 16-bit integers,
                  and the depth format's greatest code for 32-bit ones"]
-   [:export "More files: a vector of :exr, :pfm and :png16"]
+   [:values "What the file holds: :window-depth (the default), :eye-depth or :ray-distance. The last two need no planes"]
+   [:scale "For distances: how many stored units make a metre, such as 1000 or 5000"]
+   [:drop-flying? "true sets to 0 the pixels that hang between two surfaces"]
+   [:export "More files: a vector of :exr, :pfm, :png16, :ply (a point cloud), :normals and :camera"]
    export/png-scale-option
    [:patch "A map of key paths to values, which override the scene's"]])
 
@@ -39,17 +43,18 @@
                :layout (rule/choice (keys reading/layouts))
                :channel (rule/where #(or (string? %) (simple-ident? %)) "the name of a channel")
                :flip? rule/boolean
+               :values (rule/choice [:window-depth :eye-depth :ray-distance])
+               :scale rule/positive
+               :drop-flying? rule/boolean
                :full-scale rule/positive}))
 
 (defn- layout-list [^Dump dump]
   (str/join " " (map reading/layout-key (.layouts dump))))
 
-(defn- read-dump
-  "Returns the reading of `file` under `scene` and the `given` options. Throws if its values are no window depths."
-  [file scene given]
-  (let [{:keys [size channel flip? full-scale] :as checked}
-        (dump-keys [] (select-keys given [:size :layout :channel :flip? :full-scale]))
-        layout (reading/layouts (:layout checked))
+(defn- open-dump
+  "Returns the :dump in `file`, the :layout that was stated, and the one that is :known."
+  [file {:keys [size channel flip?] :as checked}]
+  (let [layout (reading/layouts (:layout checked))
         ^Dump dump (cond-> (Dumps/read (output/as-path file) (some-> size int-array) layout (some-> channel name))
                      flip? .flipped)
         known (or layout (.layout dump))]
@@ -58,6 +63,29 @@
     (when-not known
       (error/fail! file " holds colours of 8 bits a channel. If depth is packed into them, give the :layout: "
                    (layout-list dump) ". A picture of depth is too coarse to measure."))
+    {:dump dump :layout layout :known known}))
+
+(defn- read-distances
+  "Returns the Grid of the eye depths in a `file` of distances. What is no distance becomes 0."
+  [file scene {:keys [values scale] :as checked}]
+  (let [{:keys [^Dump dump ^Layout known]} (open-dump file checked)
+        _ (when-not (or scale (.isFloat known))
+            (error/fail! file " holds whole numbers. Give their :scale: 1000 for millimetres, or 5000 for TUM's pictures."))
+        stored (.values dump known)
+        ^doubles numbers (.-values stored)
+        scale (double (or scale 1))
+        grid (Grid. (.-width stored) (.-height stored)
+               (amap numbers i copy (let [value (aget numbers i)] (if (< 0.0 value Double/POSITIVE_INFINITY) (/ value scale) 0.0))))]
+    (when (some #(neg? (double %)) numbers)
+      (error/fail! file " holds distances below 0. If they are OpenGL's eye z, negate them first."))
+    (cond->> grid (= :ray-distance values) (points/from-ray-distances scene))))
+
+(defn- read-dump
+  "Returns the reading of `file` under `scene` and the `checked` options. Throws if its values are no window depths."
+  [file scene {:keys [full-scale] :as checked}]
+  (let [{:keys [dump layout known]} (open-dump file checked)]
+    (when (:scale checked)
+      (error/fail! ":scale is for distances. Give :values :eye-depth or :values :ray-distance with it."))
     (let [{:keys [^Grid values scale] :as reading} (reading/of {:dump dump :scene scene :layout layout
                                                                 :full-scale full-scale})]
       (when-not (:linearized reading)
@@ -65,7 +93,7 @@
                      (number/text (.greatest (.span values)) 10) ", and window depth runs from 0 to "
                      (number/text scale 10) ". " (some-> (hints/likely-keys reading) (str " "))
                      (if (.isFloat ^Layout known)
-                       "Are they distances already, or NDC depths z, which need (z + 1) / 2 first?"
+                       "Are they distances already, for :values :eye-depth, or NDC depths z, which need (z + 1) / 2 first?"
                        "Only if all 32 bits are depth, as from GL_UNSIGNED_INT, give :full-scale 4294967295.")))
       reading)))
 
@@ -77,14 +105,16 @@
 (defn- summary-lines [{:keys [width height covered eye-depth resolution]} reading]
   (let [{:keys [^Projection projection ^DepthMapping mapping format]} reading
         from-to (fn [[least greatest]] (str "from " (number/text least 4) " to " (number/text greatest 4)))]
-    [(str "Read " width "x" height " as " (when (.reversed mapping) "reversed ") format " depth"
-          (cond
-            (= Encoding/LINEAR (.encoding mapping)) " that is linear in distance"
-            (.perspective mapping) " of a perspective projection"
-            :else " of an orthographic projection")
-          (if (.isOblique projection)
-            ", with a tilted near plane."
-            (str ", with near " (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")))
+    [(if reading
+       (str "Read " width "x" height " as " (when (.reversed mapping) "reversed ") format " depth"
+            (cond
+              (= Encoding/LINEAR (.encoding mapping)) " that is linear in distance"
+              (.perspective mapping) " of a perspective projection"
+              :else " of an orthographic projection")
+            (if (.isOblique projection)
+              ", with a tilted near plane."
+              (str ", with near " (number/text (.near mapping) 6) " and far " (number/text (.far mapping) 6) ".")))
+       (str "Read " width "x" height " as distances."))
      (if eye-depth
        (str (number/counted covered "pixel") " covered, at distances " (from-to eye-depth)
             (some->> resolution from-to (str ", with a resolution ")) ".")
@@ -106,20 +136,23 @@
   (when-not file
     (error/fail! "linearize needs a dump, as in: fathom linearize depth.npy :projection '{:near 0.1 :far 100}'"))
   (error/translating
-    (let [wanted (export/check-options given [:exr :pfm :png16])
+    (let [wanted (export/check-options given [:exr :pfm :png16 :ply :normals :camera])
+          {:keys [values drop-flying?] :or {values :window-depth} :as checked}
+          (dump-keys [] (dissoc given :file :scene :out :patch :export :png-scale))
           scene (core/patch (or scene {}) (or patch {}))
-          {:keys [^Dump dump ^Linearized linearized] :as reading} (read-dump file scene given)
-          eye-depths (.eyeDepths linearized)
-          doubts (vec (warnings reading))
-          result (-> (export/distance-files "eye-depth" eye-depths wanted)
-                     (update :files conj ["resolution.npy" (export/npy #(.resolutions linearized))])
-                     (update :notes into (some-> (.note dump) vector))
-                     (update :warnings into doubts))
+          {:keys [^Dump dump ^Linearized linearized] :as reading} (when (= :window-depth values) (read-dump file scene checked))
+          ^Grid eye-depths (if reading (.eyeDepths linearized) (read-distances file scene checked))
+          doubts (into (vec (some-> reading warnings)) (some-> (points/flying! eye-depths drop-flying?) vector))
+          result (export/join (export/distance-files "eye-depth" eye-depths wanted)
+                              (when reading {:files [["resolution.npy" (export/npy #(.resolutions linearized))]]
+                                             :notes (some-> (.note dump) vector)})
+                              (points/files scene eye-depths (:export wanted))
+                              {:warnings doubts})
           summary (cond-> {:width (.width eye-depths)
                            :height (.height eye-depths)
                            :covered (.count (.span eye-depths))
-                           :eye-depth (range-of eye-depths)
-                           :resolution (range-of (.resolutions linearized))}
+                           :eye-depth (range-of eye-depths)}
+                    reading (assoc :resolution (range-of (.resolutions linearized)))
                     (seq doubts) (assoc :warnings doubts))]
       (assoc summary :files (terminal/write! (or out "out") result [file (file/source scene)]
                               (summary-lines summary reading))))))

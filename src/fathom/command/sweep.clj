@@ -17,12 +17,14 @@
             The keys below replace an experiment's own"]
    [:params "The map that the function is called with. [:params :bias] in :vary changes one of them"]
    [:vary "A map from key paths to their values: a vector, {:from 0.01 :to 10 :steps 13 :scale :log},
-           {:ring 12 :radius 3} for cameras, {:files \"models/*.obj\"}, or {:patches [[name patch] ...]}"]
+           {:ring 12 :radius 3} for cameras, {:poses \"trajectory.txt\"} for those of a TUM, COLMAP or NeRF file,
+           {:files \"models/*.obj\"}, or {:patches [[name patch] ...]}"]
    [:measure "More to measure: a vector of :depth-error, :time, {:resolution [10 100]}, and the symbols of your own
               functions of a frame and a scene"]
-   [:check? "false leaves out the verdict and the pixel counts, which saves time"]
+   [:check? "false leaves out the verdict and the pixel counts, which saves time. It is the default for a :depth-camera"]
    [:keep (str "The files to keep of each case: true, or a vector of " (str/join " " kept/kinds))]
    export/png-scale-option
+   [:distance ":ray makes :exr, :pfm and :png16 hold the distance along each ray, and not along the view axis"]
    [:chart "The column to chart. The default is the first that :measure adds, or else :wrong"]
    [:out "The folder to write into, and to resume from. The default is out"]
    [:shard "[i n] runs only every nth case, from case i, for merge to join. i counts from 0"]

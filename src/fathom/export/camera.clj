@@ -1,12 +1,10 @@
 (ns fathom.export.camera
   "Internal. A frame's camera in the terms of computer vision, so that its depth can be projected back."
   {:no-doc true}
-  (:require
-   [fathom.pipeline.frame :as frame])
   (:import
-   (fathom.draw Pass)
+   (fathom.draw DrawList Pass)
    (fathom.draw.state Viewport)
-   (org.joml Matrix4d Matrix4dc)))
+   (org.joml Matrix4dc)))
 
 (set! *warn-on-reflection* true)
 
@@ -25,16 +23,16 @@
      [0.0 0.0 1.0]]))
 
 (defn describe
-  "The size, the :pose in OpenCV's convention, the :projection and, in perspective, the :intrinsics of
-  the first pass of `frame`. Matrices are rows."
-  [frame]
-  (let [pixels (frame/pixels frame)
-        ^Pass pass (first (.passes (.drawList pixels)))
+  "The size, the :pose in OpenCV's convention, the :projection, in perspective the :intrinsics, and any :distortion of
+  the first pass of `plan`. Matrices are rows."
+  [{:keys [^DrawList draw-list passes lens]}]
+  (let [^Pass pass (first (.passes draw-list))
         projection (.projection pass)]
     (cond-> {:version 1
-             :width (.width pixels)
-             :height (.height pixels)
+             :width (.width (.tiling draw-list))
+             :height (.height (.tiling draw-list))
              :convention :opencv
-             :pose (rows (.scale (.invert (.view pass) (Matrix4d.)) 1.0 -1.0 -1.0))
+             :pose (rows (.scale (.toWorld pass) 1.0 -1.0 -1.0))
              :projection (rows (.matrix projection))}
-      (.isPerspective projection) (assoc :intrinsics (intrinsics (.matrix projection) (.viewport pass))))))
+      (.isPerspective projection) (assoc :intrinsics (intrinsics (.matrix projection) (.viewport pass)))
+      lens (assoc :distortion (mapv double (take 5 (concat (get-in passes [0 :projection :distortion]) (repeat 0))))))))

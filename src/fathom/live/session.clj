@@ -11,6 +11,7 @@
    [fathom.error :as error]
    [fathom.error.exit :as exit]
    [fathom.io.output :as output]
+   [fathom.live.demo :as demo]
    [fathom.live.overlaps :as overlaps]
    [fathom.live.renderer :as renderer]
    [fathom.live.source :as source]
@@ -150,6 +151,15 @@
           (Thread/sleep (long poll-millis))
           (recur seen))))))
 
+(defn- warm-up!
+  "Has the JVM compile the vector kernel while the user takes in the first picture, and not once they drag it."
+  [state]
+  (let [scene (assoc demo/still-life :viewport {:width 320 :height 240})
+        end (+ (System/currentTimeMillis) 2500)]
+    (loop [frame (core/render scene {:kernel :vector :threads 1})]
+      (when (and (< (System/currentTimeMillis) end) (not (:closed? @state)))
+        (recur (core/render! frame scene))))))
+
 (defn start!
   "A function that stops the threads which now serve the atom `state`. Pictures are saved into `folder`."
   [state folder]
@@ -159,7 +169,7 @@
                  (start-worker! state :scan overlaps/scan-request (scan-job state))
                  (start-worker! state :save #(when (pos? (:snapshots %)) (:snapshots %)) (save-job state folder))]
         _ (add-watch state ::workers (fn [& _] (doseq [{:keys [offer!]} workers] (offer!))))
-        threads (conj (map :thread workers) (spawn! :source #(follow! state)))]
+        threads (conj (map :thread workers) (spawn! :source #(follow! state)) (spawn! :warm-up #(warm-up! state)))]
     (fn stop! []
       (remove-watch state ::workers)
       (swap! state assoc :closed? true)

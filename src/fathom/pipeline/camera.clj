@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [fathom.error :as error]
+   [fathom.number :as number]
    [fathom.pipeline.meshes :as meshes]
    [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
    [fathom.pipeline.viewport :as viewport]
@@ -119,10 +120,23 @@
   "The view matrix of a complete `camera`."
   ^Matrix4d [{:keys [eye target up matrix pose convention] :as camera}]
   (cond
-    matrix (given-matrix camera :matrix)
     ;; OpenCV's camera looks down +z with y down: half a turn about x from OpenGL's.
+    matrix (cond-> (given-matrix camera :matrix) (= :opencv convention) (.scaleLocal 1.0 -1.0 -1.0))
     pose (.invertAffine (cond-> (given-matrix camera :pose) (= :opencv convention) (.scale 1.0 -1.0 -1.0)))
     :else (.setLookAt (Matrix4d.) (vector3 eye) (vector3 target) (vector3 up))))
+
+(defn warnings
+  "Returns a sentence on a :pose that is no rigid motion. The rounding of a file's decimals passes."
+  [{:keys [pose]}]
+  (when-let [^Matrix4d matrix (some->> pose (rule/matrix [:camera :pose]) transform/from-numbers)]
+    (let [scales (xyz (.getScale matrix (Vector3d.)))]
+      (cond
+        (some #(< 1e-3 (abs (dec %))) scales)
+        [(str "[:camera :pose] has a scale of " (number/text (apply max-key #(abs (dec %)) scales) 4)
+              ", which divides every distance. A pose only turns and moves the camera.")]
+
+        (neg? (.determinant3x3 matrix))
+        ["[:camera :pose] is a mirror image, and so is the picture. Check the signs of its axes."]))))
 
 (defn look-at
   "A complete `camera` as :eye, :target and :up. A matrix has no target, so it gets one level with `extent`."

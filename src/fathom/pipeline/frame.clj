@@ -10,6 +10,7 @@
   (:import
    (fathom.draw DrawList)
    (fathom.frame EyeDepths Sampler Sampler$Source)
+   (fathom.lens LensPass)
    (fathom.raster Kernels Rasterizer)
    (java.util Collections WeakHashMap)
    (java.util.function Supplier)))
@@ -18,7 +19,7 @@
 
 (declare summary new-sampler)
 
-(deftype Frame [pixels rasterizer plan]
+(deftype Frame [pixels rasterizer plan lens-pass]
   clojure.lang.ILookup
   (valAt [this k] (get (summary this) k))
   (valAt [this k absent] (get (summary this) k absent))
@@ -118,6 +119,13 @@
       :vector (Rasterizer. (Kernels/vector) threads)
       (Rasterizer/best threads))))
 
+(defn- paint! [^Frame frame {:keys [draw-list lens]}]
+  (error/translating
+    (if lens
+      (.draw ^LensPass @(.-lens-pass frame) (drawn-by frame) draw-list lens (pixels frame))
+      (.draw (drawn-by frame) draw-list (pixels frame))))
+  frame)
+
 (defn draw!
   "`frame`, with `scene` drawn into it. A scene that is refused leaves it as it was."
   [frame scene]
@@ -126,8 +134,7 @@
     (when (some #(identical? frame %) (vals (:targets next-plan)))
       (error/fail! "A frame cannot be drawn into while it is one of the scene's :targets. Use two frames in turn."))
     (try
-      (error/translating (.draw (drawn-by frame) (:draw-list next-plan) (pixels frame)))
-      frame
+      (paint! frame next-plan)
       ;; A fragment function that throws leaves the new scene half drawn, and its ids need the new plan.
       (finally
         (when (identical? (:draw-list next-plan) (.drawList (pixels frame)))
@@ -137,9 +144,7 @@
   "A new frame of `scene`, by a Rasterizer."
   [scene ^Rasterizer rasterizer]
   (let [first-plan (pipeline/plan scene nil rasterizer)]
-    (Frame. (error/translating (.draw rasterizer (:draw-list first-plan) (fathom.frame.Frame.)))
-            rasterizer
-            (volatile! first-plan))))
+    (paint! (Frame. (fathom.frame.Frame.) rasterizer (volatile! first-plan) (delay (LensPass.))) first-plan)))
 
 (defn draw
   "A new frame of `scene`."

@@ -29,7 +29,8 @@
   {:name (.name part)
    :mesh (.mesh part)
    :matrix (transform/matrix [{:matrix (vec (.matrix part))} {:rotate [turn 0 0]}])
-   :material (.material part)})
+   :material (.material part)
+   :origin (.origin part)})
 
 (defn upright-turn
   "Returns the degrees about x that stand the model in `file` upright, when the scene says that its axis is `up`."

@@ -40,7 +40,7 @@
   "Returns `state` with the culling of the part's `material`, and with no depth write if its `alpha` blends.
   What the scene or any of the `holders` states wins."
   [{:keys [stated] :as state} holders material ^Alpha alpha]
-  (let [cull (when-not (some :cull (cons stated holders)) (viewer-cull material))
+  (let [cull (when-not (or (some :cull (cons stated holders)) (= :depth-camera (:preset state))) (viewer-cull material))
         asks-write? (or (:write? stated) (some (comp :write? :depth-func) holders))]
     (cond-> state
       cull (assoc :cull cull :front-face (:front-face state :mesh))
@@ -63,7 +63,9 @@
                 part-path (conj path :parts part-name)
                 as-part? (or (and part-name (next parts)) own)
                 path (if as-part? part-path path)
-                state (cond-> (passes/override object-state own) (:unbounded? part) (assoc :check? false))
+                state (cond-> (passes/override object-state own)
+                        (:unbounded? part) (assoc :check? false)
+                        (= :depth-camera (:preset inherited)) (update :blend? boolean))
                 texture (material/texture path state part)
                 alpha (looks/alpha state (:material part) texture)
                 placement (transform/product placed (some->> (:transform own)

@@ -4,6 +4,7 @@
   (:require
    [fathom.pipeline.camera :as camera]
    [fathom.pipeline.depth :as depth]
+   [fathom.pipeline.lens :as lens]
    [fathom.pipeline.preset :as preset]
    [fathom.pipeline.projection :as projection]
    [fathom.pipeline.viewport :as viewport]
@@ -28,6 +29,8 @@
         (override settings)
         (assoc :viewport viewport)
         (update :projection projection/with-lens viewport)
+        ;; A lens finds its triangles by the ids that colour leaves.
+        (cond-> (lens/distorts? settings) (update-in [:shading :type] #(if (= :none %) :unlit %)))
         depth/complete)))
 
 (defn- share-buffer

@@ -5,7 +5,7 @@
    [clojure.string :as str]
    [fathom.error :as error]
    [fathom.pipeline.depth :as depth]
-   [fathom.pipeline.fragment-map :as fragment-map]
+   [fathom.pipeline.program.fragment-map :as fragment-map]
    [fathom.rule :as rule])
   (:import
    (clojure.lang PersistentArrayMap PersistentVector Reflector)

@@ -4,7 +4,7 @@
   (:require
    [fathom.error :as error]
    [fathom.pipeline.frame :as frame]
-   [fathom.pipeline.transform :refer [vector3 xyz]]
+   [fathom.pipeline.transform :refer [xyz]]
    [fathom.scene.schema :as schema])
   (:import
    (fathom.draw Pass)
@@ -31,19 +31,20 @@
                                  :face-normal (bit-or Span/NORMAL SpanGeometry/FLAT)))))
 
 (defn labels
-  "Returns the distinct :names that `name-of` gives the surfaces of `frame`, and for each pixel the :labels that count
-  them from 1."
-  [frame name-of]
-  (let [by-surface (map (comp schema/id-text name-of) (get-in (frame/plan frame) [:objects :surfaces]))
-        names (distinct by-surface)]
+  "Returns the distinct :names among those `by-surface`, and for each pixel of `frame` the :labels that count them from 1."
+  [frame by-surface]
+  (let [names (distinct by-surface)]
     {:names names
      :labels (PixelGeometry/labels (with-ids frame) (int-array (map (zipmap names (iterate inc 1)) by-surface)))}))
+
+(defn surface-names [frame]
+  (map (comp schema/id-text :name) (get-in (frame/plan frame) [:objects :surfaces])))
 
 (defn project [frame [x y z]]
   (mapv #(.project (frame/sampler frame) (int %) (double x) (double y) (double z)) (range 3)))
 
-(defn unproject [frame position]
-  (xyz (.transformProject (.invert (.toWindow (frame/sampler frame))) (vector3 position))))
+(defn unproject [frame [x y z]]
+  (xyz (.unproject (frame/sampler frame) (double x) (double y) (double z))))
 
 (defn- rows [^Matrix4dc matrix]
   (mapv (fn [row] (mapv #(+ 0.0 (.get matrix (int %) (int row))) (range 4))) (range 4)))

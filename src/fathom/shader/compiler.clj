@@ -5,8 +5,8 @@
   (:require
    [clojure.string :as str]
    [fathom.error :as error]
-   [fathom.pipeline.fragment-map :as fragment-map]
    [fathom.pipeline.program :as program]
+   [fathom.pipeline.program.fragment-map :as fragment-map]
    [fathom.rule :as rule])
   (:import
    (clojure.lang RT)

@@ -93,8 +93,8 @@
   "The files that the values of `axes` name."
   [axes]
   (let [found (volatile! [])]
-    (doseq [{:keys [size patch scale]} axes
-            :when (not scale)
+    (doseq [{:keys [size patch scale file-free?]} axes
+            :when (not (or scale file-free?))
             index (range size)
             [path value] (sort-by (comp str key) (patch index))]
       (map-files #(do (vswap! found conj %) %) path value))

@@ -40,6 +40,7 @@
    :check? rule/boolean
    :keep kept/rule
    :png-scale rule/positive
+   :distance (rule/choice [:axis :ray])
    :chart (comp axes/column schema/id-text (rule/where (some-fn ident? string?) "the name of a column"))
    :folder rule/file
    :record (rule/where map? "a map")})
@@ -113,8 +114,13 @@
     (when (contains? patch path)
       (error/fail! (error/brief path) " is both overridden and varied. Give :vary to change its values."))))
 
+(defn- depth-camera?
+  "A data set needs no verdicts, which would take longer than all the rest."
+  [scene]
+  (= :depth-camera (:preset scene)))
+
 (def ^:private defaults
-  {:check? true :measure [] :keep [] :shard cases/whole-sweep})
+  {:measure [] :keep [] :shard cases/whole-sweep})
 
 (defn prepare
   "The experiment of `source`, with `options` in place of its own keys. Beside those it has :axes,
@@ -129,7 +135,8 @@
         folder (absolute (or folder "."))]
     (doto (assoc given
                  :folder folder
-                 :axes (axes/parse vary {:folder folder :up (:up sample)})
+                 :check? (:check? given (not (depth-camera? sample)))
+                 :axes (axes/parse vary {:folder folder :up (:up sample) :viewport (:viewport sample)})
                  :inputs (keep identity [(:source given) (file/source scene)]))
       check-names!)))
 
@@ -146,8 +153,9 @@
            [:vary (axes/stored axes)]
            [:folder (if (= "" folder) "." folder)]
            [:measure (not-empty (measure/built-in measure))]
-           [:check? (when-not (:check? experiment) false)]
+           [:check? (when (or (depth-camera? scene) (not (:check? experiment))) (:check? experiment))]
            [:keep (not-empty (:keep experiment))]
            [:png-scale (:png-scale experiment)]
+           [:distance (:distance experiment)]
            [:chart chart]
            [:record record]])))

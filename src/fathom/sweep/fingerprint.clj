@@ -59,7 +59,7 @@
    :vary (of-values (mapcat axis-values axes))
    :measure (measure/built-in measure)
    :check? (:check? experiment)
-   :keep (:keep experiment)
+   :keep (cond-> (:keep experiment) (= :ray (:distance experiment)) (conj :ray))
    :png-scale (some-> (:png-scale experiment) double)})
 
 (defn- as-data

@@ -3,6 +3,7 @@
   {:no-doc true}
   (:require
    [clojure.java.io :as io]
+   [clojure.string :as str]
    [fathom.export :as export]
    [fathom.rule :as rule])
   (:import
@@ -21,11 +22,21 @@
              :png16 ["eye-depth-16.png"]
              :ply ["points.ply"]
              :ids ["ids.png" "ids.json"]
-             :exr ["eye-depth.exr"]))
+             :exr ["eye-depth.exr"]
+             :normals ["normals.npy"]
+             :instances ["instances.png" "instances.json"]
+             :stencil ["stencil.npy"]
+             :ray-distance ["ray-distance.npy"]))
+
+(defn- file-names
+  "With :distance :ray, the formats that follow it hold that distance, and are named for it."
+  [{kept :keep :keys [distance]}]
+  (for [kind kept, file-name (files-by-kind kind)]
+    (cond-> file-name (and (= :ray distance) (#{:pfm :png16 :exr} kind)) (str/replace "eye-depth" "ray-distance"))))
 
 (def kinds (keys files-by-kind))
 
-(def ^:private always-exported #{:color :depth :window-depth :eye-depth})
+(def ^:private always-exported #{:color :depth :window-depth :eye-depth :ray-distance})
 
 (defn rule
   "The rule for :keep. It gives the kinds in one order, however they were written."
@@ -45,9 +56,9 @@
 
 (defn files
   "The files in `out` that belong to `row`. A case that failed has none."
-  [{kept :keep} out row]
+  [experiment out row]
   (when-not (:error row)
-    (map #(io/file (folder out (:case row)) %) (mapcat files-by-kind kept))))
+    (map #(io/file (folder out (:case row)) %) (file-names experiment))))
 
 (defn whole?
   "Returns true when every file of `row` is in `out`."
@@ -56,7 +67,9 @@
 
 (defn contents
   "The :files that `experiment` keeps of `frame`, for fathom.io.output/write-files!, and their :warnings."
-  [{kept :keep :keys [png-scale]} frame]
-  (let [options (export/check-options {:export (remove always-exported kept) :png-scale png-scale})
-        wanted? (set (mapcat files-by-kind kept))]
-    (update (export/frame-files frame options) :files #(filterv (comp wanted? first) %))))
+  [{kept :keep :keys [png-scale distance] :as experiment} frame]
+  (let [exported #(export/frame-files frame (export/check-options {:export %1 :png-scale png-scale :distance %2}))
+        main (exported (remove always-exported kept) distance)
+        rays (when (and (some #{:ray-distance} kept) (not= :ray distance)) (:files (exported [] :ray)))
+        contents (into {} (concat rays (:files main)))]
+    (assoc main :files (mapv #(find contents %) (file-names experiment)))))

@@ -6,6 +6,7 @@
    [clojure.java.io :as io]
    [fathom.error :as error]
    [fathom.io.output :as output]
+   [fathom.io.poses :as poses]
    [fathom.number :as number]
    [fathom.rule :as rule])
   (:import
@@ -119,9 +120,19 @@
                                       (map-indexed #(vec (pair (conj path :patches %1) %2)) named))]
     (assoc all :spec {:patches pairs} :patches? true :label (comp as-text first pairs) :value (comp second pairs))))
 
+(defn- poses
+  "The poses of a file, each as a patch. They are kept as bare numbers, and a patch is made when its case runs."
+  [path given {:keys [^Path folder viewport]}]
+  (let [{file :poses :as spec} ((rule/table {:poses rule/file}) path (update given :poses as-text))
+        _ (when-not (= [:vary [:camera]] path)
+            (rule/refuse! path given ". Poses are values for the path [:camera]."))
+        found (poses/read-poses (.resolve folder (output/as-path file)) viewport)]
+    {:spec spec :size (count found) :patches? true :file-free? true
+     :label (comp :name found) :value (comp poses/patch found)}))
+
 (defn parse
   "The values that `spec` gives at the key `path` of an experiment. Its :spec is the form to store.
-  The `context` has the :folder that file names start from, and the scene's :up axis."
+  The `context` has the :folder that file names start from, and the scene's :up axis and :viewport."
   [path spec context]
   (cond
     (sequential? spec) (listed path spec)
@@ -129,6 +140,7 @@
     (not (map? spec)) (rule/refuse! path spec ". It must be a vector of values, or a range such as"
                                     " {:from 0.01 :to 10 :steps 13 :scale :log}.")
     (:ring spec) (ring path spec (:up context))
+    (:poses spec) (poses path spec context)
     (:files spec) (files path spec (:folder context))
     (:patches spec) (patches path spec)
     :else (ranged path spec)))

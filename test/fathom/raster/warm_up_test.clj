@@ -30,6 +30,6 @@
     (let [constructor (doto (first (.getDeclaredConstructors (Class/forName "fathom.raster.WarmUp"))) (.setAccessible true))
           warm-up (.newInstance constructor (object-array [(Kernels/vector)]))
           frames #(mapv (fn [_] (frame! warm-up %2)) (range %1))]
-      (is (= [0 0 0 1 1 1 1 1] (frames 8 1000000)) "a short job, and then a machine that never compiles it")
-      (is (= 8 (peek (frames 4 0))))
+      (is (= [0 0 0 0 0 8 8 8 1 1 1] (frames 11 1000000)) "a short job, and then a machine that never compiles it")
+      (is (= 8 (peek (frames 6 0))))
       (is (= 1 (peek (frames 3 1000000))) "as when a new path is taken for the first time"))))

@@ -36,6 +36,20 @@ public enum Compare {
     return Integer.compareUnsigned(incomingCode, storedCode) + bias < limit;
   }
 
+  /** The function that passes just what this one fails. */
+  public Compare negated() {
+    return switch (this) {
+      case NEVER -> ALWAYS;
+      case LESS -> GEQUAL;
+      case EQUAL -> NOTEQUAL;
+      case LEQUAL -> GREATER;
+      case GREATER -> LEQUAL;
+      case NOTEQUAL -> EQUAL;
+      case GEQUAL -> LESS;
+      case ALWAYS -> NEVER;
+    };
+  }
+
   /** 1 if the lesser code wins, -1 if the greater does, and 0 if this is no ordering. */
   public int direction() {
     return switch (this) {

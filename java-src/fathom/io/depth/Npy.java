@@ -29,7 +29,7 @@ public final class Npy {
     write(grid.values, "<f8", new int[] {grid.height, grid.width}, out);
   }
 
-  /** Writes an array of any shape as the numpy {@code type} "&lt;f8", "&lt;f4" or "|u1". */
+  /** Writes an array of any shape as the numpy {@code type} "&lt;f8", or with 0 for NaN as "&lt;f4" or "|u1". */
   public static void write(double[] values, String type, int[] shape, OutputStream out) throws IOException {
     String sides = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
     String header =
@@ -43,7 +43,7 @@ public final class Npy {
       for (int i = 0; i < count; i++) {
         switch (size) {
           case Double.BYTES -> bytes.putDouble(size * i, values[from + i]);
-          case Float.BYTES -> bytes.putFloat(size * i, (float) values[from + i]);
+          case Float.BYTES -> bytes.putFloat(size * i, Double.isNaN(values[from + i]) ? 0 : (float) values[from + i]);
           default -> bytes.put(i, (byte) values[from + i]);
         }
       }

@@ -97,6 +97,13 @@ public final class Filler {
   }
 
   /** Fills some of a batch's columns, whose pixels have been touched. */
+  /** Starts on a plain call whose fragments only add their ids to {@code sums}, where they pass a compare. */
+  void loadSumming(DrawCall next, Compare compare, int[] sums) {
+    load(next);
+    test.load(region, sums, compare, false, false);
+    test.sums = true;
+  }
+
   public void fill(Batch small, int count) {
     test.base = region.quantizer.base();
     kernel.fill(small, count, test);

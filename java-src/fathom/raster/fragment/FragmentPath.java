@@ -42,17 +42,7 @@ public final class FragmentPath {
 
   public void fill(Primitive p, DrawCall call) {
     region.touch(p.minX, p.minY, p.maxX, p.maxY);
-    for (int left = p.minX; left <= p.maxX; left += Coverage.SIDE) {
-      for (int bottom = p.minY; bottom <= p.maxY; bottom += Coverage.SIDE) {
-        coverage.load(p, left, bottom);
-        for (int x = coverage.left; x <= coverage.right; x++) {
-          coverage.moveTo(x);
-          for (int y = coverage.firstY; y <= coverage.lastY; y++) {
-            fragment(call, p, x, y);
-          }
-        }
-      }
-    }
+    coverage.forEach(p, (x, y) -> fragment(call, p, x, y));
   }
 
   private void fragment(DrawCall call, Primitive p, int x, int y) {

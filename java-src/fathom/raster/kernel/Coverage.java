@@ -69,4 +69,24 @@ public final class Coverage {
       lastY = bottom - 1;
     }
   }
+
+  /** Hears of a pixel. */
+  public interface PixelVisitor {
+    void visit(int x, int y);
+  }
+
+  /** Gives {@code visitor} each pixel that a primitive covers. */
+  public void forEach(Primitive p, PixelVisitor visitor) {
+    for (int blockX = p.minX; blockX <= p.maxX; blockX += SIDE) {
+      for (int blockY = p.minY; blockY <= p.maxY; blockY += SIDE) {
+        load(p, blockX, blockY);
+        for (int x = left; x <= right; x++) {
+          moveTo(x);
+          for (int y = firstY; y <= lastY; y++) {
+            visitor.visit(x, y);
+          }
+        }
+      }
+    }
+  }
 }

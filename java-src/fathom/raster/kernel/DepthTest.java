@@ -25,6 +25,9 @@ public final class DepthTest {
   public int turnAbout;
   public boolean writesDepth;
 
+  /** Whether a fragment that passes adds its id to the stored one. */
+  public boolean sums;
+
   /** 1 or -1 if all that happens is that the least or the greatest depth is kept, as its bits, and otherwise 0. */
   public int keeps;
 
@@ -42,6 +45,7 @@ public final class DepthTest {
     limit = compare.limit;
     turnAbout = outOfTurn ? compare.turnAbout : 0;
     writesDepth = write;
+    sums = false;
     keeps = write && ids == null && quantizer.isNeutral() ? compare.direction() : 0;
     if (unused == null && keeps == 0 && (ids == null || !write)) {
       unused = new int[Region.LENGTH];
@@ -62,7 +66,7 @@ public final class DepthTest {
       codes[at] = code;
     }
     if (passes && ids != null) {
-      ids[at] = id;
+      ids[at] = sums ? ids[at] + id : id;
     }
     return passes;
   }

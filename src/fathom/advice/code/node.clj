@@ -16,9 +16,8 @@
 
 (defn gltf-origin
   "Returns where a surface's `part` is in its glTF file, or nil if it is from anywhere else."
-  ^Origin$Gltf [{:keys [^Model model name]}]
-  (let [origin (some #(when (= name (.name ^Part %)) (.origin ^Part %)) (some-> model .parts))]
-    (when (instance? Origin$Gltf origin) origin)))
+  ^Origin$Gltf [{:keys [origin]}]
+  (when (instance? Origin$Gltf origin) origin))
 
 (defn of
   "Returns the :name by which an engine finds `surface`. A part of a glTF file has these too:

@@ -21,6 +21,9 @@
           :aspect positive
           :left number :right number :bottom number :top number
           :fx positive :fy positive :cx number :cy number
+          :distortion #((rule/each number) %1 ((rule/where (fn [value] (and (sequential? value) (<= (count value) 5)))
+                                                           "OpenCV's [k1 k2 p1 p2 k3]. fathom has no other lens model")
+                                               %1 %2))
           :matrix rule/matrix :y-down? rule/boolean
           :near number :far far
           :reversed? rule/boolean

@@ -140,8 +140,12 @@ final class PixelLanes {
         VectorMask<Integer> passed = code.sub(stored).add(test.bias).add(outOfTurn).lt(test.limit)
             .and(edge0.or(edge1).or(edge2).compare(GT, -1));
         IntVector newCodes = stored.blend(code, passed);
-        storedIds.blend(own, passed).intoArray(ids, at);
-        newCodes.intoArray(written, at);
+        if (test.sums) {
+          storedIds.blend(own.add(storedIds), passed).intoArray(ids, at);
+        } else {
+          storedIds.blend(own, passed).intoArray(ids, at);
+          newCodes.intoArray(written, at);
+        }
         edge0 = edge0.add(perY0);
         edge1 = edge1.add(perY1);
         edge2 = edge2.add(perY2);

@@ -1,4 +1,4 @@
-(ns fathom.pipeline.fragment-map
+(ns fathom.pipeline.program.fragment-map
   "Internal. The map that a fragment function is given. It holds bare numbers, and makes a value when that is asked for."
   {:no-doc true}
   (:import

@@ -1,0 +1,2 @@
+/** Internal. Draws a frame through a lens that bends its rays. */
+package fathom.lens;
