@@ -32,6 +32,7 @@
    [:repair 'fathom.bench.repair/run]
    [:readers 'fathom.bench.readers/run]
    [:sweep 'fathom.bench.sweep/run]
+   [:data-sets 'fathom.bench.data-sets/run]
    [:viewer 'fathom.bench.viewer/run]])
 
 (def ^:private workload-names (distinct (concat real-scenes/names workloads/names)))

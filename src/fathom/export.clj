@@ -53,10 +53,10 @@
   (let [meaning (str "distance x " (number/text scale 15) ", with 0 for no data")
         lost (Png16/lostCount distances scale)
         largest (double Png16/MAX_VALUE)
-        span (.span distances)]
+        span (when (pos? lost) (.span distances))]
     {:files [[file-name #(Png16/write distances scale meaning %)]]
      :notes [(str file-name " holds " meaning ".")]
-     :warnings (when (pos? lost)
+     :warnings (when span
                  [(str file-name " has 0 for " (number/counted lost "pixel") " that 16 bits cannot hold: at this scale"
                        " they reach from " (number/text (/ 1.0 scale)) " to " (number/text (/ largest scale) 5)
                        ", and the distances from " (number/text (.least span)) " to " (number/text (.greatest span)) "."

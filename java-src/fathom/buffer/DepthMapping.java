@@ -22,17 +22,17 @@ public record DepthMapping(
   /** The distance along the view axis that has this window depth. */
   public double eyeDepth(double windowDepth) {
     double span = range.far() - range.near();
-    double fromLow = (windowDepth - range.near()) / span;
-    double fromHigh = (range.far() - windowDepth) / span;
+    // Whole frames are read back through here, and a division is most of what a pixel costs.
+    double fromLow = span == 1 ? windowDepth - range.near() : (windowDepth - range.near()) / span;
+    double fromHigh = span == 1 ? range.far() - windowDepth : (range.far() - windowDepth) / span;
     double towardFar = reversed ? fromHigh : fromLow;
     double towardNear = reversed ? fromLow : fromHigh;
     if (encoding.isLog()) {
       return logStart() * StrictMath.exp(towardFar * logRatio()) - logShift();
     }
     // An offset or rounding can store a value past that of infinity.
-    return hyperbolic()
-        ? near / Math.max(0, towardNear + towardFar * near / far)
-        : near * towardNear + far * towardFar;
+    double share = towardNear + towardFar * near / far;
+    return hyperbolic() ? near / (share <= 0 ? 0 : share) : near * towardNear + far * towardFar;
   }
 
   /** Whether a greater window depth means farther away. */

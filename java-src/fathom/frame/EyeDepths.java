@@ -1,5 +1,6 @@
 package fathom.frame;
 
+import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
@@ -88,6 +89,18 @@ public final class EyeDepths {
     double eyeDepth = projection.mappingAt(ndcX, ndcY, call.draw.depth().range()).eyeDepth(windowDepth);
     // Snapping can cover a pixel whose own ray the near plane cuts away.
     return Double.isNaN(eyeDepth) ? Double.POSITIVE_INFINITY : eyeDepth;
+  }
+
+  /** Copies a row of what {@link #at} gives. Most frames have one mapping, and most pixels need no more than that. */
+  void copyRow(int y, double[] target, int start) {
+    boolean plain = !mixed && onlyWriter != null && !onlyWriter.pass.projection().isOblique()
+        && onlyWriter.mapping.range().near() != onlyWriter.mapping.range().far();
+    for (int x = 0, index = 0; x < frame.width(); x++) {
+      index = x % Tiling.STRIP == 0 ? frame.index(x, y) : index + 1;
+      int code = frame.depth.code(index);
+      target[start + x] =
+          plain && code != clearCode ? onlyWriter.mapping.eyeDepth(onlyWriter.format.windowDepth(code)) : at(x, y);
+    }
   }
 
   private static boolean sameMeaning(DrawCall a, DrawCall b) {

@@ -101,6 +101,17 @@ public final class Frame {
     return id == DrawList.NO_ID ? -1 : list.callOf(id).draw.surface();
   }
 
+  /** Copies the ids of a row into {@code target}, from {@code start} on. */
+  public void copyIds(int y, int[] target, int start) {
+    for (int x = 0; x < width(); x += Tiling.STRIP) {
+      int from = index(x, y);
+      boolean drawn = hasIds[from / Tiling.AREA];
+      for (int i = 0, length = Math.min(Tiling.STRIP, width() - x); i < length; i++) {
+        target[start + x + i] = drawn ? ids[from + i] : DrawList.NO_ID;
+      }
+    }
+  }
+
   /** Copies the colours, as 0xRRGGBB with the top row first. */
   public void copyColors(int[] target) {
     for (int y = 0; y < height(); y++) {

@@ -1,6 +1,5 @@
 package fathom.frame;
 
-import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.state.Span;
 import fathom.util.HeapGuard;
@@ -23,10 +22,12 @@ public final class PixelGeometry {
     Span span = new Span();
     boolean normals = reads != Span.POSITION;
     int longest = frame.lens == null || (reads & SpanGeometry.FLAT) != 0 ? Span.LONGEST : 1;
+    int[] ids = new int[frame.width()];
     for (int y = 0; y < frame.height(); y++) {
-      for (int x = 0, length; x < frame.width(); x += length) {
-        int id = frame.id(x, y);
-        for (length = 1; length < longest && x + length < frame.width() && frame.id(x + length, y) == id; ) {
+      frame.copyIds(y, ids, 0);
+      for (int x = 0, length; x < ids.length; x += length) {
+        int id = ids[x];
+        for (length = 1; length < longest && x + length < ids.length && ids[x + length] == id; ) {
           length++;
         }
         span.count = 0;
@@ -49,13 +50,15 @@ public final class PixelGeometry {
   /** The label of the surface that each pixel shows, top row first, and 0 for the background. */
   public static int[] labels(Frame frame, int[] labelOfSurface) {
     int[] labels = new int[frame.width() * frame.height()];
-    DrawCall call = null;
     for (int y = 0; y < frame.height(); y++) {
-      for (int x = 0, at = frame.rowMajor(0, y); x < frame.width(); x++, at++) {
-        int id = frame.id(x, y);
-        call = id == DrawList.NO_ID || (call != null && call.holds(id)) ? call : frame.drawList().callOf(id);
-        labels[at] = id == DrawList.NO_ID ? 0 : labelOfSurface[call.draw.surface()];
+      frame.copyIds(y, labels, frame.rowMajor(0, y));
+    }
+    for (int at = 0, id = DrawList.NO_ID, label = 0; at < labels.length; at++) {
+      if (labels[at] != id) {
+        id = labels[at];
+        label = id == DrawList.NO_ID ? 0 : labelOfSurface[frame.drawList().callOf(id).draw.surface()];
       }
+      labels[at] = label;
     }
     return labels;
   }

@@ -19,19 +19,23 @@ public final class Readback {
   /** From fine to coarse. */
   private static final int[] STEP_COLORS = {0x313695, 0x4da0c8, 0xa8e0a8, 0xfee070, 0xd73027};
 
-  private interface PixelValue {
-    double at(int x, int y);
+  private interface Rows {
+    void copy(int y, double[] target, int start);
   }
 
   private Readback() {}
 
   public static double[] windowDepths(Frame frame) {
-    return values(frame, frame::windowDepth);
+    return values(frame, (y, target, start) -> {
+      for (int x = 0; x < frame.width(); x++) {
+        target[start + x] = frame.windowDepth(x, y);
+      }
+    });
   }
 
   /** Distances along the view axis, with 0 where nothing was drawn. */
   public static double[] eyeDepths(EyeDepths depths) {
-    return values(depths.frame(), depths::at);
+    return values(depths.frame(), depths::copyRow);
   }
 
   public static BufferedImage color(Frame frame) {
@@ -124,17 +128,10 @@ public final class Readback {
     return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
-  private static double[] values(Frame frame, PixelValue value) {
+  private static double[] values(Frame frame, Rows rows) {
     HeapGuard.requirePixels("Reading back a frame", frame.width(), frame.height(), Double.BYTES);
     double[] values = new double[frame.width() * frame.height()];
-    IntStream.range(0, frame.height())
-        .parallel()
-        .forEach(
-            y -> {
-              for (int x = 0; x < frame.width(); x++) {
-                values[frame.rowMajor(x, y)] = value.at(x, y);
-              }
-            });
+    IntStream.range(0, frame.height()).parallel().forEach(y -> rows.copy(y, values, frame.rowMajor(0, y)));
     return values;
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
@@ -52,14 +53,23 @@ public final class Png {
   /** Writes values from 0 to 65535, top row first, with a comment that says what they mean. */
   public static void writeGrey16(int[] values, int width, String comment, OutputStream out)
       throws IOException {
-    Png png = new Png(out, width, values.length / width, 16, GREY);
+    writeGrey16(width, values.length / width, (row, y) -> System.arraycopy(values, y * width, row, 0, width),
+        comment, out);
+  }
+
+  /** The same for values that {@code rows} gives one row at a time. */
+  public static void writeGrey16(int width, int height, ObjIntConsumer<int[]> rows, String comment, OutputStream out)
+      throws IOException {
+    Png png = new Png(out, width, height, 16, GREY);
     byte[] text = ("Comment\0" + comment).getBytes(ISO_8859_1);
     png.chunk("tEXt", text, text.length);
-    png.finish(values.length / width, y -> {
+    int[] values = new int[width];
+    png.finish(height, y -> {
+      rows.accept(values, y);
       byte[] row = new byte[2 * width];
       for (int x = 0; x < width; x++) {
-        row[2 * x] = (byte) (values[y * width + x] >> 8);
-        row[2 * x + 1] = (byte) values[y * width + x];
+        row[2 * x] = (byte) (values[x] >> 8);
+        row[2 * x + 1] = (byte) values[x];
       }
       return row;
     });
@@ -78,12 +88,14 @@ public final class Png {
     return row;
   }
 
+  /** Turns the row {@code above} into the difference from it. Equal offsets let the JVM use vectors. */
   private static byte[] filtered(byte[] row, byte[] above) {
+    for (int i = 0; i < row.length; i++) {
+      above[i] = (byte) (row[i] - above[i]);
+    }
     byte[] line = new byte[1 + row.length];
     line[0] = FILTER_UP;
-    for (int i = 0; i < row.length; i++) {
-      line[i + 1] = (byte) (row[i] - above[i]);
-    }
+    System.arraycopy(above, 0, line, 1, row.length);
     return line;
   }
 

@@ -51,10 +51,8 @@ public final class LensPass {
     rasterizer.draw(new DrawList(list.format(), list.encoding(), list.backgroundRgb(), List.of(pass.seenThrough(
         new Viewport(0, 0, (int) width, (int) height), new Projection(matrix, pass.projection().volume())))), wide);
     ids = ids.length == wide.width() * wide.height() ? ids : new int[wide.width() * wide.height()];
-    for (int y = 0, at = 0; y < wide.height(); y++) {
-      for (int x = 0; x < wide.width(); x++) {
-        ids[at++] = wide.id(x, y);
-      }
+    for (int y = 0; y < wide.height(); y++) {
+      wide.copyIds(y, ids, y * wide.width());
     }
     frame.begin(list, true);
     frame.lens = lens;

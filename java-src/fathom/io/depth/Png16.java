@@ -1,7 +1,6 @@
 package fathom.io.depth;
 
 import fathom.io.Png;
-import fathom.util.HeapGuard;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -21,12 +20,11 @@ public final class Png16 {
   }
 
   public static void write(Grid distances, double scale, String comment, OutputStream out) throws IOException {
-    HeapGuard.require("A 16-bit PNG", (long) distances.values.length * Integer.BYTES);
-    int[] values = new int[distances.values.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = stored(distances.values[i], scale);
-    }
-    Png.writeGrey16(values, distances.width, comment, out);
+    Png.writeGrey16(distances.width, distances.height, (row, y) -> {
+      for (int x = 0; x < row.length; x++) {
+        row[x] = stored(distances.values[y * row.length + x], scale);
+      }
+    }, comment, out);
   }
 
   /** A distance that does not fit becomes no data: clamping it would invent a surface. */
