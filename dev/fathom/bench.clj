@@ -17,6 +17,7 @@
    [:materials 'fathom.bench.real-frames/materials]
    [:hidden 'fathom.bench.real-frames/hidden]
    [:shaders 'fathom.bench.shaders/run]
+   [:shadows 'fathom.bench.shadows/run]
    [:samples 'fathom.bench.real-frames/multisampled]
    [:shadow-volume 'fathom.bench.frames/shadow-volume]
    [:depth 'fathom.bench.frames/depth]

@@ -14,6 +14,8 @@ const STENCIL_OPERATIONS = { 0: 'zero', 7680: 'keep', 7681: 'replace', 7682: 'in
 const NO_BLENDING = 0;
 const NORMAL_BLENDING = 1;
 const FLOAT_TYPE = 1015;
+const BASIC_SHADOW_MAP = 0;
+const VSM_SHADOW_MAP = 3;
 
 /** WebGL's compare functions, from gl.NEVER on. */
 const COMPARES = ['never', 'less', 'equal', 'lequal', 'greater', 'notequal', 'gequal', 'always'];
@@ -42,6 +44,7 @@ export function capture(renderer, scene, camera, { textureSize = 1024 } = {}) {
     depthStates: new Map(),
     problems: new Map(),
   };
+  context.light = shadowLight(scene, context);
   const { objects, buffer } = recordFrame(scene, context);
   const projection = describeProjection(context);
   return {
@@ -58,6 +61,7 @@ export function capture(renderer, scene, camera, { textureSize = 1024 } = {}) {
     arithmetic: describeArithmetic(context.gl),
     background: displayed(scene.background?.isColor ? scene.background : clearColor(renderer)),
     order: 'listed',
+    ...(context.light && { light: describeLight(context) }),
     warnings: reportProblems(context),
     objects,
     meshes: context.meshes.byName,
@@ -171,8 +175,8 @@ function clearColor(renderer) {
 // The camera
 
 /** Reads the matrix, which holds the zoom and the view offset too. Stating its planes lets advice move them. */
-function describeProjection(context) {
-  const { near, far, projectionMatrix: { elements: m } } = context.camera;
+function describeProjection(context, camera = context.camera) {
+  const { near, far, projectionMatrix: { elements: m } } = camera;
   const { reversedDepthBuffer, reverseDepthBuffer } = context.renderer.capabilities;
   const reversed = Boolean(reversedDepthBuffer ?? reverseDepthBuffer);
   const perspective = m[11] === -1 && m[15] === 0;
@@ -203,6 +207,47 @@ function describeEncoding(projection, context) {
   return 'projective';
 }
 
+// The light
+
+/** The first directional or spot light that casts shadows. The code in fathom's advice finds it by the same rule. */
+function shadowLight(scene, context) {
+  const lights = [];
+  scene.traverseVisible((object) => object.isLight && object.castShadow && lights.push(object));
+  if (!context.renderer.shadowMap.enabled) return undefined;
+  const first = lights.find((light) => light.isDirectionalLight || light.isSpotLight);
+  for (const light of lights.filter((other) => other !== first)) {
+    warn(context, 'The shadows of all but one directional or spot light were left out', light.name || light.type);
+  }
+  if (first && context.renderer.shadowMap.type === VSM_SHADOW_MAP) {
+    warn(context, 'Variance shadow maps were left out');
+    return undefined;
+  }
+  return first;
+}
+
+function describeLight(context) {
+  const { camera, mapSize, bias, normalBias, radius } = context.light.shadow;
+  return {
+    camera: { matrix: [...camera.matrixWorldInverse.elements] },
+    projection: describeProjection(context, camera),
+    viewport: { width: mapSize.x, height: mapSize.y },
+    arithmetic: describeArithmetic(context.gl),
+    // three.js adds its bias to the receiver's depth, so there a negative one is toward the light.
+    bias: 0 - bias,
+    'normal-bias': normalBias,
+    filter: context.renderer.shadowMap.type === BASIC_SHADOW_MAP ? 'nearest' : 'pcf',
+    radius: clamp(radius, 0, 16),
+  };
+}
+
+function describeShadows({ object, material: { shadowSide } }) {
+  return {
+    'casts-shadow?': Boolean(object.castShadow),
+    'receives-shadow?': Boolean(object.receiveShadow),
+    ...(CULL_OF_SIDE[shadowSide] && { 'shadow-cull': CULL_OF_SIDE[shadowSide] }),
+  };
+}
+
 // One draw call
 
 /** Returns the objects of a draw call: one, or one for each instance. */
@@ -230,6 +275,7 @@ function describeDraw(call, context) {
       transform: { matrix: [...copy.matrix.elements] },
       cull: describeCull(call, copy),
       ...state,
+      ...(context.light && describeShadows(call)),
       ...describeLooks(call, copy, texture),
       ...describeAlpha(call, copy, texture),
     }];

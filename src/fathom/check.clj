@@ -4,6 +4,7 @@
   It gives the report's :verdict, :pixels, :fights and :clipped."
   {:no-doc true}
   (:require
+   [fathom.check.shadows :as shadows]
    [fathom.error :as error]
    [fathom.number :as number]
    [fathom.pipeline :as pipeline]
@@ -203,9 +204,10 @@
         pixels (if (and (identical? plan (frame/plan frame)) (not (:lens plan)))
                  (frame/pixels frame)
                  (error/translating (.draw rasterizer (:draw-list plan) (Frame.))))]
-    (-> (of-pixels rasterizer plan pixels nil)
-        (update :fights #(mapv reported %))
-        (assoc :frame frame))))
+    (cond-> (-> (of-pixels rasterizer plan pixels nil)
+                (update :fights #(mapv reported %))
+                (assoc :frame frame))
+      (shadows/cast? plan) (merge (shadows/of-pixels rasterizer plan pixels)))))
 
 (defn depth-error
   "The :max and :rms error of the eye depth that the checked frame reads back, against the truth."
@@ -218,11 +220,15 @@
    [Marks/UNSEEN "both sides look the same"] [Marks/EDGE "where surfaces meet: no fight"]
    [Marks/CLIPPED "hatched: cut away by a plane"]])
 
+(defn marks-of [checked]
+  (cond-> marks (:shadows checked) (into shadows/marks)))
+
 (defn paint-fights!
   "Fills the int array `pixels` with the checked frame in grey, and its findings in colour."
-  [{:keys [^ViewCheck view-check ^Frame drawn]} pixels]
+  [{:keys [^ViewCheck view-check ^Frame drawn paint-shadows!]} pixels]
   (.copyColors drawn pixels)
-  (Marks/paint view-check pixels))
+  (Marks/paint view-check pixels)
+  (when paint-shadows! (paint-shadows! pixels)))
 
 (defn fights-image
   "A new picture of `frame` in grey, with its findings in colour."

@@ -11,6 +11,7 @@
    [fathom.pipeline.origin :as origin]
    [fathom.pipeline.passes :as passes]
    [fathom.pipeline.projection :as projection]
+   [fathom.pipeline.targets.light :as light]
    [fathom.pipeline.transform :as transform]
    [fathom.pipeline.viewport :as viewport]
    [fathom.presets :as presets]
@@ -66,9 +67,9 @@
    (error/translating
      (let [scene (file/as-scene scene)
            ;; A target is a frame, which is drawn from a plan.
-           targets (when (:targets scene)
+           targets (when (or (:targets scene) (:light scene))
                      ((requiring-resolve 'fathom.pipeline.targets/of) (schema/settings [] scene) previous rasterizer))
-           passes (passes/of (merge scene (select-keys targets [:targets])))
+           passes (passes/of (merge scene (select-keys targets [:targets ::light/lighting])))
            objects (objects/compile-passes passes (:objects previous))
            [{:keys [depth-buffer background]} :as passes] (mapv #(fit % (:extent objects)) passes)
            lens (lens/of passes)]
@@ -90,7 +91,7 @@
   "The Extent of all that `scene` draws."
   ^Extent [scene]
   (let [scene (file/as-scene scene)]
-    (:extent (if (:targets scene) (:objects (plan scene)) (objects/compile-passes (passes/of scene) nil)))))
+    (:extent (if (or (:targets scene) (:light scene)) (:objects (plan scene)) (objects/compile-passes (passes/of scene) nil)))))
 
 (defn settings
   "The scene's own keys with every default. Its objects are looked at only if the planes must fit them."

@@ -5,6 +5,7 @@
    [fathom.advice :as advice]
    [fathom.check :as check]
    [fathom.check.cameras :as cameras]
+   [fathom.check.shadows :as shadows]
    [fathom.check.unjudged :as unjudged]
    [fathom.check.views :as views]
    [fathom.pipeline.roles :as roles]
@@ -49,7 +50,9 @@
         advice (when (:advice? options true) (advice/for-check context checked))
         not-drawn (roles/not-drawn (get-in plan [:objects :surfaces]))
         judged (reduce min (map :judged (:views checked)))
-        summary (words/summary (assoc worst :advice advice :judged judged))]
+        shadows (when (shadows/cast? plan)
+                  ((requiring-resolve 'fathom.advice.shadows/of) context scene (:advice? options true)))
+        summary (words/summary (assoc worst :advice advice :judged judged :shadows shadows))]
     ;; In this order for people who read the report.
     (apply array-map
            (concat [:verdict (:verdict worst)
@@ -62,6 +65,7 @@
                     :unjudged (into (vec (unjudged/sentences checked))
                                     (some-> (roles/sentence not-drawn "went undrawn, though scan covers them") vector))
                     :advice (or advice [])]
+                   (when shadows [:shadows shadows])
                    (when (seq not-drawn) [:not-drawn not-drawn])
                    (when cameras [:motion (motion cameras checked)])
                    (when (seq (:warnings plan)) [:warnings (:warnings plan)])))))

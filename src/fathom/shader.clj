@@ -54,6 +54,16 @@
   [frame px py pz bias]
   `(.visibility (frame/sampler ~frame) (double ~px) (double ~py) (double ~pz) (double ~bias) true))
 
+(definline tapped-visibility
+  "As `filtered-visibility`, but `right` and `up` texels from where the point falls. A wider filter is a sum of these."
+  [frame px py pz bias right up]
+  `(.visibility (frame/sampler ~frame) (double ~px) (double ~py) (double ~pz) (double ~bias) true (double ~right) (double ~up)))
+
+(definline facing
+  "Returns the cosine between the unit normal `nx` `ny` `nz` at a point and the way from there to the camera of `frame`."
+  [frame px py pz nx ny nz]
+  `(.facing (frame/sampler ~frame) (double ~px) (double ~py) (double ~pz) (double ~nx) (double ~ny) (double ~nz)))
+
 (definline projected
   "Returns window x, y or depth in `frame` of a point of the world, for the `axis` 0, 1 or 2. It is NaN behind the eye."
   [frame px py pz axis]

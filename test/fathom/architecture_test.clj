@@ -15,7 +15,7 @@
 
 (def clojure-layers
   "From the top down. A namespace belongs to the layer that follows `fathom.` in its name."
-  ["cli" "command" "lessons" "live" "sweep" "dsl" "shader" "core" "view" "report" "advice" "repair" "scan" "check" "precision" "export"
+  ["cli" "command" "lessons" "live" "sweep" "dsl" "core" "view" "report" "advice" "repair" "scan" "check" "precision" "export"
    "pipeline" "scene" "presets" "io" "rule" "number" "error"])
 
 (def ^:private classes (delay (.importPath (ClassFileImporter.) "target/classes")))
@@ -52,8 +52,10 @@
             lib)
           (map second (re-seq #"requiring-resolve '(fathom\.[\w.-]+)/" text))))
 
-(defn- level [ns-name]
-  (.indexOf clojure-layers (second (str/split (str ns-name) #"\."))))
+(defn- level
+  "A shader reads the pipeline's frames, and the pipeline's light is a shader, so the two are one layer."
+  [ns-name]
+  (.indexOf clojure-layers (as-> (second (str/split (str ns-name) #"\.")) word ({"shader" "pipeline"} word word))))
 
 (deftest namespaces-use-only-those-below
   (let [texts (for [file (file-seq (io/file "src")), :when (str/ends-with? (str file) ".clj")] (slurp file))]

@@ -83,6 +83,11 @@
     (is (= #{"at.0.sign" "at.1.sign" "at.2.sign"} linear) "e f passes 0.0004 d below 149")
     (is (= #{} reversed log))))
 
+(deftest shadow-bias
+  (let [value (lesson "15-shadow-bias")]
+    (is (= [true false false] (map #(< 10 %) (column :acne value))))
+    (is (= [false true false] (map #(< 10 %) (column :leaks value))))))
+
 (deftest depth-slices
   (let [value (lesson "08-depth-slices")]
     (is (= 4 (:slices value)))
@@ -137,7 +142,7 @@
 
 (deftest the-manual-shows-every-lesson
   (let [page (slurp "docs/lessons.md")]
-    (is (= 14 (count stems)))
+    (is (= 15 (count stems)))
     (doseq [stem stems
             :let [picture (str "images/lessons/" stem ".png")]]
       (is (and (str/includes? page picture) (.isFile (io/file "docs" picture))) stem))))

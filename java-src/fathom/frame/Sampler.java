@@ -5,8 +5,11 @@ import fathom.draw.Pass;
 import fathom.draw.state.Viewport;
 import java.util.function.Supplier;
 import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
+import org.joml.Vector4d;
+import org.joml.Vector4dc;
 
 /**
  * A finished frame as a shader reads it. No read allocates, and any thread may make one. A position is in pixels from
@@ -30,6 +33,8 @@ public final class Sampler {
 
   /** From the user's world to window x, y and depth, all times w, through the first pass. */
   private final Matrix4d toWindow;
+  /** The eye with a w of 1, or the unit direction toward it with a w of 0. */
+  private final Vector4d eye;
 
   private volatile EyeDepths eyeDepths;
 
@@ -49,6 +54,31 @@ public final class Sampler {
         .translation(port.x() + port.width() / 2.0, port.y() + port.height() / 2.0, rangeNear - low * scale)
         .scale(port.width() / 2.0, port.height() / 2.0, scale)
         .mul(pass.projection().matrix()).mul(pass.view()).translate(pass.origin().negate(new Vector3d()));
+    eye = pass.toWorld().transform(
+        pass.projection().isPerspective() ? new Vector4d(0, 0, 0, 1) : new Vector4d(0, 0, 1, 0));
+    eye.div(eye.w == 0 ? eye.length() : 1);
+  }
+
+  public Matrix4dc toWindow() {
+    return toWindow;
+  }
+
+  public Vector4dc eye() {
+    return eye;
+  }
+
+  /** Whether window depth grows with the distance. */
+  public boolean increases() {
+    return increasing;
+  }
+
+  /** The cosine between a unit normal at a point and the way from there to the eye. */
+  public double facing(double x, double y, double z, double normalX, double normalY, double normalZ) {
+    if (eye.w == 0) {
+      return eye.x * normalX + eye.y * normalY + eye.z * normalZ;
+    }
+    return ((eye.x - x) * normalX + (eye.y - y) * normalY + (eye.z - z) * normalZ)
+        / Vector3d.length(eye.x - x, eye.y - y, eye.z - z);
   }
 
   /** Window x, y or depth, for {@code axis} 0, 1 or 2, of a point in the world. It is NaN behind the eye. */
@@ -71,7 +101,7 @@ public final class Sampler {
     double value = axis == 0 ? m.m00() * x + m.m10() * y + m.m20() * z + m.m30()
         : axis == 1 ? m.m01() * x + m.m11() * y + m.m21() * z + m.m31()
         : m.m02() * x + m.m12() * y + m.m22() * z + m.m32();
-    return w > 0 ? value / w : Double.NaN;
+    return w == 1 ? value : w > 0 ? value / w : Double.NaN;
   }
 
   public double windowDepth(double x, double y) {
@@ -103,6 +133,11 @@ public final class Sampler {
    * @param filtered whether to blend the four compares around the point, as a GPU's linear filter does
    */
   public double visibility(double x, double y, double z, double bias, boolean filtered) {
+    return visibility(x, y, z, bias, filtered, 0, 0);
+  }
+
+  /** The same for a tap that lies some texels to the right and up. */
+  public double visibility(double x, double y, double z, double bias, boolean filtered, double right, double up) {
     double windowX = project(0, x, y, z);
     double windowY = project(1, x, y, z);
     double depth = project(2, x, y, z) - (increasing ? bias : -bias);
@@ -110,11 +145,11 @@ public final class Sampler {
         && (increasing ? depth <= 1 : depth >= 0))) {
       return 1;
     }
-    return filtered ? filtered(windowX, windowY, depth) : isBehind(windowX, windowY, depth) ? 0 : 1;
+    return filtered ? filtered(windowX + right, windowY + up, depth) : isBehind(windowX, windowY, depth) ? 0 : 1;
   }
 
   /** The share of the four texels around a position that a window depth is not behind. */
-  public double filtered(double x, double y, double windowDepth) {
+  private double filtered(double x, double y, double windowDepth) {
     int code = code(windowDepth);
     double left = Math.floor(x - 0.5);
     double bottom = Math.floor(y - 0.5);

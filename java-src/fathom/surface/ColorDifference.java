@@ -59,7 +59,7 @@ public final class ColorDifference {
 
   /** The same between a point and a background of the colour 0xRRGGBB. */
   public static double against(Appearance a, int rgb) {
-    if (!Appearance.isKnown(a.draw) || a.draw.shadingState().program() != null) {
+    if (!Appearance.isKnown(a.draw) || a.draw.shadingState().hasFunction()) {
       return 255 * a.alpha;
     }
     double most = 0;
@@ -73,7 +73,7 @@ public final class ColorDifference {
 
   /** Whether two draws must be taken to differ wherever they meet, whatever their colours are. */
   public static boolean mustAssumeSeen(Draw a, Draw b, boolean onePart) {
-    if (a.shadingState().program() != null || b.shadingState().program() != null) {
+    if (a.shadingState().hasFunction() || b.shadingState().hasFunction()) {
       return true;
     }
     Material first = a.material();

@@ -13,7 +13,7 @@
 
 (def ^:private renders-per-view
   "What a check with advice may cost, in renders for each view that it was given."
-  300)
+  330)
 
 (defn- renders-per-check
   "Returns an estimate of what one check of one view costs. It grows with the share of the picture that is contested,

@@ -8,6 +8,7 @@
    [fathom.error :as error]
    [fathom.pipeline :as pipeline]
    [fathom.report :as report]
+   [fathom.report.shadows :as shadows]
    [fathom.rule :as rule]))
 
 (set! *warn-on-reflection* true)
@@ -15,7 +16,7 @@
 (def options
   [[:scene "The scene or mesh file"]
    [:out "The folder to write into. The default is out"]
-   [:fail? "true ends with status 1 when the verdict is :z-fighting"]
+   [:fail? "true ends with status 1 when the verdict is :z-fighting, or the shadows have acne or leaks"]
    [:min-pixels "A fight seen on fewer pixels is at most :at-risk. The default is 1 in 25,000 of the frame"]
    [:advice? "false skips the search for fixes"]
    [:orbit "A number of views around the camera's target"]
@@ -56,6 +57,7 @@
                                  inputs
                                  (concat (report/lines report) [""]))]
     (remove-stale-fix! out written inputs)
-    (when (and fail? (= :z-fighting (:verdict report)))
-      (throw (ex-info "The scene has z-fighting." {:type :fathom/gate-failed :report report})))
+    (when-let [fault (and fail? (cond (= :z-fighting (:verdict report)) "z-fighting"
+                                      (shadows/faulty? (:shadows report)) "acne or leaks in its shadows"))]
+      (throw (ex-info (str "The scene has " fault ".") {:type :fathom/gate-failed :report report})))
     report))

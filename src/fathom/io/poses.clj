@@ -82,7 +82,7 @@
                     :else (lines/transduce-lines (comp (remove lines/remark?) (map tum-pose)) path)))
                 (catch IOException e (error/translating (throw (Inputs/unreadable path e)))))]
     (when-not (<= 1 (count poses) lines/most-poses)
-      (error/fail! file (if (empty? poses) " holds no pose." " holds over a million poses, which is the limit of a sweep.")))
+      (error/fail! (or (when (.isDirectory file) (colmap/model-in file)) file) (if (empty? poses) " holds no pose." " holds over a million poses, which is the limit of a sweep.")))
     poses))
 
 (defn patch

@@ -162,7 +162,8 @@
       :view (assoc state :view a)
       :none state
       :page (assoc state :page a)
-      :param (state/edit state (if (:target (:beside state)) 0 (:side state)) {[:params a] b})
+      :param (state/edit state (state/own-side state) {[:params a] b})
+      :light (state/edit state (state/own-side state) {[:light a] b})
       :side (assoc state :side (mod (or a (inc (:side state))) (count (:edits state))))
       :probe (assoc state :probe a :history nil)
       :rescale (rescale state a)

@@ -100,7 +100,10 @@
 (defn headline
   "Returns the verdict of `report` in a word or two, and their colour."
   [{:keys [verdict] :as report}]
-  [(words/headline report) (if (or (words/clipped-only? report) (words/partly-judged? report)) :at-risk verdict)])
+  [(words/headline report) (cond
+                             (and (= :clean verdict) (not (words/all-clean? report))) :z-fighting
+                             (or (words/clipped-only? report) (words/partly-judged? report)) :at-risk
+                             :else verdict)])
 
 (defn format-name [format]
   (if (= :float32 format) "float32" (str (subs (name format) (count "unorm")) "-bit")))

@@ -9,6 +9,7 @@
    [fathom.live.panel.widgets :refer [width]]
    [fathom.live.state :as state]
    [fathom.number :as number]
+   [fathom.report.words :as words]
    [fathom.report.words :as words]))
 
 (def ^:private margin (/ (- layout/panel-width width) 2))
@@ -21,9 +22,10 @@
 (defn- advice-text
   "Returns the :words of the advice card and their :color, and whether there is a fix to :apply?."
   [{:keys [judged] :as state}]
-  (let [{:keys [verdict summary] [best] :advice} (state/report state)]
+  (let [{:keys [summary] :as report} (state/report state)
+        best (words/best-advice report)]
     (cond
-      (= :clean verdict) {:words summary :color :dim}
+      (words/all-clean? report) {:words summary :color :dim}
       (state/error state) nil
       (state/advising? state) {:words (str "Working on advice... " (:activity judged)) :color :accent}
       (not (state/judged-now? state)) {:words "The advice comes once the view is still." :color :faint}

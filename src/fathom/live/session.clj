@@ -15,7 +15,8 @@
    [fathom.live.overlaps :as overlaps]
    [fathom.live.renderer :as renderer]
    [fathom.live.source :as source]
-   [fathom.live.state :as state]))
+   [fathom.live.state :as state]
+   [fathom.report.words :as words]))
 
 (set! *warn-on-reflection* true)
 
@@ -64,7 +65,7 @@
               progress (fn [activity]
                          (stop-if-superseded)
                          (swap! state assoc-in [:judged :activity] activity))
-              advise (fn [scene report] (if (= :clean (:verdict report)) report (core/check scene {:progress progress})))]
+              advise (fn [scene report] (if (words/all-clean? report) report (core/check scene {:progress progress})))]
           (vreset! last-verdict (System/currentTimeMillis))
           (swap! state state/with-reports {:request request :reports reports})
           (stop-if-superseded)

@@ -17,6 +17,7 @@
    [fathom.live.reversal :as reversal]
    [fathom.pipeline.camera :as camera]
    [fathom.pipeline.passes :as passes]
+   [fathom.report.words :as words]
    [fathom.scene.patch :as patch]))
 
 (def views
@@ -79,7 +80,8 @@
         (update :revision inc)
         (update :errors dissoc :source)
         (update :edits (partial mapv #(into {} (remove (comp changed? key)) %)))
-        (cond-> (or (changed? [:camera]) (changed? [:up])) (dissoc :camera)))))
+        (cond-> (or (changed? [:camera]) (changed? [:up])) (dissoc :camera)
+                (and (:light scene) (not (:light old)) (not (next (:edits state)))) (with-beside :light)))))
 
 (defn- prefix? [prefix path]
   (= prefix (take (count prefix) path)))
@@ -91,6 +93,11 @@
    (update-in state [:edits side]
               (fn [edits]
                 (into changes (remove (fn [[path]] (some #(prefix? % path) (keys changes)))) edits)))))
+
+(defn own-side
+  "Returns the active side, or the left one while the right shows a target of it."
+  [state]
+  (if (:target (:beside state)) 0 (:side state)))
 
 (defn shown
   "Returns what was last drawn for one side, or for the active one; nil before the first frame."
@@ -178,14 +185,14 @@
   [{:keys [apply-advice? judged] :as state}]
   (if-not (and apply-advice? (:advised? judged) (judged-now? state))
     state
-    (let [{:keys [verdict] [{:keys [patch summary]}] :advice} (report state)]
+    (let [{:keys [patch summary]} (words/best-advice (report state))]
       (cond-> (assoc state
                      :apply-advice? false
                      :notice (cond
                                patch (str "Applied: " summary)
-                               (= :clean verdict) "Nothing fights in this view."
+                               (words/all-clean? (report state)) "Nothing fights in this view."
                                :else "No fix was found for this view."))
-        patch (edit patch)))))
+        patch (edit (own-side state) patch)))))
 
 (defn with-reports [state judged]
   (settle-advice (assoc state :judged judged)))

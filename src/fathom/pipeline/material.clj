@@ -7,6 +7,7 @@
    [fathom.pipeline.cached :as cached]
    [fathom.pipeline.depth :as depth]
    [fathom.pipeline.program :as program]
+   [fathom.pipeline.targets.light :as light]
    [fathom.rule :as rule]
    [fathom.scene.cache :as cache]
    [fathom.scene.schema :as schema]
@@ -108,12 +109,14 @@
 (defn ->java
   "The ShadingState of a mesh `part` whose `state` is at `path`, and whose object has the `id`.
   `palette-index` colours it if nothing else does."
-  ^ShadingState [path id {:keys [shading color material fog fragment background targets]} part texture palette-index]
+  ^ShadingState [path id {:keys [shading color material fog fragment background targets] :as state} part texture palette-index]
   (let [vertex-colors? (and (nil? color) (some? (.colors ^Mesh (:mesh part))))
+        lighting (light/on-surface state)
         base-color (or (:color material) (some-> ^Material (:material part) .color))]
     (ShadingState. (ShadingState$Shading/valueOf (depth/enum-name (:type shading)))
       (rgb (or color base-color (if (or texture vertex-colors?) [1 1 1] (palette palette-index))))
       vertex-colors?
       texture
       (some-> fog (->fog background))
-      (when fragment (program/->java (conj path :fragment) fragment {:id id :targets (or targets {})})))))
+      (cond-> (when fragment (program/->java (conj path :fragment) fragment {:id id :targets (or targets {})}))
+        lighting (program/lit lighting targets)))))

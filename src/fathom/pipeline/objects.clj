@@ -9,6 +9,7 @@
    [fathom.pipeline.meshes :as meshes]
    [fathom.pipeline.passes :as passes]
    [fathom.pipeline.roles :as roles]
+   [fathom.pipeline.targets.light :as light]
    [fathom.pipeline.transform :as transform]
    [fathom.scene.patch :as patch]
    [fathom.scene.schema :as schema])
@@ -22,7 +23,8 @@
 (set! *warn-on-reflection* true)
 
 (def ^:private inherited-keys
-  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures :targets :preset ::roles/level))
+  (conj (keys schema/inherited) :up :background :objects-path :stated :meshes :textures :targets :preset ::roles/level
+        ::light/casting ::light/lighting))
 
 (defn- inherited-by-objects [pass]
   (assoc (select-keys pass inherited-keys) :depth-buffer (select-keys (:depth-buffer pass) [:offset-in-shader? :encoding :log-curve])))
@@ -66,15 +68,19 @@
                 state (cond-> (passes/override object-state own)
                         (:unbounded? part) (assoc :check? false)
                         (= :depth-camera (:preset inherited)) (update :blend? boolean))
+                casting? (::light/casting inherited)
+                ;; A map is drawn before the targets that a texture may show.
+                state (cond-> state (and casting? (map? (:texture state)) (:target (:texture state))) (dissoc :texture))
                 texture (material/texture path state part)
                 alpha (looks/alpha state (:material part) texture)
+                blends? (and (.blends ^Alpha alpha) (not= :three-js (:preset state)))
                 placement (transform/product placed (some->> (:transform own)
                                                              (transform/matrix (conj part-path :transform))))
                 model (transform/product placement (:matrix part))]]
       {:name (if (and part-name (next parts)) (str (schema/id-text label) "/" part-name) label)
        :object label
        :path path
-       :state (as-a-viewer-draws state [object own] (:material part) alpha)
+       :state (light/as-caster (as-a-viewer-draws state [object own] (:material part) alpha) inherited (:unbounded? part) blends?)
        :part part
        :versions (mapv (juxt identity material/version) (material/changeable state))
        :texture texture

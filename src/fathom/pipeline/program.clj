@@ -132,5 +132,13 @@
                             (.accept run span)
                             (catch Exception e (throw (failure path source span e)))
                             (catch AssertionError e (throw (failure path source span e))))))
+      nil
       (int reads)
       (FragmentProgram$Effect/valueOf (depth/enum-name effect)))))
+
+(defn lit
+  "Returns `program`, which may be nil, with the shader of `lighting` ahead of it. The `targets` hold the light's map."
+  ^FragmentProgram [^FragmentProgram program lighting targets]
+  (let [{:keys [bind reads]} ((requiring-resolve 'fathom.shader.light/of) lighting)]
+    (FragmentProgram. (some-> program .function) (bind {:targets targets}) (int (bit-or reads (if program (.reads program) 0)))
+      (if program (.effect program) FragmentProgram$Effect/COLOR))))

@@ -20,7 +20,7 @@
   (when-let [missing (seq (remove projection ks))]
     (error/fail! "[:projection] of :type " (:type projection) " needs " (apply str (interpose ", " missing)) ".")))
 
-(defn- implied-type [projection]
+(defn implied-type [projection]
   (or (:type projection)
       (cond
         (:matrix projection) :matrix
@@ -124,15 +124,19 @@
            :far (or far (if (or (nil? near) (< near fitted-far)) fitted-far (+ near (max 1.0 (abs near))))))))
 
 (defn- with-parallel-sides [projection ^Extent extent ^Matrix4dc view {:keys [width height]}]
-  (if (some projection sides)
-    (doto projection (require-keys! sides))
-    (let [aspect (/ (double width) height)
-          reach (->> (range 8)
-                     (map #(.transformPosition view (.corner extent %)))
-                     (map (fn [^Vector3d corner] (max (/ (abs (.x corner)) aspect) (abs (.y corner)))))
-                     (reduce max))
-          top (if (pos? reach) (* 1.05 reach) 1.0)]
-      (merge projection (zipmap sides [(- (* aspect top)) (* aspect top) (- top) top])))))
+  (let [corners (delay (mapv #(transform/xyz (.transformPosition view (.corner extent %))) (range 8)))
+        aspect (/ (double width) height)]
+    (cond
+      (some projection sides) (doto projection (require-keys! sides))
+
+      ;; A shadow map needs neither square texels nor a box around its axis.
+      (and (::tight? projection) (pos? (.size extent)))
+      (merge projection (zipmap sides (for [axis [first second], [end sign] [[min -1] [max 1]]]
+                                        (+ (reduce end (map axis @corners)) (* sign 0.002 (.size extent))))))
+
+      :else (let [reach (reduce max (map (fn [[x y]] (max (/ (abs x) aspect) (abs y))) @corners))
+                  top (if (pos? reach) (* 1.05 reach) 1.0)]
+              (merge projection (zipmap sides [(- (* aspect top)) (* aspect top) (- top) top]))))))
 
 (defn complete
   "A `projection` that has its lens, with planes and sides that fit `extent` where they are absent."

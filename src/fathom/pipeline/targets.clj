@@ -6,6 +6,7 @@
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.objects :as objects]
    [fathom.pipeline.passes :as passes]
+   [fathom.pipeline.targets.light :as light]
    [fathom.scene.schema :as schema]))
 
 (defn- reads-target? [scene {:keys [texture]}]
@@ -46,7 +47,7 @@
         :else (frame/draw! old scene))
       (catch clojure.lang.ExceptionInfo e
         (throw (if (error/bad-input? e)
-                 (ex-info (str "In the target " (error/brief target-name) ": " (ex-message e)) (ex-data e) e)
+                 (ex-info (str (if (::light/casting scene) "In the :light" (str "In the target " (error/brief target-name))) ": " (ex-message e)) (ex-data e) e)
                  e))))))
 
 (defn of
@@ -54,10 +55,14 @@
   the :target-lists that the frames show.
   A frame of the `previous` plan is drawn again, or is kept if its scene is the same value."
   [scene previous rasterizer]
+  (when (and (:light scene) (:light (:targets scene)))
+    (error/fail! "[:targets :light] has the name that the map of the scene's :light gets. Give it another."))
   (let [under (delay (base scene))
         scenes (into {} (for [[k target] (:targets scene), :when (map? target)] [k (passes/override @under target)]))
+        scenes (cond-> scenes (:light scene) (assoc :light (light/map-scene scene)))
         frames (reduce-kv #(assoc %1 %2 (drawn %2 %3 previous rasterizer)) (:targets scene) scenes)]
     {:targets frames
+     ::light/lighting (when (:light scene) (light/lighting scene))
      :target-scenes scenes
      :target-sources (mapcat (comp :sources frame/plan) (vals frames))
      :target-lists (update-vals frames #(.drawList (frame/pixels %)))}))

@@ -10,6 +10,7 @@
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.roles :as roles]
    [fathom.report.page :as page]
+   [fathom.report.shadows :as shadows]
    [fathom.report.words :as words]
    [fathom.scene.file :as file]
    [fathom.scene.patch :as patch])
@@ -23,13 +24,13 @@
 (defn- fixed-scene
   "Returns `scene` with the first advice of `report` applied, or nil if that is no cure."
   [{[best] :advice :as report} scene]
-  (when (words/fixes? report best)
-    (patch/apply-to scene (:patch best))))
+  (some->> (merge (when (words/fixes? report best) (:patch best)) (:patch (shadows/cure (:shadows report))))
+           (patch/apply-to scene)))
 
 (defn- worst-view [report scene]
   (some-> scene
           (roles/at-level {:roles (contains? report :not-drawn)} 0)
-          (views/seen-through (get-in report [:motion :camera]))))
+          (views/seen-through (or (when (= :clean (:verdict report)) (get-in report [:shadows :camera])) (get-in report [:motion :camera])))))
 
 (defn pictures [report scene]
   (let [draw #(frame/draw (:scene (check/showing (pipeline/plan (worst-view report %)))) nil)
@@ -40,8 +41,9 @@
       fixed (assoc :before (colors before) :after (colors (draw fixed))))))
 
 (defn- for-json [report]
-  (let [patch-list (partial mapv (fn [[path value]] {:path path :value value}))]
-    (update report :advice (partial mapv #(update % :patch patch-list)))))
+  (let [patch-list (partial mapv (fn [[path value]] {:path path :value value}))
+        listed #(update % :advice (partial mapv (fn [advice] (update advice :patch patch-list))))]
+    (cond-> (listed report) (:shadows report) (update :shadows listed))))
 
 (defn- storable?
   "Returns false for a scene from the REPL that holds a function or a Java mesh."

@@ -9,6 +9,7 @@
    [fathom.number :refer [counted]]
    [fathom.precision.chart :as chart]
    [fathom.presets :as presets]
+   [fathom.report.shadows :as shadows]
    [fathom.report.text :as text]
    [fathom.report.words :as words]))
 
@@ -51,7 +52,8 @@
 
 (defn- chart-section [report scene fixed]
   (try
-    (list [:h2 "Resolution"]
+    (list (when (:by-bias (:shadows report)) [:figure (html/raw (shadows/bias-chart (:shadows report)))])
+          [:h2 "Resolution"]
           [:figure (html/raw (resolution-chart report scene fixed))
            [:figcaption "A gap that lies under the curve is lost in the buffer. Coplanar surfaces have no gap to show."]])
     ;; An orthographic range below zero has no log axis, and a bare server may have no font. The rest still stands.
@@ -60,18 +62,22 @@
 
 (defn page
   "The text of the page for `report`. `images` has :fights and :before, and :after where `fixed` is a scene."
-  [{:keys [verdict summary pixels fights advice motion unjudged warnings] :as report} {:keys [title scene fixed images]}]
+  [{:keys [verdict summary pixels fights advice motion unjudged warnings shadows] :as report} {:keys [title scene fixed images]}]
   (html/document {:title (str (words/headline report) ": " (printable title))}
     [:p {:class "source"} (printable title)]
-    [:h1 {:class (if (words/clipped-only? report) "clipped" (name verdict))} (printable summary)]
+    [:h1 {:class (cond
+                   (shadows/faulty? shadows) "z-fighting"
+                   (or (words/clipped-only? report) (words/partly-judged? report)) "clipped"
+                   :else (name verdict))} (printable summary)]
     [:p (words/pixel-counts pixels) (some->> motion words/motion (str " "))]
     (for [warning warnings] [:p "Warning: " (printable warning)])
-    (figure (:fights images) "The scene in grey, with the fights marked" (html/legend check/marks))
+    (figure (:fights images) "The scene in grey, with the fights marked" (html/legend (check/marks-of report)))
     (when (:after images)
       (list [:h2 "Before and after"]
             [:div {:class "pair"}
              (figure (:before images) "The scene as it is" "As it is")
-             (figure (:after images) "The scene with the first fix" (printable (:summary (first advice))))]))
+             (figure (:after images) "The scene with the first fix" (printable (:summary (or (first advice) (shadows/cure shadows)))))]))
+    (some-> shadows shadows/section)
     (when (seq fights) (fights-section fights))
     (when (seq advice) (list [:h2 "Fixes, least invasive first"]
                          [:ol (map-indexed (partial advice-item (:name (presets/engines (:preset scene)))) advice)]))

@@ -5,6 +5,7 @@
    [clojure.string :as str]
    [fathom.io.table :as table]
    [fathom.number :refer [counted text whole]]
+   [fathom.report.shadows :as shadows]
    [fathom.report.words :as words]
    [fathom.scene.schema :as schema]))
 
@@ -42,9 +43,10 @@
 
 (defn lines
   "Returns the lines of `report`."
-  [{:keys [summary pixels motion fights unjudged advice]}]
+  [{:keys [summary pixels motion fights unjudged advice shadows]}]
   (vec (concat [summary (words/pixel-counts pixels)]
                (when motion [(words/motion motion)])
                (fight-lines fights)
                (advice-lines advice)
+               (shadows/lines shadows)
                (when (seq unjudged) (concat ["" "Not judged:"] (map #(str "  " %) unjudged))))))

@@ -7,6 +7,7 @@
    [fathom.check :as check]
    [fathom.check.unjudged :as unjudged]
    [fathom.number :refer [counted roughly text whole]]
+   [fathom.report.shadows :as shadows]
    [fathom.scene.schema :as schema]))
 
 (def verdicts
@@ -16,6 +17,14 @@
   "Returns true if `report` has no fight to show, but a plane cuts something away."
   [{:keys [verdict pixels]}]
   (and (= :clean verdict) (pos? (:clipped pixels 0))))
+
+(defn all-clean?
+  "Returns true if `report` has found fault with neither the depth nor the shadows."
+  [{:keys [verdict shadows]}]
+  (and (= :clean verdict) (not (shadows/faulty? shadows))))
+
+(defn best-advice [report]
+  (first (concat (:advice report) (:advice (:shadows report)))))
 
 (def ^:private faults
   {:depth-test "The depth test is off"
@@ -36,9 +45,10 @@
 (defn headline
   "Returns the verdict of `report` in a few words. A fault of the state is called by its name, and a picture that is
   cut into or not wholly judged is never called clean."
-  [{:keys [verdict judged fights] :as report}]
+  [{:keys [verdict judged fights shadows] :as report}]
   (let [{:keys [cause setting detail wrong]} (first (filter :visible? fights))]
     (cond
+      (and (= :clean verdict) (shadows/faulty? shadows)) (shadows/headlines (:verdict shadows))
       (clipped-only? report) "Clipped"
       (partly-judged? report) (if (zero? judged) "Not judged" "Partly judged")
       :else (or (when (and (= :state cause) (pos? wrong)) (faults (or setting detail))) (verdicts verdict)))))
@@ -110,9 +120,7 @@
          (cond only-tied? " could fight on " (= :at-risk verdict) " fight on only " :else " fight on ")
          (counted seen "pixel") ", because " (why fight) ".")))
 
-(defn summary
-  "Returns the verdict of a checked `view` in a few sentences. The view has the :advice if any was looked for."
-  [{:keys [pixels fights judged] :as view}]
+(defn- depth-summary [{:keys [pixels fights judged] :as view}]
   (let [[worst & others] (filter :visible? fights)]
     (cond
       worst (str (fight-sentence view worst)
@@ -128,6 +136,15 @@
                                      " Are the objects before the camera, and do they face it?")
       (seq fights) (str "Clean to the eye: " (counted (count fights) "fight") " between sides that look the same.")
       :else "Clean: no surfaces fight.")))
+
+(defn summary
+  "Returns the verdict of a checked `view` in a few sentences. The view has the :advice if any was looked for."
+  [{:keys [verdict shadows] :as view}]
+  (let [own (depth-summary (dissoc view :shadows))]
+    (cond
+      (nil? shadows) own
+      (and (= :clean verdict) (shadows/faulty? shadows)) (str (shadows/summary shadows) (when-not (str/starts-with? own "Clean") (str " " own)))
+      :else (str own " " (shadows/summary shadows)))))
 
 (defn outcome
   "Describes what the check found with `advice` applied."

@@ -131,6 +131,9 @@
          :material (table {:name rule/text :color rule/color :emission rule/color
                            :metallic rule/fraction :roughness rule/fraction :unread (rule/each rule/text)})
          :transform transform
+         :casts-shadow? rule/boolean
+         :receives-shadow? rule/boolean
+         :shadow-cull (:cull inherited)
          :check? rule/boolean))
 
 (def ^:private object-keys
@@ -185,9 +188,17 @@
              {}
              ((rule/where map? "a map from names to frames or partial scenes") path value)))
 
+(def ^:private light
+  (table (assoc (select-keys view-keys [:camera :projection :arithmetic :cull :polygon-offset])
+                :viewport (table {:width (rule/whole 1 16384) :height (rule/whole 1 16384)})
+                :depth-buffer (table {:format depth-format})
+                :bias number :normal-bias number :filter (choice [:nearest :pcf]) :shadows? rule/boolean
+                :radius (rule/where #(and (number? %) (<= 0 % 16)) "a number of texels from 0 to 16"))))
+
 (defn- scene-keys [objects-rule]
   (assoc view-keys
          :targets #(targets %1 %2 (table (scene-keys objects-rule)))
+         :light light
          :version version
          :preset (choice (sort (keys presets/by-name)))
          :up axis

@@ -2,6 +2,7 @@
   "Internal. What a sweep measures of a case's frame, and the columns that this fills."
   {:no-doc true}
   (:require
+   [clojure.set :as set]
    [fathom.check :as check]
    [fathom.error :as error]
    [fathom.number :as number]
@@ -114,7 +115,8 @@
         checked (delay (check/of-frame frame))
         counts (when check?
                  (cond-> (assoc (select-keys (:pixels @checked) [:covered :wrong :tied :edge]) :verdict (:verdict @checked))
-                   (< (:judged @checked) 1) (assoc :judged (:judged @checked))))
+                   (< (:judged @checked) 1) (assoc :judged (:judged @checked))
+                   (:shadows @checked) (merge (set/rename-keys (:shadows @checked) {:verdict :shadows}))))
         measured (map #(built-in-cells % {:scene scene :checked checked :render-ms render-ms}) (built-in measure))]
     (reduce (partial add-own-cells (set (columns experiment)))
             (apply merge row counts measured)

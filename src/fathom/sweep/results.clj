@@ -21,6 +21,7 @@
               (update :found into (keys row)))
     verdict (update-in [:verdicts verdict] (fnil inc 0))
     (and (= :clean verdict) (:judged row)) (update :partly-judged (fnil inc 0))
+    (#{:acne :leaks :both} (:shadows row)) (update :bad-shadows (fnil inc 0))
     error (-> (update :failed inc)
               (update :first-failure #(or % (select-keys row [:case :error]))))))
 
@@ -53,7 +54,7 @@
         pictures (when-not (font/problem)
                    {"chart.png" (some-> chart ((requiring-resolve 'fathom.io.chart/image)))
                     "contact-sheet.png" (contact-sheet experiment out (- cases failed))})]
-    (assoc (select-keys totals [:cases :failed :verdicts :partly-judged :first-failure])
+    (assoc (select-keys totals [:cases :failed :verdicts :partly-judged :bad-shadows :first-failure])
            :out out
            :files (into tables (output/write-files! out (filter val pictures) {:inputs inputs}))
            :warnings (cond
@@ -65,9 +66,10 @@
 
 (defn summary-lines
   "The `summary` from `write!`, for a person."
-  [{:keys [cases failed verdicts partly-judged first-failure out files] :or {partly-judged 0}}]
+  [{:keys [cases failed verdicts partly-judged bad-shadows first-failure out files] :or {partly-judged 0}}]
   (let [counts (for [[label n] [["clean" (- (:clean verdicts 0) partly-judged)] ["partly judged" partly-judged]
-                                ["at-risk" (:at-risk verdicts)] ["z-fighting" (:z-fighting verdicts)] ["failed" failed]]
+                                ["at-risk" (:at-risk verdicts)] ["z-fighting" (:z-fighting verdicts)] ["failed" failed]
+                                ["with acne or leaks" bad-shadows]]
                      :when (some-> n pos?)]
                  (str n " " label))]
     (->> [(apply str (number/counted cases "case") (when (seq counts) ": ") (concat (interpose ", " counts) "."))

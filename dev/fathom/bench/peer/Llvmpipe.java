@@ -13,6 +13,7 @@ import java.util.Map;
 import org.joml.FrustumIntersection;
 import org.joml.Matrix4d;
 import org.joml.Matrix4f;
+import org.joml.Vector3d;
 import org.joml.Vector3f;
 import org.lwjgl.opengl.GL33;
 
@@ -41,6 +42,9 @@ public final class Llvmpipe implements AutoCloseable {
       """
       uniform vec3 base;
       uniform sampler2D picture;
+      uniform sampler2DShadow shadowMap;
+      uniform mat4 toLight;
+      uniform vec3 sun;
       in vec3 eye, tint, world;
       in vec2 at;
       out vec4 result;
@@ -69,13 +73,13 @@ public final class Llvmpipe implements AutoCloseable {
       Vector3f min, Vector3f max) {}
 
   private final boolean lit;
+  private final Map<String, Program> programs = new HashMap<>();
   private final List<Item> items = new ArrayList<>();
   private final List<Runnable> releases = new ArrayList<>();
 
   /** Uploads the draws into the current context. The GLSL of {@code effect} may change the lit {@code result}. */
   public Llvmpipe(List<Draw> draws, boolean lit, boolean upsideDown, String effect) {
     this.lit = lit;
-    Map<String, Program> programs = new HashMap<>();
     IdentityHashMap<Mesh, Integer> vertexArrays = new IdentityHashMap<>();
     IdentityHashMap<Texture, Integer> textures = new IdentityHashMap<>();
     for (Draw draw : draws) {
@@ -99,6 +103,16 @@ public final class Llvmpipe implements AutoCloseable {
               model,
               min,
               max));
+    }
+  }
+
+  /** Sets what an effect needs to read the shadow map on texture unit 1. {@code sun} is in eye space. */
+  public void light(Matrix4d toLight, Vector3d sun) {
+    for (Program program : programs.values()) {
+      GL33.glUseProgram(program.id);
+      GL33.glUniform1i(GL33.glGetUniformLocation(program.id, "shadowMap"), 1);
+      GL33.glUniformMatrix4fv(GL33.glGetUniformLocation(program.id, "toLight"), false, toLight.get(new float[16]));
+      GL33.glUniform3f(GL33.glGetUniformLocation(program.id, "sun"), (float) sun.x, (float) sun.y, (float) sun.z);
     }
   }
 

@@ -8,9 +8,11 @@ import java.util.function.Consumer;
  * <p>As a shader compiler would, the rasterizer must know beforehand what the function may do: that
  * decides whether the depth test can run before it.
  *
+ * @param function null if the light is all that it has
+ * @param light what lights the surface's own colour before fog and the function, or null for the fixed light
  * @param reads the bits of {@link Span} for what it reads, or may leave as it is
  */
-public record FragmentProgram(Consumer<Span> function, int reads, Effect effect) {
+public record FragmentProgram(Consumer<Span> function, Consumer<Span> light, int reads, Effect effect) {
   /** The most that a program does. */
   public enum Effect {
     COLOR,

@@ -25,6 +25,11 @@ public record ShadingState(
     return new ShadingState(shading, rgb, false, null, null, null);
   }
 
+  /** Whether a user's code may give it any colour. */
+  public boolean hasFunction() {
+    return program != null && program.function() != null;
+  }
+
   /** Whether one triangle has one colour. */
   public boolean isFlat() {
     return isPlain() && texture == null;

@@ -2,6 +2,7 @@ package fathom.raster.fragment;
 
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
+import fathom.draw.state.Fog;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.FragmentProgram;
 import fathom.draw.state.ShadingState;
@@ -18,6 +19,8 @@ final class ProgramShader {
 
   private final Shader shader;
   private final Span span = new Span();
+  /** The share of each fragment's colour that fog keeps. */
+  private final double[] clear = new double[Span.LONGEST];
   private final SpanGeometry geometry = new SpanGeometry();
 
   /** The lit colour of some recent triangles, by id. */
@@ -82,7 +85,31 @@ final class ProgramShader {
       span.windowDepth[i] = held ? call.mapping.windowDepth(span.eyeDepth[i]) : depth;
     }
     runs += span.count;
-    program.function().accept(span);
+    if (program.light() != null) {
+      program.light().accept(span);
+    }
+    Fog fog = program.reads(Span.COLOR) ? call.draw.shadingState().fog() : null;
+    for (int i = 0; fog != null && i < span.count; i++) {
+      Fragment color = shader.fragment;
+      color.red = span.red[i];
+      color.green = span.green[i];
+      color.blue = span.blue[i];
+      color.fadeInto(fog.rgb(), clear[i]);
+      put(i, color);
+    }
+    if (program.function() != null) {
+      program.function().accept(span);
+    }
+  }
+
+  private void put(int fragment, Fragment color) {
+    span.red[fragment] = color.red;
+    span.green[fragment] = color.green;
+    span.blue[fragment] = color.blue;
+  }
+
+  private static ShadingState.Shading shading(ShadingState state) {
+    return state.program().light() == null ? state.shading() : ShadingState.Shading.UNLIT;
   }
 
   /** Adds a run of pixels of one triangle. */
@@ -95,10 +122,8 @@ final class ProgramShader {
       addLit(call, id, from);
     }
     for (int i = from; colored && !state.isLitOnly() && i < span.count; i++) {
-      Fragment color = shader.builtIn(state.shading(), call, id, (int) span.x + i, (int) span.y);
-      span.red[i] = color.red;
-      span.green[i] = color.green;
-      span.blue[i] = color.blue;
+      clear[i] = shader.beforeFog(shading(state), call, id, (int) span.x + i, (int) span.y);
+      put(i, shader.fragment);
     }
   }
 
@@ -107,7 +132,7 @@ final class ProgramShader {
     int slot = id & (CACHED - 1);
     if (litIds[slot] != id) {
       litIds[slot] = id;
-      double light = state.shading() == ShadingState.Shading.LAMBERT ? shader.light(call, id) : 1;
+      double light = shading(state) == ShadingState.Shading.LAMBERT ? shader.light(call, id) : 1;
       for (int channel = 0; channel < 3; channel++) {
         lit[3 * slot + channel] = SpanShader.SHARES[state.rgb() >> (16 - 8 * channel) & 255] * light;
       }

@@ -22,7 +22,7 @@ public final class Shader {
   private final DrawList list;
   private final EyeTriangle triangle = new EyeTriangle();
   private final EyeTriangle blended = new EyeTriangle();
-  private final Fragment fragment = new Fragment();
+  final Fragment fragment = new Fragment();
   private ProgramShader programs;
   private DrawCall recent;
   private int blendedId = DrawList.NO_ID;
@@ -113,6 +113,16 @@ public final class Shader {
 
   /** The value is reused by the next call. */
   Fragment builtIn(Shading shading, DrawCall call, int id, int x, int y) {
+    Fog fog = call.draw.shadingState().fog();
+    double clear = beforeFog(shading, call, id, x, y);
+    if (fog != null) {
+      fragment.fadeInto(fog.rgb(), clear);
+    }
+    return fragment;
+  }
+
+  /** Leaves a pixel's colour in {@link #fragment}, and gives the share of it that fog will keep. */
+  double beforeFog(Shading shading, DrawCall call, int id, int x, int y) {
     triangle.load(call, id);
     double eyeDepth = triangle.moveTo(x + 0.5, y + 0.5);
     surfaceColor(call.draw, call.element(id));
@@ -128,10 +138,7 @@ public final class Shader {
       fragment.setGrey((eyeDepth - near) / (far - near));
     }
     Fog fog = call.draw.shadingState().fog();
-    if (fog != null) {
-      fragment.fadeInto(fog.rgb(), visibility(fog, eyeDepth, call, x + 0.5, y + 0.5));
-    }
-    return fragment;
+    return fog == null ? 1 : visibility(fog, eyeDepth, call, x + 0.5, y + 0.5);
   }
 
   private double visibility(Fog fog, double eyeDepth, DrawCall call, double x, double y) {

@@ -60,9 +60,10 @@
                               ["side by side" (some? (next edits)) [:split]]])]))
 
 (defn own-marks
-  "Returns a card with the user's parameters and targets, at the bottom right of the pictures, or nil."
-  [{:keys [params edits side] {shown :target} :beside :as state}]
-  (let [values (params/values params (edits (if shown 0 side)))
+  "Returns a card with the user's parameters, light and targets, at the bottom right of the pictures, or nil."
+  [{:keys [params edits] {shown :target} :beside :as state}]
+  (let [values (params/values params (edits (state/own-side state)))
+        {{:keys [light]} :scene :keys [reach]} (state/shown state (state/own-side state))
         choices (fn [title entries] [42 #(vector (heading % title "") (buttons state (update % 1 + 10) entries))])
         targets (:targets (state/shown state 0))
         rows (concat (for [[k spec] params
@@ -71,6 +72,9 @@
                        (if (map? spec)
                          [33 #(slider state % {:title title :value (values k) :range spec :action [:param k]})]
                          (choices title (for [value spec] [(marks/value-text value) (= value (values k)) [:param k value]]))))
+                     (for [[k title most] [[:bias "Bias" 0.1] [:normal-bias "Normal bias" (* 0.05 (or reach 1))]], :when light]
+                       [33 #(slider state % {:title title :value (get light k 0) :action [:light k]
+                                             :range {:from (* 1e-4 most) :to most :scale :log :digits 2}})])
                      (when targets
                        [(choices "Show a target beside"
                                  (for [k targets] [(schema/id-text k) (= k shown) [:beside (when (not= k shown) {:target k})]]))]))
