@@ -32,7 +32,9 @@ public final class SpanGeometry {
   private static final int NORMAL = 6;
   private static final int FALLBACK = 9;
   private static final int FRONT = 10;
-  private static final int SIZE = 11;
+  /** How many different normals its corners have, which is 0, 1 or 3, and then those. It is NaN until asked for. */
+  private static final int CORNERS = 11;
+  private static final int SIZE = 21;
 
   private final EyeTriangle triangle = new EyeTriangle();
   private final int[] ids = new int[CACHED];
@@ -108,6 +110,7 @@ public final class SpanGeometry {
       putPlane(at + HEIGHT, -normal.x, rays.originX, -normal.y, rays.originY, normal.dot(triangle.corner(0)));
       putPlane(at + BELOW, normal.x, rays.directionX, normal.y, rays.directionY, -normal.z);
       planes[at + FALLBACK] = triangle.cornerDepth(0);
+      planes[at + CORNERS] = Double.NaN;
       if ((reads & (Span.FRONT | Span.NORMAL)) != 0) {
         normalsToWorld.transform(normal, face).normalize(triangle.facesEye() ? 1 : -1);
         planes[at + NORMAL] = face.x;
@@ -130,9 +133,11 @@ public final class SpanGeometry {
     int element = call.element(id);
     boolean line = call.draw.isLine(element);
     float[] uvs = (reads & Span.UV) == 0 || line ? null : mesh.uvs();
-    face.set(planes[at + NORMAL], planes[at + NORMAL + 1], planes[at + NORMAL + 2]);
-    boolean smooth = (reads & (Span.NORMAL | FLAT)) == Span.NORMAL && !line && mesh.normals() != null
-        && loadNormals(call, element);
+    boolean own = (reads & (Span.NORMAL | FLAT)) == Span.NORMAL && !line && mesh.normals() != null;
+    if (own && Double.isNaN(planes[at + CORNERS])) {
+      loadNormals(call, element, at);
+    }
+    boolean smooth = own && planes[at + CORNERS] == 3;
     if (uvs != null || smooth) {
       weigh(span, call, id, from);
     }
@@ -141,20 +146,33 @@ public final class SpanGeometry {
       span.u[i] = uvs == null ? 0 : blend(i, uvs[first], uvs[first + 2], uvs[first + 4]);
       span.v[i] = uvs == null ? 0 : blend(i, uvs[first + 1], uvs[first + 3], uvs[first + 5]);
     }
-    for (int i = from; (reads & (Span.NORMAL | Span.FRONT)) != 0 && i < span.count; i++) {
-      double x = smooth ? blend(i, normals[0].x, normals[1].x, normals[2].x) : face.x;
-      double y = smooth ? blend(i, normals[0].y, normals[1].y, normals[2].y) : face.y;
-      double z = smooth ? blend(i, normals[0].z, normals[1].z, normals[2].z) : face.z;
-      double scale = smooth ? 1 / Math.sqrt(x * x + y * y + z * z + Double.MIN_NORMAL) : 1;
-      span.normalX[i] = x * scale;
-      span.normalY[i] = y * scale;
-      span.normalZ[i] = z * scale;
-      span.front[i] = planes[at + FRONT] != 0;
+    if ((reads & (Span.NORMAL | Span.FRONT)) != 0) {
+      addNormals(span, from, own && planes[at + CORNERS] != 0 ? at + CORNERS + 1 : at + NORMAL, smooth);
+      Arrays.fill(span.front, from, span.count, planes[at + FRONT] != 0);
     }
   }
 
-  /** Sets the corners' normals, on the side of the face that is seen. False if a corner has none. */
-  private boolean loadNormals(DrawCall call, int element) {
+  private void addNormals(Span span, int from, int at, boolean smooth) {
+    double[] p = planes;
+    for (int i = from; !smooth && i < span.count; i++) {
+      span.normalX[i] = p[at];
+      span.normalY[i] = p[at + 1];
+      span.normalZ[i] = p[at + 2];
+    }
+    for (int i = from; smooth && i < span.count; i++) {
+      double x = blend(i, p[at], p[at + 3], p[at + 6]);
+      double y = blend(i, p[at + 1], p[at + 4], p[at + 7]);
+      double z = blend(i, p[at + 2], p[at + 5], p[at + 8]);
+      double scale = 1 / Math.sqrt(x * x + y * y + z * z + Double.MIN_NORMAL);
+      span.normalX[i] = x * scale;
+      span.normalY[i] = y * scale;
+      span.normalZ[i] = z * scale;
+    }
+  }
+
+  /** Caches the corners' normals, on the side of the face that is seen. */
+  private void loadNormals(DrawCall call, int element, int slot) {
+    face.set(planes[slot + NORMAL], planes[slot + NORMAL + 1], planes[slot + NORMAL + 2]);
     if (call != smoothed) {
       smoothed = call;
       call.draw.model().normal(meshNormalsToWorld);
@@ -166,10 +184,10 @@ public final class SpanGeometry {
       facing += meshNormalsToWorld.transform(normals[corner].set(xyz[at], xyz[at + 1], xyz[at + 2])).normalize()
           .dot(face);
     }
-    for (int corner = 0; corner < 3 && facing < 0; corner++) {
-      normals[corner].negate();
+    for (int i = 0; i < 9; i++) {
+      planes[slot + CORNERS + 1 + i] = (facing < 0 ? -1 : 1) * normals[i / 3].get(i % 3);
     }
-    return !Double.isNaN(facing);
+    planes[slot + CORNERS] = Double.isNaN(facing) ? 0 : normals[0].equals(normals[1]) && normals[0].equals(normals[2]) ? 1 : 3;
   }
 
   private void weigh(Span span, DrawCall call, int id, int from) {

@@ -72,9 +72,8 @@
     (is (some #{:light-box} (:fixes best)))))
 
 (deftest what-no-bias-cures-is-said
-  (let [film {:mesh {:shape :plane :size 8} :transform {:translate [0 0.0005 0]} :shading {:type :none} :depth-func {:write? false}}
-        report (fathom/check (-> (update yard :objects conj film {:mesh {:shape :plane :size 3} :transform {:translate [-2 0.01 0]}})
-                                 (assoc-in [:light :bias] 0)))]
+  (let [film {:mesh {:shape :plane :size 4} :transform {:translate [2 0.0003 0]} :shading {:type :none} :depth-func {:write? false}}
+        report (fathom/check (assoc-in (update yard :objects conj film) [:light :bias] 0))]
     (is (str/includes? (:summary report) "No bias cures both"))))
 
 (deftest the-gate-the-page-and-a-sweep-know-of-shadows

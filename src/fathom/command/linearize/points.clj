@@ -40,7 +40,7 @@
       (doseq [at (.toArray (.stream found))] (aset (.-values grid) (int at) 0.0)))
     (when-not (.isEmpty found)
       (str (number/counted (.cardinality found) "pixel") (if (= 1 (.cardinality found)) " hangs" " hang")
-           " between two surfaces, as where depth was averaged or resized. "
+           " between two surfaces, as where depth was averaged or a face is seen edge on. "
            (if drop? "They are set to 0." ":drop-flying? true sets them to 0.")))))
 
 (defn files
