@@ -40,7 +40,7 @@ public final class Points {
         at -> depths.writer(at % frame.width(), frame.height() - 1 - at / frame.width()).passIndex);
   }
 
-  /** Each value times the length of its ray at a depth of 1, to a {@code power}: 1 gives ray distances, -1 undoes that. */
+  /** Each value times the length of its ray at a depth of 1, to a {@code power}: 1 gives ray distances, -1 depths. */
   public Grid alongRays(int power) {
     Grid result = eyeDepths.blank();
     Vector3d far = new Vector3d();
@@ -48,7 +48,8 @@ public final class Points {
     for (int at = 0; at < result.values.length; at++) {
       if (eyeDepths.values[at] != 0) {
         double length = inEyeSpace(at, 1, far).distance(inEyeSpace(at, 0, origin));
-        result.values[at] = Double.isNaN(length) ? 0 : power > 0 ? eyeDepths.values[at] * length : eyeDepths.values[at] / length;
+        result.values[at] =
+            Double.isNaN(length) ? 0 : power > 0 ? eyeDepths.values[at] * length : eyeDepths.values[at] / length;
       }
     }
     return result;

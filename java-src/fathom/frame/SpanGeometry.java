@@ -187,7 +187,8 @@ public final class SpanGeometry {
     for (int i = 0; i < 9; i++) {
       planes[slot + CORNERS + 1 + i] = (facing < 0 ? -1 : 1) * normals[i / 3].get(i % 3);
     }
-    planes[slot + CORNERS] = Double.isNaN(facing) ? 0 : normals[0].equals(normals[1]) && normals[0].equals(normals[2]) ? 1 : 3;
+    boolean alike = normals[0].equals(normals[1]) && normals[0].equals(normals[2]);
+    planes[slot + CORNERS] = Double.isNaN(facing) ? 0 : alike ? 1 : 3;
   }
 
   private void weigh(Span span, DrawCall call, int id, int from) {

@@ -28,7 +28,7 @@ final class RegionScheduler {
   interface Job extends Consumer<Rectangle> {
     default void finish() {}
 
-    /** Whether it allocates for what it finds, or runs a user's code. Its allocation then says nothing of its kernel. */
+    /** Whether it allocates for what it finds, or runs a user's code. Allocation then says nothing of its kernel. */
     boolean allocates();
   }
 

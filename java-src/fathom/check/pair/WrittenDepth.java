@@ -25,15 +25,18 @@ final class WrittenDepth {
     }
     int front = lead > 0 || (lead == 0 && Decals.isLikelier(rival, shown)) ? Finding.RIVAL_IN_FRONT : 0;
     // The neighbours are taken within a square of two by two, as a GPU takes derivatives.
-    double slope = Math.abs(lead(log, shown, rival, x ^ 1, y) - lead) + Math.abs(lead(log, shown, rival, x, y ^ 1) - lead);
+    double slope =
+        Math.abs(lead(log, shown, rival, x ^ 1, y) - lead) + Math.abs(lead(log, shown, rival, x, y ^ 1) - lead);
     if (Math.abs(lead) <= margin && slope > 2 * margin) {
       return Finding.EDGE;
     }
     double gap = Math.abs(shown.inverseDepth(x, y) - rival.inverseDepth(x, y));
     boolean close = gap > 0 && gap < 2 * shown.checked.depthStep.stepAt(shown.inverseDepth(x, y));
     Cause cause = lead == 0 && !close ? Cause.COPLANAR
-        : lead > 0 && (settled || lead > margin) ? Cause.STATE : Math.abs(lead) < step ? Cause.STORAGE : Cause.ARITHMETIC;
-    return Finding.of(lead > 0 ? Finding.WRONG : lead == 0 ? Finding.COPLANAR : Finding.TIED, cause, Detail.NONE) | front;
+        : lead > 0 && (settled || lead > margin) ? Cause.STATE
+        : Math.abs(lead) < step ? Cause.STORAGE : Cause.ARITHMETIC;
+    int kind = lead > 0 ? Finding.WRONG : lead == 0 ? Finding.COPLANAR : Finding.TIED;
+    return Finding.of(kind, cause, Detail.NONE) | front;
   }
 
   /** How much nearer the rival is. */
@@ -43,7 +46,9 @@ final class WrittenDepth {
 
   private static double depth(FragmentLog log, ExactTriangle triangle, int x, int y) {
     double written = log.writtenDepth(triangle.id, x, y);
-    return Double.isNaN(written) ? triangle.idealWindowDepth(triangle.held(triangle.inverseDepth(x, y)), x, y) : written;
+    return Double.isNaN(written)
+        ? triangle.idealWindowDepth(triangle.held(triangle.inverseDepth(x, y)), x, y)
+        : written;
   }
 
   private static double rounding(ExactTriangle triangle, int x, int y) {

@@ -106,7 +106,8 @@ public final class ShadowCheck {
           end++;
         }
         DrawCall call = id == DrawList.NO_ID ? null : frame.drawList().callOf(id);
-        if (call != null && lighting.bySurface().get(call.draw.surface()) != null && !call.draw.isLine(call.element(id))) {
+        if (call != null && lighting.bySurface().get(call.draw.surface()) != null
+            && !call.draw.isLine(call.element(id))) {
           judgeTriangle(call, id, x, end - x, y);
         }
       }
@@ -135,8 +136,8 @@ public final class ShadowCheck {
     }
 
     private boolean turnsAway(int i, double cosine) {
-      boolean curved =
-          span.normalX[i] * face.normalX[0] + span.normalY[i] * face.normalY[0] + span.normalZ[i] * face.normalZ[0] < 0.9999;
+      boolean curved = span.normalX[i] * face.normalX[0] + span.normalY[i] * face.normalY[0]
+          + span.normalZ[i] * face.normalZ[0] < 0.9999;
       return light.facing(position.x, position.y, position.z, face.normalX[0], face.normalY[0], face.normalZ[0])
           <= (curved ? cosine : 0);
     }

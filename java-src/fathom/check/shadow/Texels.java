@@ -8,7 +8,7 @@ import org.joml.Vector3d;
 import org.joml.Vector4d;
 import org.joml.Vector4dc;
 
-/** One thread's questions about a receiver: whether light reaches it, and whether the map's texels leave it in doubt. */
+/** One thread's questions about a receiver: whether light reaches it, and whether the texels leave it in doubt. */
 final class Texels {
   /** An outline may move by this many texels beyond the filter before anyone could say that it has. */
   private static final double SLACK = 2.5;

@@ -96,7 +96,6 @@ public final class Filler {
     return !call.masks && !call.blends && !discards && !keepsDepths;
   }
 
-  /** Fills some of a batch's columns, whose pixels have been touched. */
   /** Starts on a plain call whose fragments only add their ids to {@code sums}, where they pass a compare. */
   void loadSumming(DrawCall next, Compare compare, int[] sums) {
     load(next);
@@ -104,6 +103,7 @@ public final class Filler {
     test.sums = true;
   }
 
+  /** Fills some of a batch's columns, whose pixels have been touched. */
   public void fill(Batch small, int count) {
     test.base = region.quantizer.base();
     kernel.fill(small, count, test);
