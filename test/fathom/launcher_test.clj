@@ -17,7 +17,7 @@
     (let [{:keys [exit err]}
           (shell/sh "bash" "-ec" "mkdir -p \"$0/a checkout\"/{java-src/fathom,target/launcher} \"$0/links\"
                                   cp -R bin deps.edn src resources \"$0/a checkout\"
-                                  cp java-src/fathom/{InputException,util/HeapGuard}.java \"$0/a checkout/java-src/fathom\"
+                                  cp java-src/fathom/{InputException,util/HeapGuard,util/Cached}.java \"$0/a checkout/java-src/fathom\"
                                   cp target/launcher/*.classpath \"$0/a checkout/target/launcher\" || true
                                   ln -s '../a checkout/bin/fathom' \"$0/links/fathom\""
                     (str folder))]
