@@ -19,7 +19,8 @@
   :main ^:skip-aot fathom.cli
   ;; Leiningen's own options stop at the C1 compiler, under which vector code crawls.
   :jvm-opts ^:replace ["--add-modules=jdk.incubator.vector" "-XX:CompileCommand=quiet"
-                       "-XX:CompileCommand=CompileThresholdScaling,fathom.raster.kernel.simd.*::*,0.05"]
+                       "-XX:CompileCommand=CompileThresholdScaling,fathom.raster.kernel.simd.*::*,0.05"
+                       "-XX:CompileCommand=MaxNodeLimit,jdk.incubator.vector.*::*,1"]
   :profiles {:test {:java-source-paths ["test" "dev"]
                     :dependencies [[org.clojure/data.json "2.5.2"]
                                    [org.clojure/test.check "1.1.3"]

@@ -14,8 +14,7 @@
   (:import
    (fathom.frame Points Readback)
    (fathom.io Png)
-   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)
-   (java.util Arrays)))
+   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)))
 
 (set! *warn-on-reflection* true)
 
@@ -51,10 +50,11 @@
 
 (defn- png16 [file-name ^Grid distances scale]
   (let [meaning (str "distance x " (number/text scale 15) ", with 0 for no data")
-        lost (Png16/lostCount distances scale)
+        stored (Png16. distances (double scale))
+        lost (.lostCount stored)
         largest (double Png16/MAX_VALUE)
         span (when (pos? lost) (.span distances))]
-    {:files [[file-name #(Png16/write distances scale meaning %)]]
+    {:files [[file-name #(.write stored meaning %)]]
      :notes [(str file-name " holds " meaning ".")]
      :warnings (when span
                  [(str file-name " has 0 for " (number/counted lost "pixel") " that 16 bits cannot hold: at this scale"
@@ -81,7 +81,7 @@
              [table (data/json-text {:version 1 kind (into [nil] names)})]]}))
 
 (defn normals-file
-  "The file of the normals that `normals-fn` gives for the pixels of `grid`."
+  "The file of the normals that `normals-fn` gives, in pieces, for the pixels of `grid`."
   [^Grid grid normals-fn]
   {:files [["normals.npy" #(Npy/write (normals-fn) "<f4" (int-array [(.-height grid) (.-width grid) 3]) %)]]})
 
@@ -108,9 +108,9 @@
                    (when (:ply export) {:files [["points.ply" #(.write points (Readback/pixels (Readback/color pixels)) %)]]})
                    (when (:ids export) (mask-files frame :ids (readback/surface-names frame)))
                    (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
-                   (when (:normals export) (normals-file eye-depths #(readback/vectors frame :face-normal)))
+                   (when (:normals export) (normals-file eye-depths #(readback/face-normal-rows frame)))
                    (when (:stencil export)
-                     {:files [["stencil.npy" #(Npy/write (.toArray (.asDoubleStream (Arrays/stream (Readback/stencils pixels))))
+                     {:files [["stencil.npy" #(Npy/write [(double-array (map int (Readback/stencils pixels)))]
                                                          "|u1" (int-array [(.height pixels) (.width pixels)]) %)]]})
                    (when (:camera export) (camera-file plan)))
              :eye-depths eye-depths))))

@@ -105,9 +105,11 @@ public final class Frame {
   public void copyIds(int y, int[] target, int start) {
     for (int x = 0; x < width(); x += Tiling.STRIP) {
       int from = index(x, y);
-      boolean drawn = hasIds[from / Tiling.AREA];
-      for (int i = 0, length = Math.min(Tiling.STRIP, width() - x); i < length; i++) {
-        target[start + x + i] = drawn ? ids[from + i] : DrawList.NO_ID;
+      int length = Math.min(Tiling.STRIP, width() - x);
+      if (hasIds[from / Tiling.AREA]) {
+        System.arraycopy(ids, from, target, start + x, length);
+      } else {
+        Arrays.fill(target, start + x, start + x + length, DrawList.NO_ID);
       }
     }
   }

@@ -3,11 +3,21 @@ package fathom.frame;
 import fathom.draw.DrawList;
 import fathom.draw.state.Span;
 import fathom.util.HeapGuard;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Internal. What a frame's pixels show, as exact points, normals and labels. */
 public final class PixelGeometry {
-  private PixelGeometry() {}
+  private final Frame frame;
+  private final int[] ids;
+  private final SpanGeometry geometry = new SpanGeometry();
+  private final Span span = new Span();
+
+  private PixelGeometry(Frame frame) {
+    this.frame = frame;
+    ids = new int[frame.width()];
+  }
 
   /**
    * Three numbers for each pixel, top row first, and NaN where it shows nothing.
@@ -16,50 +26,69 @@ public final class PixelGeometry {
    */
   public static double[] vectors(Frame frame, int reads) {
     HeapGuard.requirePixels("Reading back a frame", frame.width(), frame.height(), 3 * Double.BYTES);
-    double[] xyz = new double[3 * frame.width() * frame.height()];
-    Arrays.fill(xyz, Double.NaN);
-    SpanGeometry geometry = new SpanGeometry();
-    Span span = new Span();
+    DoubleBuffer xyz = DoubleBuffer.allocate(3 * frame.width() * frame.height());
+    rows(frame, reads).forEach(xyz::put);
+    return xyz.array();
+  }
+
+  /** The same, one row after another in one array. */
+  public static Iterable<double[]> rows(Frame frame, int reads) {
+    PixelGeometry pixels = new PixelGeometry(frame);
+    double[] xyz = new double[3 * frame.width()];
+    return () -> IntStream.range(0, frame.height())
+        .mapToObj(row -> pixels.readVectors(frame.height() - 1 - row, reads, xyz)).iterator();
+  }
+
+  /** The label of the surface that each pixel shows, top row first, and 0 for the background. It has 16 bits. */
+  public static char[] labels(Frame frame, int[] labelOfSurface) {
+    PixelGeometry pixels = new PixelGeometry(frame);
+    char[] labels = new char[frame.width() * frame.height()];
+    for (int y = 0; y < frame.height(); y++) {
+      pixels.readLabels(y, labelOfSurface, labels);
+    }
+    return labels;
+  }
+
+  private double[] readVectors(int y, int reads, double[] xyz) {
     boolean normals = reads != Span.POSITION;
     int longest = frame.lens == null || (reads & SpanGeometry.FLAT) != 0 ? Span.LONGEST : 1;
-    int[] ids = new int[frame.width()];
-    for (int y = 0; y < frame.height(); y++) {
-      frame.copyIds(y, ids, 0);
-      for (int x = 0, length; x < ids.length; x += length) {
-        int id = ids[x];
-        for (length = 1; length < longest && x + length < ids.length && ids[x + length] == id; ) {
-          length++;
-        }
-        span.count = 0;
-        if (id != DrawList.NO_ID) {
-          span.x = Lens.rayX(frame.lens, x, y);
-          span.y = Lens.rayY(frame.lens, x, y);
-          geometry.add(span, frame.drawList().callOf(id), id, length, reads);
-          geometry.finish(span, frame.drawList().callOf(id), reads);
-        }
-        for (int i = 0, at = 3 * frame.rowMajor(x, y); i < span.count; i++) {
-          xyz[at++] = normals ? span.normalX[i] : span.positionX[i];
-          xyz[at++] = normals ? span.normalY[i] : span.positionY[i];
-          xyz[at++] = normals ? span.normalZ[i] : span.positionZ[i];
-        }
+    frame.copyIds(y, ids, 0);
+    for (int x = 0, length; x < ids.length; x += length) {
+      length = runAt(x, longest);
+      span.count = 0;
+      if (ids[x] == DrawList.NO_ID) {
+        Arrays.fill(xyz, 3 * x, 3 * (x + length), Double.NaN);
+      } else {
+        span.x = Lens.rayX(frame.lens, x, y);
+        span.y = Lens.rayY(frame.lens, x, y);
+        geometry.add(span, frame.drawList().callOf(ids[x]), ids[x], length, reads);
+        geometry.finish(span, frame.drawList().callOf(ids[x]), reads);
+      }
+      for (int i = 0, at = 3 * x; i < span.count; i++) {
+        xyz[at++] = normals ? span.normalX[i] : span.positionX[i];
+        xyz[at++] = normals ? span.normalY[i] : span.positionY[i];
+        xyz[at++] = normals ? span.normalZ[i] : span.positionZ[i];
       }
     }
     return xyz;
   }
 
-  /** The label of the surface that each pixel shows, top row first, and 0 for the background. */
-  public static int[] labels(Frame frame, int[] labelOfSurface) {
-    int[] labels = new int[frame.width() * frame.height()];
-    for (int y = 0; y < frame.height(); y++) {
-      frame.copyIds(y, labels, frame.rowMajor(0, y));
-    }
-    for (int at = 0, id = DrawList.NO_ID, label = 0; at < labels.length; at++) {
-      if (labels[at] != id) {
-        id = labels[at];
-        label = id == DrawList.NO_ID ? 0 : labelOfSurface[frame.drawList().callOf(id).draw.surface()];
+  private void readLabels(int y, int[] labelOfSurface, char[] labels) {
+    frame.copyIds(y, ids, 0);
+    for (int x = 0, length; x < ids.length; x += length) {
+      length = runAt(x, ids.length);
+      if (ids[x] != DrawList.NO_ID) {
+        int from = frame.rowMajor(x, y);
+        int label = labelOfSurface[frame.drawList().callOf(ids[x]).draw.surface()];
+        Arrays.fill(labels, from, from + length, (char) label);
       }
-      labels[at] = label;
     }
-    return labels;
+  }
+
+  /** How many pixels from {@code x} on have its id. */
+  private int runAt(int x, int longest) {
+    int last = Math.min(ids.length, x + longest) - 1;
+    int differs = Arrays.mismatch(ids, x, last, ids, x + 1, last + 1);
+    return 1 + (differs < 0 ? last - x : differs);
   }
 }

@@ -92,7 +92,7 @@ public final class Readback {
   }
 
   /** A colour for each whole number, of which the values are given top row first. 0 is black. */
-  public static BufferedImage labels(Frame frame, int[] values) {
+  public static BufferedImage labels(Frame frame, char[] values) {
     return picture(frame, (x, y) -> {
       int value = values[frame.rowMajor(x, y)];
       double hue = value * 0.381966;
@@ -109,10 +109,13 @@ public final class Readback {
   }
 
   /** The stencil values, top row first. */
-  public static int[] stencils(Frame frame) {
+  public static char[] stencils(Frame frame) {
+    char[] values = new char[frame.width() * frame.height()];
     int cleared = frame.stencil(0, 0);
-    return IntStream.range(0, frame.width() * frame.height())
-        .map(at -> frame.stencil == null ? cleared : frame.stencil[at] & 255).toArray();
+    for (int at = 0; at < values.length; at++) {
+      values[at] = (char) (frame.stencil == null ? cleared : frame.stencil[at] & 255);
+    }
+    return values;
   }
 
   private static double wave(double turns) {

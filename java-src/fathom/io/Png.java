@@ -7,8 +7,8 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
@@ -50,27 +50,14 @@ public final class Png {
     });
   }
 
-  /** Writes values from 0 to 65535, top row first, with a comment that says what they mean. */
-  public static void writeGrey16(int[] values, int width, String comment, OutputStream out)
-      throws IOException {
-    writeGrey16(width, values.length / width, (row, y) -> System.arraycopy(values, y * width, row, 0, width),
-        comment, out);
-  }
-
-  /** The same for values that {@code rows} gives one row at a time. */
-  public static void writeGrey16(int width, int height, ObjIntConsumer<int[]> rows, String comment, OutputStream out)
-      throws IOException {
-    Png png = new Png(out, width, height, 16, GREY);
+  /** Writes 16-bit values, top row first, with a comment that says what they mean. */
+  public static void writeGrey16(char[] values, int width, String comment, OutputStream out) throws IOException {
+    Png png = new Png(out, width, values.length / width, 16, GREY);
     byte[] text = ("Comment\0" + comment).getBytes(ISO_8859_1);
     png.chunk("tEXt", text, text.length);
-    int[] values = new int[width];
-    png.finish(height, y -> {
-      rows.accept(values, y);
+    png.finish(values.length / width, y -> {
       byte[] row = new byte[2 * width];
-      for (int x = 0; x < width; x++) {
-        row[2 * x] = (byte) (values[x] >> 8);
-        row[2 * x + 1] = (byte) values[x];
-      }
+      ByteBuffer.wrap(row).asCharBuffer().put(values, y * width, width);
       return row;
     });
   }
@@ -90,12 +77,15 @@ public final class Png {
 
   /** Turns the row {@code above} into the difference from it. Equal offsets let the JVM use vectors. */
   private static byte[] filtered(byte[] row, byte[] above) {
-    for (int i = 0; i < row.length; i++) {
-      above[i] = (byte) (row[i] - above[i]);
-    }
     byte[] line = new byte[1 + row.length];
     line[0] = FILTER_UP;
-    System.arraycopy(above, 0, line, 1, row.length);
+    int first = Arrays.mismatch(row, above);
+    if (first >= 0) {
+      for (int i = first; i < row.length; i++) {
+        above[i] = (byte) (row[i] - above[i]);
+      }
+      System.arraycopy(above, first, line, 1 + first, row.length - first);
+    }
     return line;
   }
 

@@ -46,7 +46,7 @@ public record Rasterizer(Kernel kernel, int threads, boolean warmsUp) {
   /** Clears the frame and draws the list into it. */
   public Frame draw(DrawList list, Frame frame) {
     if (warmsUp) {
-      warmUp().notePicture();
+      warmUp().notePicture(list.tiling().width(), list.tiling().height());
     }
     return paint(list, frame, true, null);
   }

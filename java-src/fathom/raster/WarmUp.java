@@ -18,6 +18,8 @@ final class WarmUp {
   /** A job is long after so many pictures that took half a second in all, or after any drawing that took five. */
   private static final int MANY_PICTURES = 30;
 
+  /** Small pictures gain little, so they must also add up to this, which is 24 of 1920 by 1080. */
+  private static final long MANY_PIXELS = 50_000_000;
   /** Twice what compiling takes on a quiet machine. */
   private static final long TRIAL = 3 * SECOND;
 
@@ -35,6 +37,7 @@ final class WarmUp {
   private volatile int frames;
   private volatile boolean onTrial = true;
   private int pictures;
+  private long pixels;
   private long nanos;
   private long trialStart;
 
@@ -43,14 +46,16 @@ final class WarmUp {
   }
 
   /** Notes a frame that a user asked for. The frames that a check draws for itself end with it, and do not count. */
-  synchronized void notePicture() {
+  synchronized void notePicture(int width, int height) {
     pictures++;
+    pixels += (long) width * height;
   }
 
   synchronized void noteFrame(long frameNanos) {
     frames = frames + 1;
     nanos += frameNanos;
-    if (trialStart == 0 && (nanos > 5 * SECOND || (pictures > MANY_PICTURES && nanos > SECOND / 2))) {
+    boolean many = pictures > MANY_PICTURES && pixels > MANY_PIXELS;
+    if (trialStart == 0 && nanos > (many ? SECOND / 2 : 5 * SECOND)) {
       trialStart = nanos;
       share.set(Kernels.passesSelfTest(vector) ? ALL : 0);
     }

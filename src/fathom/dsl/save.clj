@@ -46,7 +46,7 @@
                        "ply" #(exported value "points.ply" :ply)}]
     (:check :scan) ["a report" (into {} (for [extension ["edn" "json" "html"]]
                                           [extension #(report-file value extension folder)]))]
-    :array ["an array" {"npy" (fn [] #(Npy/write (double-array (count value) (seq value)) "<f8" (int-array (frame/shape value)) %))}]
+    :array ["an array" {"npy" (fn [] #(Npy/write [(double-array (count value) (seq value))] "<f8" (int-array (frame/shape value)) %))}]
     :image ["an image" {"png" (constantly value)}]
     :chart ["a chart" {"png" #((requiring-resolve 'fathom.io.chart/image) value)
                        "svg" #((requiring-resolve 'fathom.io.chart/svg) value)}]

@@ -23,12 +23,13 @@
       (.drawUnshaded (frame/drawn-by frame) (.withIds (.drawList pixels)) (fathom.frame.Frame.)))))
 
 (defn vectors
-  "Returns three doubles for each pixel: its :position, its :normal or its :face-normal."
+  "Returns three doubles for each pixel: its :position or its :normal."
   ^doubles [frame kind]
   (error/translating
-    (PixelGeometry/vectors (with-ids frame)
-                           (case kind :position Span/POSITION :normal Span/NORMAL
-                                 :face-normal (bit-or Span/NORMAL SpanGeometry/FLAT)))))
+    (PixelGeometry/vectors (with-ids frame) (case kind :position Span/POSITION :normal Span/NORMAL))))
+
+(defn face-normal-rows [frame]
+  (PixelGeometry/rows (with-ids frame) (bit-or Span/NORMAL SpanGeometry/FLAT)))
 
 (defn labels
   "Returns the distinct :names among those `by-surface`, and for each pixel of `frame` the :labels that count them from 1."

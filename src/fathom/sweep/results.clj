@@ -34,12 +34,11 @@
                                      [:wrong])))))
 
 (defn- contact-sheet [{:keys [axes] :as experiment} out drawn]
-  (when (and (pos? drawn) (some #{:color :depth} (:keep experiment)))
-    (let [shown? (set (cases/spread drawn @(requiring-resolve 'fathom.sweep.sheet/max-pictures)))
-          rows (with-open [in (journal/open out)]
-                 (into [] (comp (remove :error) (keep-indexed #(when (shown? %1) %2))) (journal/rows in)))]
-      ((requiring-resolve 'fathom.sweep.sheet/image)
-       axes (map (juxt identity #(first (kept/files experiment out %))) rows)))))
+  (let [shown? (set (cases/spread drawn @(requiring-resolve 'fathom.sweep.sheet/max-pictures)))
+        rows (with-open [in (journal/open out)]
+               (into [] (comp (remove :error) (keep-indexed #(when (shown? %1) %2))) (journal/rows in)))]
+    ((requiring-resolve 'fathom.sweep.sheet/image)
+     axes (map (juxt identity #(first (kept/files experiment out %))) rows))))
 
 (defn write!
   "The summary of the journal in `out`, once its tables and pictures are written there."
@@ -51,15 +50,17 @@
         tables (output/write-files! out (table/files columns out) {:inputs inputs})
         column (chart-column experiment columns numeric)
         chart (when column (chart/of axes column reduce-rows))
-        pictures (when-not (font/problem)
-                   {"chart.png" (some-> chart ((requiring-resolve 'fathom.io.chart/image)))
-                    "contact-sheet.png" (contact-sheet experiment out (- cases failed))})]
+        sheet? (and (< failed cases) (some #{:color :depth} (:keep experiment)))
+        no-font (when (or chart sheet?) (font/problem))
+        pictures (when-not no-font
+                   {"chart.png" (when chart ((requiring-resolve 'fathom.io.chart/image) chart))
+                    "contact-sheet.png" (when sheet? (contact-sheet experiment out (- cases failed)))})]
     (assoc (select-keys totals [:cases :failed :verdicts :partly-judged :bad-shadows :first-failure])
            :out out
            :files (into tables (output/write-files! out (filter val pictures) {:inputs inputs}))
            :warnings (cond
-                       (font/problem)
-                       [(str "No chart or contact sheet: " (font/problem))]
+                       no-font
+                       [(str "No chart or contact sheet: " no-font)]
 
                        (and (:chart experiment) (not chart))
                        [(str "There is no new chart, for no row has a number under " (error/brief column) ".")]))))

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 public final class Npy {
   static final String MAGIC = "\u0093NUMPY";
   private static final int PREFIX_BYTES = 10;
+  private static final int AT_ONCE = 1 << 13;
   private static final int ALIGNMENT = 64;
   private static final int MAX_HEADER_BYTES = 1 << 16;
 
@@ -26,29 +27,37 @@ public final class Npy {
 
   /** Writes float64, height by width. */
   public static void write(Grid grid, OutputStream out) throws IOException {
-    write(grid.values, "<f8", new int[] {grid.height, grid.width}, out);
+    write(List.of(grid.values), "<f8", new int[] {grid.height, grid.width}, out);
   }
 
-  /** Writes an array of any shape as the numpy {@code type} "&lt;f8", or with 0 for NaN as "&lt;f4" or "|u1". */
-  public static void write(double[] values, String type, int[] shape, OutputStream out) throws IOException {
+  /** Writes the pieces of an array of any shape as the numpy type "&lt;f8", "|u1", or "&lt;f4" with 0 for NaN. */
+  public static void write(Iterable<double[]> pieces, String type, int[] shape, OutputStream out) throws IOException {
     String sides = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
     String header =
         "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + sides + (shape.length == 1 ? ",), }" : "), }");
     header += " ".repeat(ALIGNMENT - 1 - (PREFIX_BYTES + header.length()) % ALIGNMENT) + "\n";
     out.write((MAGIC + "\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1));
     int size = type.charAt(2) - '0';
-    ByteBuffer bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-    for (int from = 0; from < values.length; from += bytes.capacity() / size) {
-      int count = Math.min(values.length - from, bytes.capacity() / size);
-      for (int i = 0; i < count; i++) {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * AT_ONCE).order(ByteOrder.LITTLE_ENDIAN);
+    for (double[] values : pieces) {
+      for (int from = 0; from < values.length; from += AT_ONCE) {
+        int count = Math.min(values.length - from, AT_ONCE);
         switch (size) {
-          case Double.BYTES -> bytes.putDouble(size * i, values[from + i]);
-          case Float.BYTES -> bytes.putFloat(size * i, Double.isNaN(values[from + i]) ? 0 : (float) values[from + i]);
-          default -> bytes.put(i, (byte) values[from + i]);
+          case Double.BYTES -> bytes.asDoubleBuffer().put(values, from, count);
+          case Float.BYTES -> bytes.asFloatBuffer().put(floats(values, from, count));
+          default -> Arrays.stream(values, from, from + count).forEach(value -> bytes.put((byte) value));
         }
+        out.write(bytes.clear().array(), 0, size * count);
       }
-      out.write(bytes.array(), 0, size * count);
     }
+  }
+
+  private static float[] floats(double[] values, int from, int count) {
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) {
+      floats[i] = Double.isNaN(values[from + i]) ? 0 : (float) values[from + i];
+    }
+    return floats;
   }
 
   static Dump read(byte[] bytes, String name) {

@@ -8,28 +8,39 @@ import java.io.OutputStream;
 public final class Png16 {
   public static final int MAX_VALUE = 0xFFFF;
 
-  private Png16() {}
+  /** Adding this rounds a small double to a whole number, and leaves that in its low bits. */
+  private static final double ROUNDER = 0x1p52;
+
+  private final char[] values;
+  private final int width;
+  private int lost;
+
+  public Png16(Grid distances, double scale) {
+    values = new char[distances.values.length];
+    width = distances.width;
+    for (int from = 0; from < values.length; from += width) {
+      storeRow(distances.values, from, scale);
+    }
+  }
 
   /** How many of the distances are too great or too small to be stored at this scale. */
-  public static int lostCount(Grid distances, double scale) {
-    int lost = 0;
-    for (double distance : distances.values) {
-      lost += distance != 0 && stored(distance, scale) == 0 ? 1 : 0;
-    }
+  public int lostCount() {
     return lost;
   }
 
-  public static void write(Grid distances, double scale, String comment, OutputStream out) throws IOException {
-    Png.writeGrey16(distances.width, distances.height, (row, y) -> {
-      for (int x = 0; x < row.length; x++) {
-        row[x] = stored(distances.values[y * row.length + x], scale);
-      }
-    }, comment, out);
+  public void write(String comment, OutputStream out) throws IOException {
+    Png.writeGrey16(values, width, comment, out);
   }
 
   /** A distance that does not fit becomes no data: clamping it would invent a surface. */
-  private static int stored(double distance, double scale) {
-    double value = Math.rint(distance * scale);
-    return value >= 1 && value <= MAX_VALUE ? (int) value : 0;
+  private void storeRow(double[] distances, int from, double scale) {
+    for (int at = from; at < from + width; at++) {
+      double rounded = distances[at] * scale + ROUNDER;
+      if (rounded > ROUNDER && rounded <= ROUNDER + MAX_VALUE) {
+        values[at] = (char) Double.doubleToRawLongBits(rounded);
+      } else if (distances[at] != 0) {
+        lost++;
+      }
+    }
   }
 }

@@ -50,6 +50,6 @@
     (let [plan (camera-plan scene grid)
           cloud (points plan grid)]
       (export/join (when (:ply export) {:files [["points.ply" #(.write cloud nil %)]]})
-                   (when (:normals export) (export/normals-file grid #(.normals cloud)))
+                   (when (:normals export) (export/normals-file grid #(vector (.normals cloud))))
                    (when (:camera export) (export/camera-file plan))
                    {:warnings (:warnings plan)}))))
