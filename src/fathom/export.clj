@@ -14,7 +14,8 @@
   (:import
    (fathom.frame Points Readback)
    (fathom.io Png)
-   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)))
+   (fathom.io.depth ExrWriter Grid Npy Pfm Png16)
+   (java.nio CharBuffer)))
 
 (set! *warn-on-reflection* true)
 
@@ -110,7 +111,7 @@
                    (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
                    (when (:normals export) (normals-file eye-depths #(readback/face-normal-rows frame)))
                    (when (:stencil export)
-                     {:files [["stencil.npy" #(Npy/write [(double-array (map int (Readback/stencils pixels)))]
+                     {:files [["stencil.npy" #(Npy/write [(-> (Readback/stencils pixels) CharBuffer/wrap .chars .asDoubleStream .toArray)]
                                                          "|u1" (int-array [(.height pixels) (.width pixels)]) %)]]})
                    (when (:camera export) (camera-file plan)))
              :eye-depths eye-depths))))
