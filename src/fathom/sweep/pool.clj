@@ -1,14 +1,15 @@
 (ns fathom.sweep.pool
-  "Internal. The core.async pipeline: case numbers in, outcomes out in the same order.
+  "Internal. Case numbers in, outcomes out in the same order.
 
-      the caller -> jobs -> a thread for each core -> a channel for each outcome -> the caller
+      the caller -> jobs -> a thread for each core -> a promise for each outcome -> the caller
 
-  pipeline-async would wake several threads for each case, which costs nearly a tenth of the time of small ones."
+  It does without core.async, which clj -X would compile at every start, in more time than most sweeps take."
   {:no-doc true}
-  (:require
-   [clojure.core.async :as async])
   (:import
-   (clojure.lang PersistentQueue)))
+   (clojure.lang PersistentQueue)
+   (java.util.concurrent LinkedBlockingQueue)))
+
+(set! *warn-on-reflection* true)
 
 (defn- window
   "How many cases may be under way or waiting their turn. It is the back-pressure, and it is wide
@@ -16,18 +17,20 @@
   [threads]
   (min 1000 (* 16 threads)))
 
-(defn- serve [work jobs stopped?]
-  (loop []
-    (when-let [[number outcome] (async/<!! jobs)]
-      (when-not @stopped?
-        (async/>!! outcome (try (work number) (catch Throwable fatal fatal))))
-      (recur))))
+(defn- start-worker!
+  "Returns a thread that does `jobs` until it takes an empty one."
+  [^LinkedBlockingQueue jobs work]
+  (let [serve (bound-fn []
+                (when-let [[number outcome] (seq (.take jobs))]
+                  (deliver outcome (try (work number) (catch Throwable fatal fatal)))
+                  (recur)))]
+    (doto (Thread. ^Runnable serve "fathom-sweep") (.setDaemon true) .start)))
 
 (defn- submit!
-  "The channel on which the outcome of the case `number` will arrive."
-  [jobs number]
-  (let [outcome (async/chan 1)]
-    (async/>!! jobs [number outcome])
+  "Returns the promise of the outcome of the case `number`."
+  [^LinkedBlockingQueue jobs number]
+  (let [outcome (promise)]
+    (.put jobs [number outcome])
     outcome))
 
 (defn reduce-cases
@@ -36,20 +39,19 @@
   Each of `threads` threads calls `new-worker` once, for its function from a number to an outcome. What that
   throws is thrown here. However this ends, it first waits for the cases under way, and starts no more."
   [f init {:keys [threads new-worker]} numbers]
-  (let [stopped? (atom false)
-        jobs (async/chan (window threads))
-        workers (mapv (fn [work] (async/thread (serve work jobs stopped?))) (repeatedly threads new-worker))
+  (let [jobs (LinkedBlockingQueue.)
+        workers (mapv #(start-worker! jobs %) (doall (repeatedly threads new-worker)))
         submitting (map #(submit! jobs %))]
     (try
       (loop [result init
              pending (into PersistentQueue/EMPTY submitting (take (window threads) numbers))
              waiting (drop (window threads) numbers)]
-        (let [outcome (when-not (reduced? result) (some-> (peek pending) async/<!!))]
+        (let [outcome (when-not (reduced? result) (some-> (peek pending) deref))]
           (cond
             (nil? outcome) (unreduced result)
             (instance? Throwable outcome) (throw outcome)
             :else (recur (f result outcome) (into (pop pending) submitting (take 1 waiting)) (rest waiting)))))
       (finally
-        (reset! stopped? true)
-        (async/close! jobs)
-        (run! async/<!! workers)))))
+        (.clear jobs)
+        (dotimes [_ threads] (.put jobs []))
+        (run! #(.join ^Thread %) workers)))))
