@@ -8,7 +8,6 @@
   an experiment, which replace its own, and :patch, :threads, :shard and :out. With :out, the sweep also writes
   that folder as the sweep command does, and resumes from what it finds there."
   (:require
-   [clojure.core.async :as async]
    [fathom.sweep.run :as run]))
 
 (defn rows
@@ -21,12 +20,6 @@
      (run/run (run/prepare source options) {:on-row collect! :on-old collect!})
      @collected)))
 
-(defn- deliver!
-  "Puts `value` on `channel`, and returns false if that is closed. A blocking put would outlast a close."
-  [channel value]
-  (let [[taken? port] (async/alts!! [[channel value] (async/timeout 100)])]
-    (if (= port channel) taken? (recur channel value))))
-
 (defn channel
   "A core.async channel of the same rows as they arrive, which closes after the last. Close it to cancel.
 
@@ -34,12 +27,4 @@
   sweep later, such as a full disk, is the channel's last value, as an exception."
   ([source] (channel source nil))
   ([source options]
-   (let [experiment (run/prepare source options)
-         arrivals (async/chan)
-         put! (partial deliver! arrivals)]
-     (async/thread
-       (try
-         (run/run experiment {:on-row put! :on-old put!})
-         (catch Throwable e (put! e))
-         (finally (async/close! arrivals))))
-     arrivals)))
+   ((requiring-resolve 'fathom.sweep.channel/of) (run/prepare source options))))

@@ -60,7 +60,7 @@ public final class PatchGroup {
   public List<Sample> samples() {
     List<Sample> known = samples;
     if (known == null) {
-      known = new Sampler(this).samples();
+      known = new SamplePicker(this).samples();
       samples = known;
     }
     return known;

@@ -10,7 +10,7 @@ import java.util.List;
 import org.joml.Vector3d;
 
 /** Chooses the points of a cluster at which to look for it. Where it is visible, the two sides differ at each. */
-final class Sampler {
+final class SamplePicker {
   private static final int FEWEST = 2;
   private static final int MOST = 48;
   private static final int TRIES_PER_SAMPLE = 8;
@@ -28,7 +28,7 @@ final class Sampler {
   /** The running sum of the patches' weights. */
   private final double[] sums;
 
-  Sampler(PatchGroup cluster) {
+  SamplePicker(PatchGroup cluster) {
     this.cluster = cluster;
     sums = new double[cluster.patches.size()];
     for (int i = 0; i < sums.length; i++) {
