@@ -38,8 +38,8 @@ public final class Frame {
   /** The lens that its pixels see through, or null. */
   public Lens lens;
 
-  /** Null until a shader reads the frame. */
-  public volatile Sampler sampler;
+  /** Null until a shader reads the frame. Threads may race to set it, since what it needs is final. */
+  public Sampler sampler;
 
   /** Null until the frame is read back as distances. */
   public EyeDepths eyeDepths;

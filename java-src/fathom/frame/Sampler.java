@@ -30,12 +30,16 @@ public final class Sampler {
   private final boolean increasing;
   private final boolean float32;
   private final DepthFormat format;
+  /** The code of depth 1, or 0 for floats. */
+  private final double scale;
 
   /** From the user's world to window x, y and depth, all times w, through the first pass. */
   private final Matrix4d toWindow;
   /** The eye with a w of 1, or the unit direction toward it with a w of 0. */
   private final Vector4d eye;
 
+  /** Whether w is always 1, as for a sun. */
+  private final boolean affine;
   private volatile EyeDepths eyeDepths;
 
   public Sampler(Frame frame, Supplier<EyeDepths> readBack, double rangeNear, double rangeFar) {
@@ -46,14 +50,16 @@ public final class Sampler {
     Pass pass = frame.drawList().passes().get(0);
     float32 = pass.arithmetic().float32();
     format = frame.depth.format();
+    scale = format.floating() ? 0 : format.scale();
     Viewport port = pass.viewport();
     double low = pass.projection().volume().ndcLow();
-    double scale = (rangeFar - rangeNear) / (1 - low);
-    increasing = (scale > 0) != pass.projection().volume().reversed();
+    double stretch = (rangeFar - rangeNear) / (1 - low);
+    increasing = (stretch > 0) != pass.projection().volume().reversed();
     toWindow = new Matrix4d()
-        .translation(port.x() + port.width() / 2.0, port.y() + port.height() / 2.0, rangeNear - low * scale)
-        .scale(port.width() / 2.0, port.height() / 2.0, scale)
+        .translation(port.x() + port.width() / 2.0, port.y() + port.height() / 2.0, rangeNear - low * stretch)
+        .scale(port.width() / 2.0, port.height() / 2.0, stretch)
         .mul(pass.projection().matrix()).mul(pass.view()).translate(pass.origin().negate(new Vector3d()));
+    affine = toWindow.m03() == 0 && toWindow.m13() == 0 && toWindow.m23() == 0 && toWindow.m33() == 1;
     eye = pass.toWorld().transform(
         pass.projection().isPerspective() ? new Vector4d(0, 0, 0, 1) : new Vector4d(0, 0, 1, 0));
     eye.div(eye.w == 0 ? eye.length() : 1);
@@ -122,7 +128,11 @@ public final class Sampler {
 
   /** Whether a window depth would be stored as a code that is farther than a pixel's. */
   public boolean isBehind(double x, double y, double windowDepth) {
-    return isBehind(code(windowDepth), column(x), row(y));
+    int stored = frame.code(column(x), row(y));
+    // Most depths are so far from the stored one that it does not matter how they round.
+    long lead = (long) (windowDepth * scale) - Integer.toUnsignedLong(stored);
+    boolean plain = scale > 0 && windowDepth >= 0 && windowDepth <= 1 && Math.abs(lead) > 2;
+    return plain ? (lead > 0) == increasing : isBehind(code(windowDepth), stored);
   }
 
   /**
@@ -138,9 +148,11 @@ public final class Sampler {
 
   /** The same for a tap that lies some texels to the right and up. */
   public double visibility(double x, double y, double z, double bias, boolean filtered, double right, double up) {
-    double windowX = project(0, x, y, z);
-    double windowY = project(1, x, y, z);
-    double depth = project(2, x, y, z) - (increasing ? bias : -bias);
+    Matrix4d m = toWindow;
+    double windowX = affine ? m.m00() * x + m.m10() * y + m.m20() * z + m.m30() : project(0, x, y, z);
+    double windowY = affine ? m.m01() * x + m.m11() * y + m.m21() * z + m.m31() : project(1, x, y, z);
+    double depth = affine ? m.m02() * x + m.m12() * y + m.m22() * z + m.m32() : project(2, x, y, z);
+    depth -= increasing ? bias : -bias;
     if (!(windowX >= 0 && windowX <= width && windowY >= 0 && windowY <= height
         && (increasing ? depth <= 1 : depth >= 0))) {
       return 1;
@@ -160,11 +172,11 @@ public final class Sampler {
   }
 
   private double seen(int code, double x, double y) {
-    return isBehind(code, column(x), row(y)) ? 0 : 1;
+    return isBehind(code, frame.code(column(x), row(y))) ? 0 : 1;
   }
 
-  private boolean isBehind(int code, int x, int y) {
-    int order = Integer.compareUnsigned(code, frame.code(x, y));
+  private boolean isBehind(int code, int stored) {
+    int order = Integer.compareUnsigned(code, stored);
     return increasing ? order > 0 : order < 0;
   }
 

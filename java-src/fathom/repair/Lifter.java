@@ -51,7 +51,7 @@ final class Lifter {
   private record Demand(TriangleCorner of, Vector3dc direction, double distance) {}
 
   /** A lift that is worked out and not yet made: the moved triangles by key, and how far it parts each pair. */
-  record Lift(Map<Long, PartTriangle> triangles, Map<Pair, Double> distances, double farthestMove) {}
+  record Lift(Map<Long, PartTriangle> triangles, Map<Covering, Double> distances, double farthestMove) {}
 
   Lifter(Geometry unmoved, Ranking ranking, ModelFile file, Group scene, IntPredicate mayChange) {
     this.unmoved = unmoved;
@@ -64,10 +64,10 @@ final class Lifter {
   }
 
   /** Works out the lift that takes a surface {@code gap} from each loser. */
-  Lift plan(Surface surface, List<Pair> pairs, double gap) {
+  Lift plan(Surface surface, List<Covering> pairs, double gap) {
     Map<Vector3dc, List<Demand>> demands = new LinkedHashMap<>();
-    Map<Pair, Double> distances = new LinkedHashMap<>();
-    for (Pair pair : pairs) {
+    Map<Covering, Double> distances = new LinkedHashMap<>();
+    for (Covering pair : pairs) {
       PartTriangle winner = geometry.triangle(pair.winner());
       PartTriangle loser = geometry.triangle(pair.loser());
       Vector3dc up = winner.normal.mul(surface.side, new Vector3d());
@@ -158,7 +158,7 @@ final class Lifter {
   }
 
   /** How near the winner comes to the loser, or infinity if they do not overlap. */
-  private static double leastHeight(Geometry geometry, Pair pair, int side) {
+  private static double leastHeight(Geometry geometry, Covering pair, int side) {
     return Arrays.stream(geometry.triangle(pair.winner()).heightsOver(geometry.triangle(pair.loser())))
         .map(height -> side * height).min().orElse(Double.POSITIVE_INFINITY);
   }

@@ -37,7 +37,7 @@ final class Planner {
   private final double rounding;
 
   /** From the bottom up, since what lies on a lifted surface has to be lifted off that. */
-  private final Map<Surface, List<Pair>> byWinner = new TreeMap<>(Comparator.comparingInt(surface -> surface.rank));
+  private final Map<Surface, List<Covering>> byWinner = new TreeMap<>(Comparator.comparingInt(surface -> surface.rank));
 
   private final Map<Meeting, Change> changes = new LinkedHashMap<>();
   private final Map<Surface, Cure> cures = new LinkedHashMap<>();
@@ -102,13 +102,13 @@ final class Planner {
     }).distinct().toList();
   }
 
-  private Pair pair(long winner, long loser) {
+  private Covering pair(long winner, long loser) {
     Surface top = ranking.of(winner);
     Surface bottom = ranking.of(loser);
     Rivalry rivalry = fights.rivalry(top, bottom);
     // A cut welds the loser to its winner, which a cut of its own may move as far again.
     double leeway = Math.min(top.leeway(bottom), Math.max(rounding, limit(top) / 2));
-    return new Pair(winner, loser,
+    return new Covering(winner, loser,
         rivalry != null && rivalry.twoSided && !rules.wereHidden(top.part, bottom.part)
             ? Change.Reason.TWO_SIDED : obstacles.find(winner, loser, leeway),
         !(rivalry == null ? top.fights || bottom.fights : rivalry.isFight));
@@ -122,11 +122,11 @@ final class Planner {
     return cures.containsKey(surface) && cures.get(surface).lifts();
   }
 
-  private Change.Reason obstacle(Pair pair) {
+  private Change.Reason obstacle(Covering pair) {
     return pair.obstacle() == null && isLifted(ranking.of(pair.loser())) ? Change.Reason.STACKED : pair.obstacle();
   }
 
-  private boolean isCut(Pair pair) {
+  private boolean isCut(Covering pair) {
     Surface winner = ranking.of(pair.winner());
     return winner.mayCut && !isLifted(winner) && obstacle(pair) == null;
   }
@@ -134,14 +134,14 @@ final class Planner {
   /** Returns false if it must start again, because a lifted surface would bury a winner that cannot follow it. */
   private boolean lift(Lifter lifter) {
     boolean buries = false;
-    for (Map.Entry<Surface, List<Pair>> entry : byWinner.entrySet()) {
+    for (Map.Entry<Surface, List<Covering>> entry : byWinner.entrySet()) {
       Surface surface = entry.getKey();
-      List<Pair> pairs = entry.getValue().stream().filter(pair -> !pair.seam()).toList();
+      List<Covering> pairs = entry.getValue().stream().filter(pair -> !pair.seam()).toList();
       Change.Reason reason = pairs.stream().map(this::obstacle).filter(Objects::nonNull).findFirst().orElse(null);
       for (int tries = 0; tries < 2 && reason != null && surface.notLifted == null && !isLifted(surface); tries++) {
         lift(lifter, surface, pairs, reason);
       }
-      for (Pair pair : surface.notLifted == null ? List.<Pair>of() : pairs) {
+      for (Covering pair : surface.notLifted == null ? List.<Covering>of() : pairs) {
         Surface loser = ranking.of(pair.loser());
         if (isLifted(loser)) {
           loser.notLifted = surface.notLifted;
@@ -153,7 +153,7 @@ final class Planner {
     return !buries;
   }
 
-  private void lift(Lifter lifter, Surface surface, List<Pair> pairs, Change.Reason reason) {
+  private void lift(Lifter lifter, Surface surface, List<Covering> pairs, Change.Reason reason) {
     Lifter.Lift lift = lifter.plan(surface, pairs,
         surface.liftsLess ? limits.leastGap().applyAsDouble(surface.area) : limits.gap());
     if (lift.farthestMove() > limit(surface)) {
@@ -168,7 +168,7 @@ final class Planner {
     }
   }
 
-  private Vector3dc seenSide(Pair pair) {
+  private Vector3dc seenSide(Covering pair) {
     return unmoved.triangle(pair.winner()).normal.mul(ranking.of(pair.winner()).side, new Vector3d());
   }
 

@@ -72,10 +72,15 @@
     (set! (.-sampler drawn) (Sampler. drawn read-back (.near span) (.far span)))))
 
 (defn sampler
-  "Returns the Sampler by which shaders read `frame`."
+  "Returns the Sampler by which shaders read `frame`. It is inline, so that the JIT can take it out of their loops."
+  {:inline (fn [frame]
+             (let [given (gensym)]
+               `(let [~given ~frame]
+                  (if (instance? Frame ~given)
+                    (.sampler ~(with-meta given {:tag `Frame}))
+                    ~(with-meta `((var sampler) ~given) {:tag `Sampler})))))}
   ^Sampler [frame]
-  (let [^Sampler$Source source (if (instance? Sampler$Source frame) frame (checked frame))]
-    (.sampler source)))
+  (.sampler (checked frame)))
 
 (def ^:private ^java.util.Map shapes (Collections/synchronizedMap (WeakHashMap.)))
 

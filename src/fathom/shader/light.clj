@@ -9,7 +9,7 @@
 (def ^:private ^:const ambient 0.3)
 
 (defmacro ^:private fraction [number]
-  `(let [number# ~number] (- number# (Math/floor number#))))
+  `(let [number# (double ~number)] (- number# (Math/floor number#))))
 
 (defmacro ^:private three-js-visibility
   "three.js takes five taps along a spiral, which it turns by a noise of the pixel."
@@ -30,22 +30,22 @@
   [{:keys [bias normal-bias radius shadows? cone unturned?] kind :filter}]
   (let [bias (double bias), normal-bias (double normal-bias), radius (double radius)
         half-width (double (first (or cone [0]))), half-height (double (peek (or cone [0])))
+        spot? (some? cone)
         back-bias (if unturned? (- normal-bias) normal-bias)
         taps (long (if shadows? ({:nearest 1 :pcf 4 :spiral 20} kind) 0))]
     (shader [{:keys [x y front?] [px py pz] :position [nx ny nz] :normal [r g b] :color {:keys [light]} :targets}]
       (let [cosine (facing light px py pz nx ny nz)
-            reached? (and (> cosine 0.0)
-                          (or (== 0.0 half-width)
-                              (let [across (- (/ (projected light px py pz 0) half-width) 1.0)
-                                    up (- (/ (projected light px py pz 1) half-height) 1.0)]
-                                (< (+ (* across across) (* up up)) 1.0))))
             lift (if front? normal-bias back-bias)
+            across (if spot? (- (/ (projected light px py pz 0) half-width) 1.0) 0.0)
+            up (if spot? (- (/ (projected light px py pz 1) half-height) 1.0) 0.0)
             px (+ px (* lift nx)), py (+ py (* lift ny)), pz (+ pz (* lift nz))
-            seen (cond
-                   (not reached?) 0.0
-                   (== taps 0) 1.0
-                   (== taps 1) (visibility light px py pz bias)
-                   (== taps 4) (filtered-visibility light px py pz bias)
-                   :else (three-js-visibility light px py pz bias radius x y))
+            ;; A cond would box its value.
+            seen (if (< 0.0 (Math/min cosine (- 1.0 (* across across) (* up up))))
+                   (if (== taps 1)
+                     (visibility light px py pz bias)
+                     (if (== taps 4)
+                       (filtered-visibility light px py pz bias)
+                       (if (== taps 0) 1.0 (three-js-visibility light px py pz bias radius x y))))
+                   0.0)
             level (+ ambient (* (- 1.0 ambient) cosine seen))]
         {:color [(* level r) (* level g) (* level b)]}))))

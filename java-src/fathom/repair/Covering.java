@@ -6,4 +6,4 @@ package fathom.repair;
  * @param obstacle why the loser may not be cut there, or null
  * @param seam whether their surfaces overlap only in seams and crumbs, which are never worth a lift
  */
-record Pair(long winner, long loser, Change.Reason obstacle, boolean seam) {}
+record Covering(long winner, long loser, Change.Reason obstacle, boolean seam) {}
