@@ -79,8 +79,11 @@ public final class StencilFiller {
 
   private void fragment(Primitive p, Stencil side, int x, int y) {
     int at = region.at(x, y);
-    int code = p.code(call, region.quantizer, x, y);
     int stored = region.stencil[at] & 255;
+    if (side.fail() == Operation.KEEP && !side.passes(stored)) {
+      return;
+    }
+    int code = p.code(call, region.quantizer, x, y);
     boolean passes = call.compare.passes(code, region.codes[at]);
     region.stencil[at] = (byte) side.after(stored, passes);
     if (passes && side.passes(stored)) {
