@@ -24,6 +24,7 @@
      :picture (lesson/sheet 3 (for [view [:color :fights], {:keys [label frame]} rows] [label (image frame view)]))}))
 
 (comment
-  (show! yard))
+  (show! #'yard)
+  (def yard (assoc-in yard [:light :bias] 0.06)))
 
 (lesson/script experiment)
