@@ -48,7 +48,9 @@
              (checksum (core/patch scene (:patch (first (:advice old)))) nil))))))
 
 (deftest a-stored-baseline-still-accepts-its-overlap
-  (let [scan #(binding [*out* (java.io.StringWriter.)] (cli/scan (assoc % :scene (str (stored "scan/poster.obj")))))
+  (let [scan #(with-temp-dir [dir]
+                (binding [*out* (java.io.StringWriter.)]
+                  (cli/scan (assoc % :scene (str (stored "scan/poster.obj")) :out (str dir)))))
         old (edn/read-string (slurp (stored "scan/scan.edn")))
         now (scan {})]
     (is (= :z-fighting (:verdict old) (:verdict now)))

@@ -5,7 +5,7 @@
    [fathom.error :as error]
    [fathom.pipeline :as pipeline]
    [fathom.pipeline.camera :as camera]
-   [fathom.pipeline.transform :as transform :refer [vector3 xyz]]
+   [fathom.pipeline.transform :refer [vector3 xyz]]
    [fathom.scene.schema :as schema]))
 
 (set! *warn-on-reflection* true)
