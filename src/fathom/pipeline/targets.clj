@@ -61,6 +61,8 @@
         scenes (into {} (for [[k target] (:targets scene), :when (map? target)] [k (passes/override @under target)]))
         scenes (cond-> scenes (:light scene) (assoc :light (light/map-scene scene)))
         frames (reduce-kv #(assoc %1 %2 (drawn %2 %3 previous rasterizer)) (:targets scene) scenes)]
+    ;; A shader's loop is compiled to faster code if it never has to make one.
+    (run! frame/sampler (vals frames))
     {:targets frames
      ::light/lighting (when (:light scene) (light/lighting scene))
      :target-scenes scenes
