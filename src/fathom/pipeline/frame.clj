@@ -80,7 +80,7 @@
                     (.sampler ~(with-meta given {:tag `Frame}))
                     ~(with-meta `((var sampler) ~given) {:tag `Sampler})))))}
   ^Sampler [frame]
-  (.sampler (checked frame)))
+  (or (.-sampler (pixels frame)) (new-sampler frame)))
 
 (def ^:private ^java.util.Map shapes (Collections/synchronizedMap (WeakHashMap.)))
 
