@@ -103,6 +103,6 @@
   (let [ours (fn [] (filter #(re-find #"^(fathom-live|async)" (Thread/.getName %)) (keys (Thread/getAllStackTraces))))
         before (set (ours))
         started (with-session sign nil (fn [state] (shows-near? state 0.25) (vec (remove before (ours)))))]
-    (is (<= 6 (count started) 7) "the one that draws ahead at the start may have ended")
+    (is (= 6 (count (remove #(= "fathom-live-warm-up" (Thread/.getName %)) started))) "beside the one that soon ends")
     (is (every? #(str/starts-with? (Thread/.getName %) "fathom-live") started))
     (is (not-any? #(Thread/.isAlive (doto % (Thread/.join 60000))) started))))
