@@ -162,7 +162,7 @@
          :normals (Readback/normals pixels)
          :ids (Readback/labels pixels (:labels (readback/labels frame (readback/surface-names frame))))
          :overdraw (Readback/counts pixels (.overdraw (frame/drawn-by frame) pixels))
-         :stencil (Readback/labels pixels (Readback/stencils pixels))
+         :stencil (Readback/stencil pixels)
          :fights ((requiring-resolve 'fathom.check/fights-image) frame))))))
 
 (defn- report-of [make scene options]

@@ -15,7 +15,7 @@
    (fathom.frame Points Readback)
    (fathom.io Png)
    (fathom.io.depth ExrWriter Grid Npy Pfm Png16)
-   (java.nio CharBuffer)))
+   (java.util Arrays)))
 
 (set! *warn-on-reflection* true)
 
@@ -111,7 +111,7 @@
                    (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
                    (when (:normals export) (normals-file eye-depths #(readback/face-normal-rows frame)))
                    (when (:stencil export)
-                     {:files [["stencil.npy" #(Npy/write [(-> (Readback/stencils pixels) CharBuffer/wrap .chars .asDoubleStream .toArray)]
+                     {:files [["stencil.npy" #(Npy/write [(.toArray (.asDoubleStream (Arrays/stream (Readback/stencils pixels))))]
                                                          "|u1" (int-array [(.height pixels) (.width pixels)]) %)]]})
                    (when (:camera export) (camera-file plan)))
              :eye-depths eye-depths))))

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 public final class PixelGeometry {
   private final Frame frame;
   private final int[] ids;
-  private final SpanGeometry geometry = new SpanGeometry();
   private final Span span = new Span();
 
   private PixelGeometry(Frame frame) {
@@ -34,9 +33,10 @@ public final class PixelGeometry {
   /** The same, one row after another in one array. */
   public static Iterable<double[]> rows(Frame frame, int reads) {
     PixelGeometry pixels = new PixelGeometry(frame);
+    SpanGeometry geometry = new SpanGeometry();
     double[] xyz = new double[3 * frame.width()];
     return () -> IntStream.range(0, frame.height())
-        .mapToObj(row -> pixels.readVectors(frame.height() - 1 - row, reads, xyz)).iterator();
+        .mapToObj(row -> pixels.readVectors(geometry, frame.height() - 1 - row, reads, xyz)).iterator();
   }
 
   /** The label of the surface that each pixel shows, top row first, and 0 for the background. It has 16 bits. */
@@ -49,7 +49,7 @@ public final class PixelGeometry {
     return labels;
   }
 
-  private double[] readVectors(int y, int reads, double[] xyz) {
+  private double[] readVectors(SpanGeometry geometry, int y, int reads, double[] xyz) {
     boolean normals = reads != Span.POSITION;
     int longest = frame.lens == null || (reads & SpanGeometry.FLAT) != 0 ? Span.LONGEST : 1;
     frame.copyIds(y, ids, 0);
@@ -59,10 +59,8 @@ public final class PixelGeometry {
       if (ids[x] == DrawList.NO_ID) {
         Arrays.fill(xyz, 3 * x, 3 * (x + length), Double.NaN);
       } else {
-        span.x = Lens.rayX(frame.lens, x, y);
-        span.y = Lens.rayY(frame.lens, x, y);
-        geometry.add(span, frame.drawList().callOf(ids[x]), ids[x], length, reads);
-        geometry.finish(span, frame.drawList().callOf(ids[x]), reads);
+        geometry.fill(span, frame.drawList().callOf(ids[x]), ids[x], Lens.rayX(frame.lens, x, y),
+            Lens.rayY(frame.lens, x, y), length, reads);
       }
       for (int i = 0, at = 3 * x; i < span.count; i++) {
         xyz[at++] = normals ? span.normalX[i] : span.positionX[i];

@@ -93,11 +93,13 @@ public final class Readback {
 
   /** A colour for each whole number, of which the values are given top row first. 0 is black. */
   public static BufferedImage labels(Frame frame, char[] values) {
-    return picture(frame, (x, y) -> {
-      int value = values[frame.rowMajor(x, y)];
-      double hue = value * 0.381966;
-      return value == 0 ? 0 : Fragment.rgb(wave(hue), wave(hue - 1 / 3.0), wave(hue - 2 / 3.0));
-    });
+    return picture(frame, (x, y) -> labelColor(values[frame.rowMajor(x, y)]));
+  }
+
+  /** The same for the stencil values. */
+  public static BufferedImage stencil(Frame frame) {
+    int[] values = stencils(frame);
+    return picture(frame, (x, y) -> labelColor(values[frame.rowMajor(x, y)]));
   }
 
   /** Counts, top row first, from blue for 1 to red for 8 or more. 0 is black. */
@@ -109,13 +111,15 @@ public final class Readback {
   }
 
   /** The stencil values, top row first. */
-  public static char[] stencils(Frame frame) {
-    char[] values = new char[frame.width() * frame.height()];
+  public static int[] stencils(Frame frame) {
     int cleared = frame.stencil(0, 0);
-    for (int at = 0; at < values.length; at++) {
-      values[at] = (char) (frame.stencil == null ? cleared : frame.stencil[at] & 255);
-    }
-    return values;
+    return IntStream.range(0, frame.width() * frame.height())
+        .map(at -> frame.stencil == null ? cleared : frame.stencil[at] & 255).toArray();
+  }
+
+  private static int labelColor(int value) {
+    double hue = value * 0.381966;
+    return value == 0 ? 0 : Fragment.rgb(wave(hue), wave(hue - 1 / 3.0), wave(hue - 2 / 3.0));
   }
 
   private static double wave(double turns) {

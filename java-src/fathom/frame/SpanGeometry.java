@@ -53,6 +53,15 @@ public final class SpanGeometry {
     Arrays.fill(ids, DrawList.NO_ID);
   }
 
+  /** Makes a whole span of some pixels of one triangle. The centre of the first is at {@code x} and {@code y}. */
+  public void fill(Span span, DrawCall call, int id, double x, double y, int length, int reads) {
+    span.x = x;
+    span.y = y;
+    span.count = 0;
+    add(span, call, id, length, reads);
+    finish(span, call, reads);
+  }
+
   /** Adds some pixels of one triangle to the end of a span, with what the bits of {@code reads} ask for. */
   public void add(Span span, DrawCall call, int id, int length, int reads) {
     if (call.rays != rays) {

@@ -5,6 +5,7 @@
    [fathom.error :as error]
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.program :as program]
+   [fathom.pipeline.readback :as readback]
    [fathom.pipeline.targets.light :as light]
    [fathom.pipeline.transform :refer [xyz]])
   (:import
@@ -14,6 +15,7 @@
    (fathom.frame Frame SpanGeometry)
    (fathom.raster Rasterizer)
    (fathom.spatial RayCaster)
+   (fathom.surface ColorDifference)
    (java.util.function Predicate)
    (org.joml Vector3d)))
 
@@ -41,10 +43,7 @@
     (vec (for [y (across (.height pixels)), x (across (.width pixels))
                :when (get receivers (.surface pixels x y))
                :let [id (.id pixels x y), call (.callOf (.drawList pixels) id)]]
-           (do (set! (.-x span) (+ x 0.5))
-               (set! (.-y span) (+ y 0.5))
-               (set! (.-count span) (int 0))
-               (doto geometry (.add span call id 1 Span/POSITION) (.finish span call Span/POSITION))
+           (do (.fill geometry span call id (+ x 0.5) (+ y 0.5) 1 Span/POSITION)
                [(aget (.-positionX span) 0) (aget (.-positionY span) 0) (aget (.-positionZ span) 0)])))))
 
 (defn casters
@@ -65,7 +64,7 @@
   "Returns the :width of a texel of the frame `map` in the world, and that as a :depth, at the middle one of `points`."
   [map points]
   (let [sampler (frame/sampler map)
-        window (fn [[x y z]] (mapv #(.project sampler (int %) (double x) (double y) (double z)) (range 3)))
+        window (partial readback/project map)
         inside (sort-by peek (filter #(< 0 (peek %) 1) (mapv window points)))
         [x y z] (nth inside (quot (count inside) 2) [0 0 0.5])
         [middle & beside] (for [[right up] [[0 0] [1 0] [0 1]]] (.unproject sampler (+ x right) (+ y up) z))
@@ -102,7 +101,7 @@
 (defn limit
   "Returns the least pixels of either fault that count. Outlines are many, so it is ten times what a fight needs."
   [{:keys [size]} min-pixels]
-  (* 10 (max 1 (or min-pixels (Math/ceil (/ size 25000.0))))))
+  (* 10 (max 1 (or min-pixels (Math/ceil (/ (double size) ColorDifference/PIXELS_PER_CRUMB))))))
 
 (defn verdict [{:keys [acne leaks]} limit]
   (get-in [[:clean :leaks] [:acne :both]] (map #(if (< % limit) 0 1) [acne leaks])))

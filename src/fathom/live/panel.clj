@@ -9,7 +9,6 @@
    [fathom.live.panel.widgets :refer [width]]
    [fathom.live.state :as state]
    [fathom.number :as number]
-   [fathom.report.words :as words]
    [fathom.report.words :as words]))
 
 (def ^:private margin (/ (- layout/panel-width width) 2))

@@ -2,11 +2,11 @@
   "Internal. The shader of a scene's :light. It uses nothing that a user's shader cannot."
   {:no-doc true}
   (:require
-   [fathom.shader :refer [facing filtered-visibility projected shader tapped-visibility visibility]]))
+   [fathom.shader :refer [facing filtered-visibility projected shader tapped-visibility visibility]])
+  (:import
+   (fathom.mesh Material)))
 
 (set! *warn-on-reflection* true)
-
-(def ^:private ^:const ambient 0.3)
 
 (defmacro ^:private fraction [number]
   `(let [number# (double ~number)] (- number# (Math/floor number#))))
@@ -47,5 +47,5 @@
                        (filtered-visibility light px py pz bias)
                        (if (== taps 0) 1.0 (three-js-visibility light px py pz bias radius x y))))
                    0.0)
-            level (+ ambient (* (- 1.0 ambient) cosine seen))]
+            level (+ Material/AMBIENT (* (- 1.0 Material/AMBIENT) cosine seen))]
         {:color [(* level r) (* level g) (* level b)]}))))

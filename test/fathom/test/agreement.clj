@@ -14,7 +14,7 @@
   [frame]
   {:width (:width frame)
    :height (:height frame)
-   :stencils (.toArray (.chars (java.nio.CharBuffer/wrap (Readback/stencils (frame/pixels frame)))))
+   :stencils (Readback/stencils (frame/pixels frame))
    :depths (Readback/windowDepths (frame/pixels frame))
    :colors (Readback/pixels (fathom/image frame :color))})
 

@@ -2,6 +2,7 @@ package fathom.check.shadow;
 
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
+import fathom.draw.cluster.Loop;
 import fathom.draw.state.Span;
 import fathom.frame.Frame;
 import fathom.frame.Sampler;
@@ -9,7 +10,6 @@ import fathom.frame.SpanGeometry;
 import fathom.mesh.Material;
 import fathom.spatial.Group;
 import fathom.spatial.RayCaster;
-import fathom.draw.cluster.Loop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -114,8 +114,8 @@ public final class ShadowCheck {
     }
 
     private void judgeTriangle(DrawCall call, int id, int x, int length, int y) {
-      load(span, call, id, x, y, length, Span.POSITION | Span.NORMAL | Span.FRONT);
-      load(face, call, id, x, y, 1, Span.NORMAL | SpanGeometry.FLAT);
+      geometry.fill(span, call, id, x + 0.5, y + 0.5, length, Span.POSITION | Span.NORMAL | Span.FRONT);
+      geometry.fill(face, call, id, x + 0.5, y + 0.5, 1, Span.NORMAL | SpanGeometry.FLAT);
       shade(lighting.open());
       System.arraycopy(span.red, 0, open, 0, length);
       shade(lighting.bySurface().get(call.draw.surface()));
@@ -159,14 +159,6 @@ public final class ShadowCheck {
         known[at] = (byte) (HIDDEN | (texels.isNearLight(position) ? NEAR_LIGHT : FAR_FROM_LIGHT));
       }
       return (known[at] & NEAR_LIGHT) != 0 ? 0 : LEAK_COLOR;
-    }
-
-    private void load(Span target, DrawCall call, int id, int x, int y, int length, int reads) {
-      target.x = x + 0.5;
-      target.y = y + 0.5;
-      target.count = 0;
-      geometry.add(target, call, id, length, reads);
-      geometry.finish(target, call, reads);
     }
 
     private void shade(Consumer<Span> shader) {
