@@ -49,12 +49,12 @@
   [grid-fn]
   #(Npy/write (grid-fn) %))
 
-(defn- png16 [file-name ^Grid distances scale]
+(defn- png16 [file-name {:keys [width height pieces grid]} scale]
   (let [meaning (str "distance x " (number/text scale 15) ", with 0 for no data")
-        stored (Png16. distances (double scale))
+        stored (Png16. pieces (int width) (int height) (double scale))
         lost (.lostCount stored)
         largest (double Png16/MAX_VALUE)
-        span (when (pos? lost) (.span distances))]
+        span (when (pos? lost) (.span ^Grid @grid))]
     {:files [[file-name #(.write stored meaning %)]]
      :notes [(str file-name " holds " meaning ".")]
      :warnings (when span
@@ -65,12 +65,18 @@
                          (str " The farthest fits with :png-scale "
                               (number/text (number/floor-to (/ largest (.greatest span)) 1)) ".")))])}))
 
+(defn whole
+  "Returns a Grid as the distances that `distance-files` takes."
+  [^Grid grid]
+  {:width (.-width grid) :height (.-height grid) :pieces [(.-values grid)] :grid (delay grid)})
+
 (defn distance-files
-  "`distances`, a Grid, as `base`.npy and in whichever of EXR, PFM and PNG the checked `options` ask for."
-  [base distances {:keys [export png-scale]}]
-  (join {:files [[(str base ".npy") (npy (constantly distances))]]}
-        (when (:exr export) {:files [[(str base ".exr") #(ExrWriter/write distances %)]]})
-        (when (:pfm export) {:files [[(str base ".pfm") #(Pfm/write distances %)]]})
+  "`distances` as `base`.npy and in whichever of EXR, PFM and PNG the checked `options` ask for. They are a :width, a
+  :height, their rows in :pieces, and the delay of a :grid, which a data set has no time to make for each picture."
+  [base {:keys [width height pieces grid] :as distances} {:keys [export png-scale]}]
+  (join {:files [[(str base ".npy") #(Npy/write pieces "<f8" (int-array [height width]) %)]]}
+        (when (:exr export) {:files [[(str base ".exr") #(ExrWriter/write @grid %)]]})
+        (when (:pfm export) {:files [[(str base ".pfm") #(Pfm/write @grid %)]]})
         (when (:png16 export) (png16 (str base "-16.png") distances png-scale))))
 
 (defn- mask-files [frame kind by-surface]
@@ -82,36 +88,39 @@
              [table (data/json-text {:version 1 kind (into [nil] names)})]]}))
 
 (defn normals-file
-  "The file of the normals that `normals-fn` gives, in pieces, for the pixels of `grid`."
-  [^Grid grid normals-fn]
-  {:files [["normals.npy" #(Npy/write (normals-fn) "<f4" (int-array [(.-height grid) (.-width grid) 3]) %)]]})
+  "The file of the normals that `normals-fn` gives, in pieces."
+  [width height normals-fn]
+  {:files [["normals.npy" #(Npy/write (normals-fn) "<f4" (int-array [height width 3]) %)]]})
 
 (defn camera-file [plan]
   {:files [["camera.json" (data/json-text (camera/describe plan))]]})
 
 (defn frame-files
-  "The files of the render command for `frame` and the checked `options`, and the Grid of its :eye-depths.
+  "The files of the render command for `frame` and the checked `options`, and the delayed Grid of its :eye-depths.
   The contents read the frame as they are written, so it must not be drawn again before that."
   [frame {:keys [export distance] :as options}]
   (error/translating
     (let [pixels (frame/pixels frame)
           plan (frame/plan frame)
           read-back (frame/eye-depths frame)
-          grid #(Grid. (.width pixels) (.height pixels) %)
-          eye-depths (grid (Readback/eyeDepths read-back))
-          points (Points/of read-back eye-depths)
+          width (.width pixels)
+          height (.height pixels)
+          grid #(Grid. width height %)
+          eye-depths (delay (grid (Readback/eyeDepths read-back)))
+          points #(Points/of read-back @eye-depths)
           ray? (= :ray distance)]
       (assoc (join {:files [["color.png" #(Png/write (Readback/color pixels) %)]
                             ["depth.png" #(Png/write (Readback/linearDepth read-back) %)]
                             ["window-depth.npy" (npy #(grid (Readback/windowDepths pixels)))]]}
-                   (distance-files "eye-depth" eye-depths (when-not ray? options))
-                   (when ray? (distance-files "ray-distance" (.alongRays points 1) options))
-                   (when (:ply export) {:files [["points.ply" #(.write points (Readback/pixels (Readback/color pixels)) %)]]})
+                   (distance-files "eye-depth" {:width width :height height :pieces (.rows read-back) :grid eye-depths}
+                                   (when-not ray? options))
+                   (when ray? (distance-files "ray-distance" (whole (.alongRays ^Points (points) 1)) options))
+                   (when (:ply export) {:files [["points.ply" #(.write ^Points (points) (Readback/pixels (Readback/color pixels)) %)]]})
                    (when (:ids export) (mask-files frame :ids (readback/surface-names frame)))
                    (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
-                   (when (:normals export) (normals-file eye-depths #(readback/face-normal-rows frame)))
+                   (when (:normals export) (normals-file width height #(readback/face-normal-rows frame)))
                    (when (:stencil export)
                      {:files [["stencil.npy" #(Npy/write [(.toArray (.asDoubleStream (Arrays/stream (Readback/stencils pixels))))]
-                                                         "|u1" (int-array [(.height pixels) (.width pixels)]) %)]]})
+                                                         "|u1" (int-array [height width]) %)]]})
                    (when (:camera export) (camera-file plan)))
              :eye-depths eye-depths))))

@@ -6,6 +6,7 @@ import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
 import fathom.draw.state.Viewport;
+import java.util.stream.IntStream;
 
 /**
  * Reads a frame's codes back as distances.
@@ -91,16 +92,37 @@ public final class EyeDepths {
     return Double.isNaN(eyeDepth) ? Double.POSITIVE_INFINITY : eyeDepth;
   }
 
-  /** Copies a row of what {@link #at} gives. Most frames have one mapping, and most pixels need no more than that. */
-  void copyRow(int y, double[] target, int start) {
+  /** What {@link #at} gives, one row after another in one array, from the top. */
+  public Iterable<double[]> rows() {
+    double[] row = new double[frame.width()];
+    return () -> IntStream.range(0, frame.height()).mapToObj(i -> copyRow(frame.height() - 1 - i, row, 0)).iterator();
+  }
+
+  /** Most frames have one mapping, and most pixels need no more than that. */
+  double[] copyRow(int y, double[] target, int start) {
     boolean plain = !mixed && onlyWriter != null && !onlyWriter.pass.projection().isOblique()
         && onlyWriter.mapping.range().near() != onlyWriter.mapping.range().far();
-    for (int x = 0, index = 0; x < frame.width(); x++) {
-      index = x % Tiling.STRIP == 0 ? frame.index(x, y) : index + 1;
-      int code = frame.depth.code(index);
-      target[start + x] =
-          plain && code != clearCode ? onlyWriter.mapping.eyeDepth(onlyWriter.format.windowDepth(code)) : at(x, y);
+    for (int x = 0; x < frame.width(); x += Tiling.STRIP) {
+      int length = Math.min(Tiling.STRIP, frame.width() - x);
+      if (!plain || !copyPlain(frame.index(x, y), target, start + x, length)) {
+        for (int i = x; i < x + length; i++) {
+          target[start + i] = at(i, y);
+        }
+      }
     }
+    return target;
+  }
+
+  /** Gives up at a pixel that holds the cleared value. */
+  private boolean copyPlain(int index, double[] target, int start, int length) {
+    for (int i = 0; i < length; i++) {
+      int code = frame.depth.code(index + i);
+      if (code == clearCode) {
+        return false;
+      }
+      target[start + i] = onlyWriter.mapping.eyeDepth(onlyWriter.format.windowDepth(code));
+    }
+    return true;
   }
 
   private static boolean sameMeaning(DrawCall a, DrawCall b) {

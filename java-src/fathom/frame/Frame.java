@@ -106,10 +106,13 @@ public final class Frame {
     for (int x = 0; x < width(); x += Tiling.STRIP) {
       int from = index(x, y);
       int length = Math.min(Tiling.STRIP, width() - x);
-      if (hasIds[from / Tiling.AREA]) {
-        System.arraycopy(ids, from, target, start + x, length);
-      } else {
+      if (!hasIds[from / Tiling.AREA]) {
         Arrays.fill(target, start + x, start + x + length, DrawList.NO_ID);
+      } else if (length == Tiling.STRIP) {
+        // With a constant length, the JIT makes no call of this.
+        System.arraycopy(ids, from, target, start + x, Tiling.STRIP);
+      } else {
+        System.arraycopy(ids, from, target, start + x, length);
       }
     }
   }

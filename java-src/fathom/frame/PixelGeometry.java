@@ -1,5 +1,6 @@
 package fathom.frame;
 
+import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.state.Span;
 import fathom.util.HeapGuard;
@@ -73,12 +74,15 @@ public final class PixelGeometry {
 
   private void readLabels(int y, int[] labelOfSurface, char[] labels) {
     frame.copyIds(y, ids, 0);
-    for (int x = 0, length; x < ids.length; x += length) {
-      length = runAt(x, ids.length);
-      if (ids[x] != DrawList.NO_ID) {
-        int from = frame.rowMajor(x, y);
-        int label = labelOfSurface[frame.drawList().callOf(ids[x]).draw.surface()];
-        Arrays.fill(labels, from, from + length, (char) label);
+    int start = frame.rowMajor(0, y);
+    for (int x = 0; x < ids.length; ) {
+      int from = x++;
+      if (ids[from] != DrawList.NO_ID) {
+        DrawCall call = frame.drawList().callOf(ids[from]);
+        while (x < ids.length && call.holds(ids[x])) {
+          x++;
+        }
+        Arrays.fill(labels, start + from, start + x, (char) labelOfSurface[call.draw.surface()]);
       }
     }
   }

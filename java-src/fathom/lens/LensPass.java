@@ -35,7 +35,7 @@ public final class LensPass {
   private List<Draw> treeDraws;
   private Group tree;
 
-  public Frame draw(Rasterizer rasterizer, DrawList list, Lens lens, Frame frame) {
+  public Frame draw(Rasterizer rasterizer, DrawList list, Lens lens, Frame frame, boolean shading) {
     Pass pass = list.passes().get(0);
     left = (int) Math.floor(lens.bounds.min.x) - MARGIN;
     bottom = (int) Math.floor(lens.bounds.min.y) - MARGIN;
@@ -48,13 +48,18 @@ public final class LensPass {
     Matrix4d matrix = new Matrix4d()
         .translation((lens.width - 2.0 * left) / width - 1, (lens.height - 2.0 * bottom) / height - 1, 0)
         .scale(lens.width / width, lens.height / height, 1).mul(pass.projection().matrix());
-    rasterizer.draw(new DrawList(list.format(), list.encoding(), list.backgroundRgb(), List.of(pass.seenThrough(
-        new Viewport(0, 0, (int) width, (int) height), new Projection(matrix, pass.projection().volume())))), wide);
+    DrawList widened = new DrawList(list.format(), list.encoding(), list.backgroundRgb(), List.of(pass.seenThrough(
+        new Viewport(0, 0, (int) width, (int) height), new Projection(matrix, pass.projection().volume()))));
+    if (shading) {
+      rasterizer.draw(widened, wide);
+    } else {
+      rasterizer.drawUnshaded(widened, wide);
+    }
     ids = ids.length == wide.width() * wide.height() ? ids : new int[wide.width() * wide.height()];
     for (int y = 0; y < wide.height(); y++) {
       wide.copyIds(y, ids, y * wide.width());
     }
-    frame.begin(list, true);
+    frame.begin(list, shading);
     frame.lens = lens;
     rasterizer.loop().run(frame.ids == null ? 0 : list.tiling().tileCount(), list.tiling().columns(), (from, to) ->
         IntStream.range(from, to).forEach(new LensTile(this, frame)::fill));

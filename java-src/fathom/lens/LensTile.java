@@ -61,8 +61,10 @@ final class LensTile {
         int at = Tiling.offset(x, y);
         codes[at] = id == NO_ID ? clearCode : list.format().code(calls[load(id)].mapping.windowDepth(1 / inverseDepth));
         frame.ids[tile * Tiling.AREA + at] = id;
-        frame.colors[tile * Tiling.AREA + at] = Double.isNaN(rayX) ? list.backgroundRgb()
-            : pass.wide.color((int) (rayX - pass.left), (int) (rayY - pass.bottom));
+        if (frame.colors != null) {
+          frame.colors[tile * Tiling.AREA + at] = Double.isNaN(rayX) ? list.backgroundRgb()
+              : pass.wide.color((int) (rayX - pass.left), (int) (rayY - pass.bottom));
+        }
       }
     }
     frame.depth.storeTile(tile, (target, start) -> System.arraycopy(codes, 0, target, start, Tiling.AREA));

@@ -28,12 +28,14 @@ final class WarmUp {
 
   private static final long BYTES_PER_CALL = 1 << 8;
   private static final int ALL = 1 << 20;
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   private final Kernel vector;
 
   /** How many regions of a frame the vector kernel gets. */
   private final AtomicInteger share = new AtomicInteger();
 
+  private final ThreadLocal<Long> ownNanos = ThreadLocal.withInitial(() -> 0L);
   private volatile int frames;
   private volatile boolean onTrial = true;
   private int pictures;
@@ -53,7 +55,9 @@ final class WarmUp {
 
   synchronized void noteFrame(long frameNanos) {
     frames = frames + 1;
-    nanos += frameNanos;
+    // Callers that draw side by side, as a sweep's do, give the compiler no more time than one of them would.
+    ownNanos.set(ownNanos.get() + frameNanos);
+    nanos = Math.max(ownNanos.get(), nanos + frameNanos / CORES);
     boolean many = pictures > MANY_PICTURES && pixels > MANY_PIXELS;
     if (trialStart == 0 && nanos > (many ? SECOND / 2 : 5 * SECOND)) {
       trialStart = nanos;

@@ -143,7 +143,7 @@
           {:keys [^Dump dump ^Linearized linearized] :as reading} (when (= :window-depth values) (read-dump file scene checked))
           ^Grid eye-depths (if reading (.eyeDepths linearized) (read-distances file scene checked))
           doubts (into (vec (some-> reading warnings)) (some-> (points/flying! eye-depths drop-flying?) vector))
-          result (export/join (export/distance-files "eye-depth" eye-depths wanted)
+          result (export/join (export/distance-files "eye-depth" (export/whole eye-depths) wanted)
                               (when reading {:files [["resolution.npy" (export/npy #(.resolutions linearized))]]
                                              :notes (some-> (.note dump) vector)})
                               (points/files scene eye-depths (:export wanted))

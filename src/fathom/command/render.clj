@@ -38,7 +38,7 @@
         frame (core/render (core/patch (or scene {}) (or patch {})) (select-keys given [:threads :kernel]))
         plan (frame/plan frame)
         result (update (export/frame-files frame wanted) :warnings #(into (vec (:warnings plan)) %))
-        span (.span ^Grid (:eye-depths result))
+        span (.span ^Grid @(:eye-depths result))
         summary (cond-> (assoc (frame/summary frame) :covered (.count span))
                   (pos? (.count span)) (assoc :eye-depth [(.least span) (.greatest span)])
                   (seq (:warnings result)) (assoc :warnings (:warnings result)))]

@@ -19,7 +19,7 @@
 
 (declare summary new-sampler)
 
-(deftype Frame [pixels rasterizer plan lens-pass]
+(deftype Frame [pixels rasterizer plan lens-pass shaded?]
   clojure.lang.ILookup
   (valAt [this k] (get (summary this) k))
   (valAt [this k absent] (get (summary this) k absent))
@@ -126,9 +126,10 @@
 
 (defn- paint! [^Frame frame {:keys [draw-list lens]}]
   (error/translating
-    (if lens
-      (.draw ^LensPass @(.-lens-pass frame) (drawn-by frame) draw-list lens (pixels frame))
-      (.draw (drawn-by frame) draw-list (pixels frame))))
+    (cond
+      lens (.draw ^LensPass @(.-lens-pass frame) (drawn-by frame) draw-list lens (pixels frame) (.-shaded? frame))
+      (.-shaded? frame) (.draw (drawn-by frame) draw-list (pixels frame))
+      :else (.drawUnshaded (drawn-by frame) draw-list (pixels frame))))
   frame)
 
 (defn draw!
@@ -146,10 +147,11 @@
           (vreset! (.-plan frame) next-plan))))))
 
 (defn draw-with
-  "A new frame of `scene`, by a Rasterizer."
-  [scene ^Rasterizer rasterizer]
-  (let [first-plan (pipeline/plan scene nil rasterizer)]
-    (paint! (Frame. (fathom.frame.Frame.) rasterizer (volatile! first-plan) (delay (LensPass.))) first-plan)))
+  "A new frame of `scene`, by a Rasterizer. Unless it is `shaded?`, it never has more than depths, ids and stencils."
+  ([scene rasterizer] (draw-with scene rasterizer true))
+  ([scene rasterizer shaded?]
+   (let [first-plan (pipeline/plan scene nil rasterizer)]
+     (paint! (Frame. (fathom.frame.Frame.) rasterizer (volatile! first-plan) (delay (LensPass.)) shaded?) first-plan))))
 
 (defn draw
   "A new frame of `scene`."

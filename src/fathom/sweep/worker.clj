@@ -17,6 +17,11 @@
                      (ex-message throwable)
                      (str (.getSimpleName (class throwable)) (some->> (ex-message throwable) (str ": "))))))
 
+(defn- shaded?
+  "Returns false if nothing will look at the colours of a case, or at the time that they take."
+  [{kept :keep :keys [check? measure]}]
+  (boolean (or check? (seq measure) (some #{:color :ply} kept))))
+
 (defn- measured
   "The :frame of the case `number`, drawn into `old-frame` if there is one; its :row, :kept files and :warnings.
 
@@ -27,7 +32,7 @@
     (try
       (let [scene (cases/scene experiment number)
             start (System/nanoTime)
-            frame (if old-frame (frame/draw! old-frame scene) (frame/draw scene {:threads 1}))
+            frame (if old-frame (frame/draw! old-frame scene) (frame/draw-with scene (frame/rasterizer {:threads 1}) (shaded? experiment)))
             row (measure/fill cells experiment frame (/ (- (System/nanoTime) start) 1e6))
             kept (when (and out (seq (:keep experiment))) (kept/contents experiment frame))]
         {:frame frame

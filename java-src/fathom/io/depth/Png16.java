@@ -15,11 +15,15 @@ public final class Png16 {
   private final int width;
   private int lost;
 
-  public Png16(Grid distances, double scale) {
-    values = new char[distances.values.length];
-    width = distances.width;
-    for (int from = 0; from < values.length; from += width) {
-      storeRow(distances.values, from, scale);
+  /** Takes the distances in pieces of whole rows. */
+  public Png16(Iterable<double[]> pieces, int width, int height, double scale) {
+    values = new char[width * height];
+    this.width = width;
+    int start = 0;
+    for (double[] piece : pieces) {
+      for (int from = 0; from < piece.length; from += width, start += width) {
+        storeRow(piece, from, start, scale);
+      }
     }
   }
 
@@ -33,12 +37,12 @@ public final class Png16 {
   }
 
   /** A distance that does not fit becomes no data: clamping it would invent a surface. */
-  private void storeRow(double[] distances, int from, double scale) {
-    for (int at = from; at < from + width; at++) {
-      double rounded = distances[at] * scale + ROUNDER;
+  private void storeRow(double[] distances, int from, int start, double scale) {
+    for (int x = 0; x < width; x++) {
+      double rounded = distances[from + x] * scale + ROUNDER;
       if (rounded > ROUNDER && rounded <= ROUNDER + MAX_VALUE) {
-        values[at] = (char) Double.doubleToRawLongBits(rounded);
-      } else if (distances[at] != 0) {
+        values[start + x] = (char) Double.doubleToRawLongBits(rounded);
+      } else if (distances[from + x] != 0) {
         lost++;
       }
     }

@@ -45,11 +45,11 @@
 
 (defn files
   "Returns those of the points, the normals and the camera of the eye depths in `grid` that `export` asks for."
-  [scene grid export]
+  [scene ^Grid grid export]
   (when (some export [:ply :normals :camera])
     (let [plan (camera-plan scene grid)
           cloud (points plan grid)]
       (export/join (when (:ply export) {:files [["points.ply" #(.write cloud nil %)]]})
-                   (when (:normals export) (export/normals-file grid #(vector (.normals cloud))))
+                   (when (:normals export) (export/normals-file (.-width grid) (.-height grid) #(vector (.normals cloud))))
                    (when (:camera export) (export/camera-file plan))
                    {:warnings (:warnings plan)}))))
