@@ -45,6 +45,17 @@ public abstract sealed class DepthBuffer {
     return written[index / Tiling.AREA] ? get(index) : clearCode;
   }
 
+  /** Copies the codes of a tile's pixels into {@code target}. */
+  public final void loadTile(int tile, int[] target) {
+    if (!written[tile]) {
+      Arrays.fill(target, clearCode);
+      return;
+    }
+    for (int i = 0; i < Tiling.AREA; i++) {
+      target[i] = get(tile * Tiling.AREA + i);
+    }
+  }
+
   public final void storeTile(int tile, TileSource source) {
     write(tile * Tiling.AREA, source);
     written[tile] = true;

@@ -1,5 +1,7 @@
 package fathom.buffer;
 
+import java.util.Arrays;
+
 /**
  * The one definition of how eye depth and window depth correspond. {@code far} may be infinite.
  *
@@ -33,6 +35,19 @@ public record DepthMapping(
     // An offset or rounding can store a value past that of infinity.
     double share = towardNear + towardFar * near / far;
     return hyperbolic() ? near / (share <= 0 ? 0 : share) : near * towardNear + far * towardFar;
+  }
+
+  /** Turns stored window depths into {@link #eyeDepth}s. The usual curve has a loop that the JIT vectorizes. */
+  public void eyeDepths(double[] depths) {
+    if (!hyperbolic() || far < 0 || range.near() != 0 || range.far() != 1) {
+      Arrays.setAll(depths, i -> eyeDepth(depths[i]));
+      return;
+    }
+    double atZero = reversed ? 1 : 0;
+    double slope = reversed ? -1 : 1;
+    for (int i = 0; i < depths.length; i++) {
+      depths[i] = near / (1 - atZero - slope * depths[i] + (atZero + slope * depths[i]) * near / far);
+    }
   }
 
   /** Whether a greater window depth means farther away. */

@@ -1,11 +1,12 @@
 package fathom.frame;
 
-import fathom.buffer.Tiling;
+import fathom.buffer.DepthFormat;
 import fathom.draw.DrawCall;
 import fathom.draw.DrawList;
 import fathom.draw.Pass;
 import fathom.draw.state.Projection;
 import fathom.draw.state.Viewport;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -94,35 +95,38 @@ public final class EyeDepths {
 
   /** What {@link #at} gives, one row after another in one array, from the top. */
   public Iterable<double[]> rows() {
-    double[] row = new double[frame.width()];
-    return () -> IntStream.range(0, frame.height()).mapToObj(i -> copyRow(frame.height() - 1 - i, row, 0)).iterator();
+    return () -> {
+      Rows stored = Rows.ofCodes(frame);
+      double[] row = new double[frame.width()];
+      return IntStream.range(0, frame.height()).mapToObj(i -> read(stored, frame.height() - 1 - i, row)).iterator();
+    };
   }
 
   /** Most frames have one mapping, and most pixels need no more than that. */
-  double[] copyRow(int y, double[] target, int start) {
-    boolean plain = !mixed && onlyWriter != null && !onlyWriter.pass.projection().isOblique()
-        && onlyWriter.mapping.range().near() != onlyWriter.mapping.range().far();
-    for (int x = 0; x < frame.width(); x += Tiling.STRIP) {
-      int length = Math.min(Tiling.STRIP, frame.width() - x);
-      if (!plain || !copyPlain(frame.index(x, y), target, start + x, length)) {
-        for (int i = x; i < x + length; i++) {
-          target[start + i] = at(i, y);
-        }
-      }
+  double[] read(Rows stored, int y, double[] row) {
+    if (mixed || onlyWriter == null || onlyWriter.pass.projection().isOblique()
+        || onlyWriter.mapping.range().near() == onlyWriter.mapping.range().far()) {
+      Arrays.setAll(row, x -> at(x, y));
+      return row;
     }
-    return target;
+    int[] rowCodes = stored.get(y);
+    DepthFormat format = onlyWriter.format;
+    for (int x = 0; x < row.length; x++) {
+      row[x] = format.windowDepth(rowCodes[x]);
+    }
+    onlyWriter.mapping.eyeDepths(row);
+    for (int x = nextCleared(rowCodes, 0); x < row.length; x = nextCleared(rowCodes, x + 1)) {
+      row[x] = at(x, y);
+    }
+    return row;
   }
 
-  /** Gives up at a pixel that holds the cleared value. */
-  private boolean copyPlain(int index, double[] target, int start, int length) {
-    for (int i = 0; i < length; i++) {
-      int code = frame.depth.code(index + i);
-      if (code == clearCode) {
-        return false;
-      }
-      target[start + i] = onlyWriter.mapping.eyeDepth(onlyWriter.format.windowDepth(code));
+  private int nextCleared(int[] rowCodes, int from) {
+    int x = from;
+    while (x < rowCodes.length && rowCodes[x] != clearCode) {
+      x++;
     }
-    return true;
+    return x;
   }
 
   private static boolean sameMeaning(DrawCall a, DrawCall b) {

@@ -101,22 +101,6 @@ public final class Frame {
     return id == DrawList.NO_ID ? -1 : list.callOf(id).draw.surface();
   }
 
-  /** Copies the ids of a row into {@code target}, from {@code start} on. */
-  public void copyIds(int y, int[] target, int start) {
-    for (int x = 0; x < width(); x += Tiling.STRIP) {
-      int from = index(x, y);
-      int length = Math.min(Tiling.STRIP, width() - x);
-      if (!hasIds[from / Tiling.AREA]) {
-        Arrays.fill(target, start + x, start + x + length, DrawList.NO_ID);
-      } else if (length == Tiling.STRIP) {
-        // With a constant length, the JIT makes no call of this.
-        System.arraycopy(ids, from, target, start + x, Tiling.STRIP);
-      } else {
-        System.arraycopy(ids, from, target, start + x, length);
-      }
-    }
-  }
-
   /** Copies the colours, as 0xRRGGBB with the top row first. */
   public void copyColors(int[] target) {
     for (int y = 0; y < height(); y++) {

@@ -11,12 +11,14 @@ import java.util.stream.IntStream;
 /** Internal. What a frame's pixels show, as exact points, normals and labels. */
 public final class PixelGeometry {
   private final Frame frame;
-  private final int[] ids;
+  private final Rows rows;
+  private final int width;
   private final Span span = new Span();
 
   private PixelGeometry(Frame frame) {
     this.frame = frame;
-    ids = new int[frame.width()];
+    rows = Rows.ofIds(frame);
+    width = frame.width();
   }
 
   /**
@@ -53,9 +55,9 @@ public final class PixelGeometry {
   private double[] readVectors(SpanGeometry geometry, int y, int reads, double[] xyz) {
     boolean normals = reads != Span.POSITION;
     int longest = frame.lens == null || (reads & SpanGeometry.FLAT) != 0 ? Span.LONGEST : 1;
-    frame.copyIds(y, ids, 0);
-    for (int x = 0, length; x < ids.length; x += length) {
-      length = runAt(x, longest);
+    int[] ids = rows.get(y);
+    for (int x = 0, length; x < width; x += length) {
+      length = runAt(ids, x, longest);
       span.count = 0;
       if (ids[x] == DrawList.NO_ID) {
         Arrays.fill(xyz, 3 * x, 3 * (x + length), Double.NaN);
@@ -73,13 +75,13 @@ public final class PixelGeometry {
   }
 
   private void readLabels(int y, int[] labelOfSurface, char[] labels) {
-    frame.copyIds(y, ids, 0);
+    int[] ids = rows.get(y);
     int start = frame.rowMajor(0, y);
-    for (int x = 0; x < ids.length; ) {
+    for (int x = 0; x < width; ) {
       int from = x++;
       if (ids[from] != DrawList.NO_ID) {
         DrawCall call = frame.drawList().callOf(ids[from]);
-        while (x < ids.length && call.holds(ids[x])) {
+        while (x < width && call.holds(ids[x])) {
           x++;
         }
         Arrays.fill(labels, start + from, start + x, (char) labelOfSurface[call.draw.surface()]);
@@ -88,8 +90,8 @@ public final class PixelGeometry {
   }
 
   /** How many pixels from {@code x} on have its id. */
-  private int runAt(int x, int longest) {
-    int last = Math.min(ids.length, x + longest) - 1;
+  private int runAt(int[] ids, int x, int longest) {
+    int last = Math.min(width, x + longest) - 1;
     int differs = Arrays.mismatch(ids, x, last, ids, x + 1, last + 1);
     return 1 + (differs < 0 ? last - x : differs);
   }

@@ -1,11 +1,13 @@
 package fathom.frame;
 
+import fathom.buffer.Tiling;
 import fathom.draw.DrawCall;
 import fathom.draw.state.Fragment;
 import fathom.draw.state.Span;
 import fathom.util.HeapGuard;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -19,23 +21,23 @@ public final class Readback {
   /** From fine to coarse. */
   private static final int[] STEP_COLORS = {0x313695, 0x4da0c8, 0xa8e0a8, 0xfee070, 0xd73027};
 
-  private interface Rows {
-    void copy(int y, double[] target, int start);
+  private interface RowReader {
+    double[] read(Rows codes, int y, double[] row);
   }
 
   private Readback() {}
 
   public static double[] windowDepths(Frame frame) {
-    return values(frame, (y, target, start) -> {
-      for (int x = 0; x < frame.width(); x++) {
-        target[start + x] = frame.windowDepth(x, y);
-      }
+    return values(frame, (codes, y, row) -> {
+      int[] stored = codes.get(y);
+      Arrays.setAll(row, x -> frame.depth.format().windowDepth(stored[x]));
+      return row;
     });
   }
 
   /** Distances along the view axis, with 0 where nothing was drawn. */
   public static double[] eyeDepths(EyeDepths depths) {
-    return values(depths.frame(), depths::copyRow);
+    return values(depths.frame(), depths::read);
   }
 
   public static BufferedImage color(Frame frame) {
@@ -135,10 +137,16 @@ public final class Readback {
     return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
-  private static double[] values(Frame frame, Rows rows) {
+  private static double[] values(Frame frame, RowReader reader) {
     HeapGuard.requirePixels("Reading back a frame", frame.width(), frame.height(), Double.BYTES);
     double[] values = new double[frame.width() * frame.height()];
-    IntStream.range(0, frame.height()).parallel().forEach(y -> rows.copy(y, values, frame.rowMajor(0, y)));
+    IntStream.rangeClosed(0, (frame.height() - 1) / Tiling.SIDE).parallel().forEach(band -> {
+      Rows codes = Rows.ofCodes(frame);
+      double[] row = new double[frame.width()];
+      for (int y = band * Tiling.SIDE; y < Math.min(frame.height(), (band + 1) * Tiling.SIDE); y++) {
+        System.arraycopy(reader.read(codes, y, row), 0, values, frame.rowMajor(0, y), row.length);
+      }
+    });
     return values;
   }
 

@@ -8,6 +8,7 @@ import fathom.draw.state.Projection;
 import fathom.draw.state.Viewport;
 import fathom.frame.Frame;
 import fathom.frame.Lens;
+import fathom.frame.Rows;
 import fathom.raster.Rasterizer;
 import fathom.spatial.Group;
 import fathom.spatial.RayCaster;
@@ -56,8 +57,9 @@ public final class LensPass {
       rasterizer.drawUnshaded(widened, wide);
     }
     ids = ids.length == wide.width() * wide.height() ? ids : new int[wide.width() * wide.height()];
+    Rows rows = Rows.ofIds(wide);
     for (int y = 0; y < wide.height(); y++) {
-      wide.copyIds(y, ids, y * wide.width());
+      System.arraycopy(rows.get(y), 0, ids, y * wide.width(), wide.width());
     }
     frame.begin(list, shading);
     frame.lens = lens;
