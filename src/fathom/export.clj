@@ -8,6 +8,7 @@
    [fathom.export.instances :as instances]
    [fathom.io.data :as data]
    [fathom.number :as number]
+   [fathom.pipeline.cached :as cached]
    [fathom.pipeline.frame :as frame]
    [fathom.pipeline.readback :as readback]
    [fathom.rule :as rule])
@@ -79,13 +80,26 @@
         (when (:pfm export) {:files [[(str base ".pfm") #(Pfm/write @grid %)]]})
         (when (:png16 export) (png16 (str base "-16.png") distances png-scale))))
 
-(defn- mask-files [frame kind by-surface]
-  (let [{:keys [names labels]} (readback/labels frame by-surface)
-        [picture table] (map #(str (name kind) %) [".png" ".json"])]
+(defn- legend
+  "Returns the :labels of the `surfaces` in a mask of one `kind`, and the :text of the table that names them."
+  [kind surfaces]
+  (let [{:keys [names labels]} (readback/numbered (case kind
+                                                    :ids (readback/surface-names surfaces)
+                                                    :instances (instances/names surfaces)))]
     (when (> (count names) Png16/MAX_VALUE)
       (error/fail! "[:export] has " kind ", which tells " Png16/MAX_VALUE " objects apart; this scene has " (count names) "."))
-    {:files [[picture #(Png/writeGrey16 labels (.width (frame/pixels frame)) (str "index into " table) %)]
-             [table (data/json-text {:version 1 kind (into [nil] names)})]]}))
+    {:labels labels :text (data/json-text {:version 1 kind (into [nil] names)})}))
+
+(def ^:private legends
+  "The legends of a plan's objects, made once for all their poses. Their Extent is a key that is quick to look up."
+  (cached/weakly (fn [_extent] (atom {}))))
+
+(defn- mask-files [frame kind]
+  (let [{:keys [extent surfaces]} (:objects (frame/plan frame))
+        {:keys [labels text]} (kind (swap! (legends extent) update kind #(or % (legend kind surfaces))))
+        [picture table] (map #(str (name kind) %) [".png" ".json"])]
+    {:files [[picture #(Png/writeGrey16 (readback/labels frame labels) (.width (frame/pixels frame)) (str "index into " table) %)]
+             [table text]]}))
 
 (defn normals-file
   "The file of the normals that `normals-fn` gives, in pieces."
@@ -116,8 +130,8 @@
                                    (when-not ray? options))
                    (when ray? (distance-files "ray-distance" (whole (.alongRays ^Points (points) 1)) options))
                    (when (:ply export) {:files [["points.ply" #(.write ^Points (points) (Readback/pixels (Readback/color pixels)) %)]]})
-                   (when (:ids export) (mask-files frame :ids (readback/surface-names frame)))
-                   (when (:instances export) (mask-files frame :instances (instances/names (get-in plan [:objects :surfaces]))))
+                   (when (:ids export) (mask-files frame :ids))
+                   (when (:instances export) (mask-files frame :instances))
                    (when (:normals export) (normals-file width height #(readback/face-normal-rows frame)))
                    (when (:stencil export)
                      {:files [["stencil.npy" #(Npy/write [(.toArray (.asDoubleStream (Arrays/stream (Readback/stencils pixels))))]

@@ -1,29 +1,30 @@
 package fathom.frame;
 
 import fathom.buffer.Tiling;
-import java.util.function.ObjIntConsumer;
 
 /**
  * Internal. A frame's ids or codes, by rows. It reads a whole row of tiles at a time, since one row of pixels lies in
  * too many cache lines. It is for one thread, until the frame is drawn again.
  */
 public final class Rows {
-  private final ObjIntConsumer<int[]> tiles;
+  private final Frame frame;
+  private final boolean ofIds;
   private final int[] tile = new int[Tiling.AREA];
   private final int[][] rows;
   private int band = -1;
 
-  private Rows(Frame frame, ObjIntConsumer<int[]> tiles) {
-    this.tiles = tiles;
+  private Rows(Frame frame, boolean ofIds) {
+    this.frame = frame;
+    this.ofIds = ofIds;
     rows = new int[Math.min(Tiling.SIDE, frame.height())][frame.drawList().tiling().columns() * Tiling.SIDE];
   }
 
   public static Rows ofIds(Frame frame) {
-    return new Rows(frame, (target, tile) -> frame.loadIds(tile, target));
+    return new Rows(frame, true);
   }
 
   static Rows ofCodes(Frame frame) {
-    return new Rows(frame, (target, tile) -> frame.depth.loadTile(tile, target));
+    return new Rows(frame, false);
   }
 
   /** The values of a row, and padding after them. They last until a row of other tiles is asked for. */
@@ -32,7 +33,11 @@ public final class Rows {
       band = y >> Tiling.SHIFT;
       int columns = rows[0].length >> Tiling.SHIFT;
       for (int column = 0; column < columns; column++) {
-        tiles.accept(tile, band * columns + column);
+        if (ofIds) {
+          frame.loadIds(band * columns + column, tile);
+        } else {
+          frame.depth.loadTile(band * columns + column, tile);
+        }
         spread(column * Tiling.SIDE);
       }
     }

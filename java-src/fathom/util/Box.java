@@ -18,7 +18,9 @@ public final class Box {
 
   /** Takes in a point, unless it is not finite. */
   public Box include(double x, double y, double z) {
-    if (Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z)) {
+    // Most points lie inside, and Math.min is slow until C2 has compiled it.
+    boolean inside = x > min.x && x < max.x && y > min.y && y < max.y && z > min.z && z < max.z;
+    if (!inside && Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z)) {
       min.set(Math.min(min.x, x), Math.min(min.y, y), Math.min(min.z, z));
       max.set(Math.max(max.x, x), Math.max(max.y, y), Math.max(max.z, z));
     }

@@ -31,15 +31,19 @@
 (defn face-normal-rows [frame]
   (PixelGeometry/rows (with-ids frame) (bit-or Span/NORMAL SpanGeometry/FLAT)))
 
-(defn labels
-  "Returns the distinct :names among those `by-surface`, and for each pixel of `frame` the :labels that count them from 1."
-  [frame by-surface]
+(defn numbered
+  "Returns the distinct :names among those `by-surface`, and for each surface the :labels that count them from 1."
+  [by-surface]
   (let [names (distinct by-surface)]
-    {:names names
-     :labels (PixelGeometry/labels (with-ids frame) (int-array (map (zipmap names (iterate inc 1)) by-surface)))}))
+    {:names names :labels (int-array (map (zipmap names (iterate inc 1)) by-surface))}))
 
-(defn surface-names [frame]
-  (map (comp schema/id-text :name) (get-in (frame/plan frame) [:objects :surfaces])))
+(defn labels
+  "Returns for each pixel of `frame` the one of `by-surface` that it shows, or 0."
+  ^chars [frame by-surface]
+  (PixelGeometry/labels (with-ids frame) by-surface))
+
+(defn surface-names [surfaces]
+  (map (comp schema/id-text :name) surfaces))
 
 (defn project [frame [x y z]]
   (mapv #(.project (frame/sampler frame) (int %) (double x) (double y) (double z)) (range 3)))
