@@ -54,24 +54,35 @@ public final class PixelGeometry {
 
   private double[] readVectors(SpanGeometry geometry, int y, int reads, double[] xyz) {
     boolean normals = reads != Span.POSITION;
-    int longest = frame.lens == null || (reads & SpanGeometry.FLAT) != 0 ? Span.LONGEST : 1;
+    boolean flat = (reads & SpanGeometry.FLAT) != 0;
     int[] ids = rows.get(y);
     for (int x = 0, length; x < width; x += length) {
-      length = runAt(ids, x, longest);
-      span.count = 0;
+      length = runAt(ids, x, flat ? width : frame.lens == null ? Span.LONGEST : 1);
       if (ids[x] == DrawList.NO_ID) {
         Arrays.fill(xyz, 3 * x, 3 * (x + length), Double.NaN);
-      } else {
-        geometry.fill(span, frame.drawList().callOf(ids[x]), ids[x], Lens.rayX(frame.lens, x, y),
-            Lens.rayY(frame.lens, x, y), length, reads);
+        continue;
       }
-      for (int i = 0, at = 3 * x; i < span.count; i++) {
+      geometry.fill(span, frame.drawList().callOf(ids[x]), ids[x], Lens.rayX(frame.lens, x, y),
+          Lens.rayY(frame.lens, x, y), flat ? 1 : length, reads);
+      if (flat) {
+        repeat(span.normalX[0], span.normalY[0], span.normalZ[0], xyz, 3 * x, 3 * (x + length));
+        continue;
+      }
+      for (int i = 0, at = 3 * x; i < length; i++) {
         xyz[at++] = normals ? span.normalX[i] : span.positionX[i];
         xyz[at++] = normals ? span.normalY[i] : span.positionY[i];
         xyz[at++] = normals ? span.normalZ[i] : span.positionZ[i];
       }
     }
     return xyz;
+  }
+
+  private static void repeat(double x, double y, double z, double[] xyz, int from, int to) {
+    for (int at = from; at < to; at += 3) {
+      xyz[at] = x;
+      xyz[at + 1] = y;
+      xyz[at + 2] = z;
+    }
   }
 
   private void readLabels(int y, int[] labelOfSurface, char[] labels) {

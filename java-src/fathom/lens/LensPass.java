@@ -12,6 +12,7 @@ import fathom.frame.Rows;
 import fathom.raster.Rasterizer;
 import fathom.spatial.Group;
 import fathom.spatial.RayCaster;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Matrix4d;
@@ -32,6 +33,12 @@ public final class LensPass {
   int[] ids = new int[0];
   int left;
   int bottom;
+  int width;
+
+  /** For each pixel, the place in the ids of the first of the four around its ray, or -1 if it has none. */
+  int[] corners;
+
+  private Lens cornersOf;
 
   private List<Draw> treeDraws;
   private Group tree;
@@ -40,17 +47,17 @@ public final class LensPass {
     Pass pass = list.passes().get(0);
     left = (int) Math.floor(lens.bounds.min.x) - MARGIN;
     bottom = (int) Math.floor(lens.bounds.min.y) - MARGIN;
-    double width = Math.ceil(lens.bounds.max.x) + MARGIN - left;
+    double across = Math.ceil(lens.bounds.max.x) + MARGIN - left;
     double height = Math.ceil(lens.bounds.max.y) + MARGIN - bottom;
-    if (width > Math.min(Viewport.LIMIT, WIDEST * (lens.width + 2.0 * MARGIN))
+    if (across > Math.min(Viewport.LIMIT, WIDEST * (lens.width + 2.0 * MARGIN))
         || height > Math.min(Viewport.LIMIT, WIDEST * (lens.height + 2.0 * MARGIN))) {
       throw new InputException("[:projection :distortion] bends the rays too far for a pinhole to draw.");
     }
     Matrix4d matrix = new Matrix4d()
-        .translation((lens.width - 2.0 * left) / width - 1, (lens.height - 2.0 * bottom) / height - 1, 0)
-        .scale(lens.width / width, lens.height / height, 1).mul(pass.projection().matrix());
+        .translation((lens.width - 2.0 * left) / across - 1, (lens.height - 2.0 * bottom) / height - 1, 0)
+        .scale(lens.width / across, lens.height / height, 1).mul(pass.projection().matrix());
     DrawList widened = new DrawList(list.format(), list.encoding(), list.backgroundRgb(), List.of(pass.seenThrough(
-        new Viewport(0, 0, (int) width, (int) height), new Projection(matrix, pass.projection().volume()))));
+        new Viewport(0, 0, (int) across, (int) height), new Projection(matrix, pass.projection().volume()))));
     if (shading) {
       rasterizer.draw(widened, wide);
     } else {
@@ -61,11 +68,22 @@ public final class LensPass {
     for (int y = 0; y < wide.height(); y++) {
       System.arraycopy(rows.get(y), 0, ids, y * wide.width(), wide.width());
     }
+    width = wide.width();
+    if (!lens.equals(cornersOf)) {
+      cornersOf = lens;
+      corners = new int[lens.width * lens.height];
+      Arrays.setAll(corners, at -> corner(lens, at % lens.width, at / lens.width));
+    }
     frame.begin(list, shading);
     frame.lens = lens;
     rasterizer.loop().run(frame.ids == null ? 0 : list.tiling().tileCount(), list.tiling().columns(), (from, to) ->
         IntStream.range(from, to).forEach(new LensTile(this, frame)::fill));
     return frame;
+  }
+
+  private int corner(Lens lens, int x, int y) {
+    double rayX = Lens.rayX(lens, x, y);
+    return Double.isNaN(rayX) ? -1 : (int) (Lens.rayY(lens, x, y) - bottom - 0.5) * width + (int) (rayX - left - 0.5);
   }
 
   @SuppressWarnings("ReferenceEquality") // The very same draws have the same tree, and comparing them is slow.
