@@ -14,11 +14,13 @@
 (set! *warn-on-reflection* true)
 
 (defn- walk
-  "Returns a TUM file of `n` poses that cross the level and turn three times."
+  "Returns a TUM file of `n` poses that cross the level and turn three times, nodding and tilting as in a hand."
   [n]
   (str/join "\n" (for [index (range n)
                        :let [share (/ (double index) n)
-                             turn (-> (Quaterniond.) (.rotateY (* share 6 Math/PI)) (.rotateX Math/PI))]]
+                             turn (-> (Quaterniond.) (.rotateY (* share 6 Math/PI))
+                                      (.rotateX (+ Math/PI (* 0.25 (Math/sin (+ 1 (* 20 share))))))
+                                      (.rotateZ (* 0.15 (Math/sin (+ 2 (* 31 share))))))]]
                    (str/join " " [index (- (* 18 share) 8) 3 (- 2 (* 4 share)) (.x turn) (.y turn) (.z turn) (.w turn)]))))
 
 (defn- timed

@@ -33,8 +33,8 @@ public final class EyeDepths {
     for (int i = 0; i < list.callCount(); i++) {
       DrawCall call = list.call(i);
       if (call.writesDepth) {
+        differ |= first != null && !sameMeaning(first, call);
         first = first == null ? call : first;
-        differ |= !sameMeaning(first, call);
       }
     }
     onlyWriter = first;

@@ -12,7 +12,8 @@
    (java.nio.file CopyOption Files InvalidPathException LinkOption OpenOption Path StandardCopyOption)
    (java.nio.file.attribute FileAttribute)
    (java.security DigestOutputStream MessageDigest)
-   (java.util HexFormat)))
+   (java.util HexFormat)
+   (java.util.concurrent ThreadLocalRandom)))
 
 (set! *warn-on-reflection* true)
 
@@ -42,14 +43,20 @@
   [^Path path]
   (take-while some? (iterate #(.getParent ^Path %) (.toAbsolutePath path))))
 
+(defn- missing-folders
+  "The folders above `target` that are yet to be made, innermost first."
+  [target]
+  (let [[missing [nearest]] (split-with (complement exists?) (rest (lineage target)))]
+    (when (and nearest (not (folder? nearest)))
+      (error/fail! "Cannot write " target ": " nearest " is a file. Give a folder as :out."))
+    missing))
+
 (defn- check-target! [^Path target inputs]
-  (when-let [blocker (first (filter exists? (rest (lineage target))))]
-    (when-not (folder? blocker)
-      (error/fail! "Cannot write " target ": " blocker " is a file. Give a folder as :out.")))
-  (when (folder? target)
-    (error/fail! "Cannot write " target ": a folder has that name. Choose another :out folder."))
-  (when (and (exists? target) (some #(and (exists? %) (Files/isSameFile target %)) inputs))
-    (error/fail! "Writing " target " would replace an input. Choose another :out folder.")))
+  (when (exists? target)
+    (when (folder? target)
+      (error/fail! "Cannot write " target ": a folder has that name. Choose another :out folder."))
+    (when (some #(and (exists? %) (Files/isSameFile target %)) inputs)
+      (error/fail! "Writing " target " would replace an input. Choose another :out folder."))))
 
 (defn- write-content! [path content]
   (with-open [out (BufferedOutputStream. (Files/newOutputStream path (make-array OpenOption 0))
@@ -81,27 +88,31 @@
           :when (and pid (.isEmpty (java.lang.ProcessHandle/of (Long/parseLong pid 16))))]
     (.delete file)))
 
+(defn- staging-path
+  "A file's name may already be as long as a name can be, so only its start is kept."
+  [^Path target]
+  (let [hex (HexFormat/of)]
+    (.resolveSibling target (str "." (re-find #"(?s).{1,40}" (str (.getFileName target))) "."
+                                 (.toHexDigits hex (unchecked-int (.pid (java.lang.ProcessHandle/current))))
+                                 (.toHexDigits hex (.nextInt (ThreadLocalRandom/current))) ".part"))))
+
 (defn- stage-and-rename!
   "Writes each content beside its target, and renames them all once the last is whole."
   [targets contents]
-  (let [random (java.util.Random.)
-        pid (.pid (java.lang.ProcessHandle/current))
-        ;; A file's name may already be as long as a name can be.
-        staged (vec (for [^Path target targets
-                          :let [start (re-find #"(?s).{1,40}" (str (.getFileName target)))]]
-                      (.resolveSibling target (format ".%s.%08x%08x.part" start pid (.nextInt random Integer/MAX_VALUE)))))
-        new-folders (->> (mapcat (comp rest lineage) targets)
-                         (remove exists?)
-                         (sort-by #(- (.getNameCount ^Path %))))
-        clean-up #(discard! (concat staged new-folders))
+  (let [staged (mapv staging-path targets)
+        one-in-each-folder (map first (partition-by (memfn ^Path getParent) targets))
+        new-folders (into [] (mapcat missing-folders) one-in-each-folder)
+        clean-up #(discard! (concat staged (sort-by (memfn ^Path getNameCount) > new-folders)))
         on-interrupt (Thread. ^Runnable clean-up)]
     (.addShutdownHook (Runtime/getRuntime) on-interrupt)
     (try
-      (run! create-parent! targets)
+      (run! create-parent! one-in-each-folder)
       (dorun (map write-content! staged contents))
       (dorun (map move! staged targets))
-      (finally
+      (catch Throwable e
         (clean-up)
+        (throw e))
+      (finally
         (try
           (.removeShutdownHook (Runtime/getRuntime) on-interrupt)
           (catch IllegalStateException _already-exiting))))))

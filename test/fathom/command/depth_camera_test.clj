@@ -8,10 +8,13 @@
    [fathom.command.linearize :as linearize]
    [fathom.command.python :as python]
    [fathom.command.render :as render]
+   [fathom.command.sweep :as sweep]
    [fathom.core :as fathom]
    [fathom.test.expect :refer [near? refusal]]
    [fathom.test.support :refer [with-temp-dir]]
-   [fathom.test.triangles :as triangles]))
+   [fathom.test.triangles :as triangles])
+  (:import
+   (java.nio.file Files)))
 
 (def freiburg {:type :pinhole :fx 517.3 :fy 516.5 :cx 318.6 :cy 255.3 :distortion [0.2624 -0.9531 -0.0054 0.0026 1.1633]})
 (def unmoved [[1 0 0 0] [0 1 0 0] [0 0 1 0]])
@@ -57,7 +60,9 @@ result = {'covered': (which > 0).mean(),
 
 (deftest each-pixel-has-what-its-own-ray-meets
   (when (python/available?)
-    (doseq [[seed distortion] {1 (:distortion freiburg) 2 [-0.25 0.05]}]
+    (doseq [[seed distortion patch] [[1 (:distortion freiburg) {}]
+                                     [2 [-0.25 0.05] {[:projection :reversed?] false [:depth-buffer :format] :unorm32}]
+                                     [3 [0.1] {[:projection :reversed?] false [:depth-buffer :encoding] :log}]]]
       (with-temp-dir [dir]
         (let [soup (triangles/scatter (triangles/random seed) 150 0.2)]
           (spit (io/file dir "triangles.json") (json/write-str soup))
@@ -66,10 +71,24 @@ result = {'covered': (which > 0).mean(),
                                    :projection {:type :pinhole :fx 259 :fy 258 :cx 159.3 :cy 127.6 :distortion distortion}
                                    :shading {:type :none}
                                    :objects (vec (map-indexed #(hash-map :id (str (inc %1)) :mesh (triangles/mesh [%2])) soup))}
-                           :out (str dir) :export [:normals :instances :camera :ply] :distance :ray})
+                           :patch patch :out (str dir) :export [:normals :instances :camera :ply] :distance :ray})
           (let [{:keys [covered] :as wrong} (python/run dir rays)]
             (is (< 0.5 covered))
             (is (every? #(<= % 5e-4) (vals (dissoc wrong :covered))) (pr-str wrong))))))))
+
+(deftest a-data-set-without-colours-has-the-files-of-a-shaded-frame
+  (doseq [distortion [[0] [0.1]]]
+    (with-temp-dir [dir]
+      (let [scene {:preset :depth-camera :viewport {:width 150 :height 70} :camera triangles/from-origin
+                   :projection {:type :pinhole :fx 120 :distortion distortion}
+                   :objects (for [corners (triangles/scatter (triangles/random 4) 40 0.3)]
+                              {:mesh {:positions (mapv vec corners) :triangles [[0 1 2]]}})}
+            kinds [:png16 :instances :ids :normals]]
+        (python/quietly render/run {:scene scene :out (str dir) :export kinds})
+        (python/quietly sweep/run {:scene scene :out (str dir "/set") :keep kinds :threads 1
+                                   :vary {[:objects 0 :transform :translate] [[0 0 1] [0 0 0]]}})
+        (doseq [file ["eye-depth-16.png" "instances.png" "instances.json" "ids.png" "ids.json" "normals.npy"]]
+          (is (= -1 (Files/mismatch (.toPath (io/file dir file)) (.toPath (io/file dir "set/cases/000001" file)))) file))))))
 
 (deftest a-camera-is-not-misread
   (let [scene {:viewport {:width 64 :height 48} :projection {:type :pinhole :fx 50 :near 0.1 :far 100}

@@ -104,3 +104,13 @@
     (is (true? (str/includes? out "fathom.frame.Frame ")))
     (is (nil? (re-find #"\] (?:jdk\.incubator|fathom\.raster\.kernel\.simd|org\.knowm|quil|processing|java\.awt\.Window)\S*"
                        out)))))
+
+(deftest whole-arrays-have-the-bits-of-single-pixels
+  (doseq [depth-format [:unorm16 :unorm24 :float32]
+          settings [{} {:projection {:reversed? true :far ##Inf}} {:depth-range {:near 0.75 :far 0.25}} {:projection {:type :orthographic}}]
+          :let [frame (fathom/render (assoc settings
+                                            :viewport {:width 203 :height 131} :depth-buffer {:format depth-format}
+                                            :objects [{:mesh {:shape :sphere}}]))
+                each #(for [y (range 130 -1 -1), x (range 203)] (% frame x y))]]
+    (is (true? (= (each fathom/eye-depth-at) (seq (fathom/eye-depths frame)))) (pr-str depth-format settings))
+    (is (true? (= (each fathom/depth-at) (seq (fathom/window-depths frame)))) (pr-str depth-format settings))))
