@@ -24,10 +24,13 @@ write_jar() {
   rm -rf "$staging"
 }
 
+# A method that waits for the compiler is archived as still waiting, and no later run compiles it (JDK-8306460).
+# With -Xbatch none waits. The thresholds then keep C2 from holding up the rehearsal.
 write_archive() {
   local archive=$1 scratch=$cache/aot.rehearsal
   mkdir -p "$scratch"
-  "$java" "${options[@]}" "-XX:ArchiveClassesAtExit=$archive.new" -Djava.awt.headless=true -cp "$2" \
+  "$java" "${options[@]}" -Xbatch -XX:Tier4InvocationThreshold=1000000 -XX:Tier4CompileThreshold=3000000 \
+    "-XX:ArchiveClassesAtExit=$archive.new" -Djava.awt.headless=true -cp "$2" \
     fathom.cli run bin/lib/rehearse.clj "$scratch" >"$cache/archive.log" 2>&1
   mv "$archive.new" "$archive" 2>/dev/null || : >"$archive"
   rm -rf "$scratch"
@@ -48,7 +51,7 @@ start_fast() {
   while IFS= read -rd : entry; do [[ :$wanted: == *":$entry:"* ]] || return 0; done <<<"$plain:"
   folder=$cache/aot-$({ echo "$root ${java_stamp:?} ${libraries:?}" && contents src resources; } | checksum)
   jar=$folder/fathom.jar
-  archive=$folder/$({ echo "$jdk" && cat "$jdk/release"; } | checksum).jsa
+  archive=$folder/$({ echo "$jdk" && cat "$jdk/release" "$root/bin/lib/rehearse.clj"; } | checksum).jsa
   [[ -e $archive ]] || { [[ -w $cache ]] && worth_compiling; } || return 0
   once has_file write_jar "$jar" "$plain" && [[ -s $jar ]] || return 0
   classpath=$jar:$libraries:$wanted
