@@ -1,5 +1,6 @@
 (ns fathom.bench.data-sets
-  "Depth pictures and masks from a pose file, as whole processes, against pyrender on OSMesa and Open3D's rays."
+  "Depth pictures and masks from a pose file, as whole processes, against pyrender on OSMesa and Open3D's rays.
+  The two take turns, and each one's median counts."
   (:require
    [clojure.java.io :as io]
    [clojure.string :as str]
@@ -32,7 +33,7 @@
     (support/delete-tree! out)
     [seconds (/ size 1e6)]))
 
-(defn- compared [dir model python [peer n]]
+(defn- compared [dir model python [peer n runs]]
   (let [lens? (= "open3d" peer)
         label (str peer ", " n)]
     (spit (io/file dir "poses.txt") (walk n))
@@ -42,8 +43,10 @@
                                          lens? (assoc :distortion [0.2624 -0.9531 -0.0054 0.0026 1.1633]))}
                    :vary {[:camera] {:poses "poses.txt"}} :keep (cond-> [:png16 :instances] lens? (conj :normals))}))
     (if (jobs/runs? dir python "-c" (str "import cv2, trimesh, " peer))
-      (let [[own own-size] (timed dir (jobs/fathom "sweep" "experiment.edn" :out "out"))
-            [other size] (timed dir [python (io/file (io/resource "fathom/bench/peer/data_set.py")) peer model "poses.txt" "out"])]
+      (let [commands [(jobs/fathom "sweep" "experiment.edn" :out "out")
+                      [python (io/file (io/resource "fathom/bench/peer/data_set.py")) peer model "poses.txt" "out"]]
+            pairs (vec (repeatedly runs #(mapv (partial timed dir) commands)))
+            [[own own-size] [other size]] (for [side [first second]] (nth (sort (map side pairs)) (quot runs 2)))]
         (table/print-row label (table/ms own) (table/ms other) (table/ratio (/ other own)) (table/ms own-size) (table/ms size))
         [label {:seconds own :ratio (/ other own) :size (/ own-size size)}])
       (println "SKIP" (str label ":") "the Python that FATHOM_PYTHON names needs cv2, trimesh and" (str peer ".")))))
@@ -54,5 +57,5 @@
       (apply jobs/output dir (jobs/fathom "--version"))
       (table/print-row "Poses" "seconds" "peer" "peer / ours" "PNG, MB" "peer's")
       (into {} (keep #(compared dir (str model) (or (System/getenv "FATHOM_PYTHON") "python3") %))
-            [["pyrender" 100] ["pyrender" 1000] ["open3d" 1000]]))
+            [["pyrender" 100 9] ["pyrender" 1000 3] ["open3d" 1000 3]]))
     (println "SKIP data sets: they need zdm2.glb in the folder that FATHOM_MODELS names.")))

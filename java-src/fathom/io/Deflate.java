@@ -19,6 +19,7 @@ final class Deflate extends OutputStream {
   private static final int END_OF_BLOCK = 256;
   private static final int LITERALS_AND_LENGTHS = 286;
   private static final int DISTANCES = 30;
+  private static final int FEWEST_ZEROS = 11;
 
   private final OutputStream out;
   private final Adler32 checksum = new Adler32();
@@ -89,9 +90,10 @@ final class Deflate extends OutputStream {
   private int addToken(int at) {
     if (at + 2 * Long.BYTES <= end) {
       long word = words.getLong(at);
-      int from = places[hash(word)];
+      // Zeros cost least as a run of their own, so no match from afar starts with them.
+      int from = word << Byte.SIZE == 0 ? at - 1 : places[hash(word)];
       places[hash(word)] = at;
-      if (from < at && at - from <= WINDOW && words.getLong(from) == word) {
+      if (from >= 0 && from < at && at - from <= WINDOW && words.getLong(from) == word) {
         int most = Math.min(LONGEST, end - Long.BYTES - at);
         int differs = Arrays.mismatch(data, from, from + most, data, at, at + most);
         int length = differs < 0 ? most : differs;
@@ -116,10 +118,10 @@ final class Deflate extends OutputStream {
       count(tokens[i], literals, distances);
     }
     literals.counts[END_OF_BLOCK]++;
-    // The lengths of the codes are written plainly: none of the three repeat codes, and four bits for each of 0 to 15.
-    put((last ? 5 : 4) | (LITERALS_AND_LENGTHS - 257) << 3 | (DISTANCES - 1) << 8 | 15 << 13, 17 + 3 * 3);
-    for (int length = 0; length < 16; length++) {
-      put(4, 3);
+    // The code for the lengths of codes is fixed: four bits for 0 to 14, and five for 15 and for a run of zeros.
+    put((last ? 5 : 4) | (LITERALS_AND_LENGTHS - 257) << 3 | (DISTANCES - 1) << 8 | 15 << 13 | 5 << 23, 26);
+    for (int length = 0; length <= 15; length++) {
+      put(length < 15 ? 4 : 5, 3);
     }
     putLengths(literals.build());
     putLengths(distances.build());
@@ -142,8 +144,17 @@ final class Deflate extends OutputStream {
   }
 
   private void putLengths(Huffman code) {
-    for (int length : code.lengths) {
-      put(Integer.reverse(length) >>> 28, 4);
+    int[] lengths = code.lengths;
+    for (int at = 0, zeros; at < lengths.length; at += zeros < FEWEST_ZEROS ? 1 : zeros) {
+      zeros = 0;
+      while (at + zeros < lengths.length && zeros < FEWEST_ZEROS + 127 && lengths[at + zeros] == 0) {
+        zeros++;
+      }
+      if (zeros < FEWEST_ZEROS) {
+        put(Integer.reverse(lengths[at]) >>> 28, lengths[at] < 15 ? 4 : 5);
+      } else {
+        put(31 | (zeros - FEWEST_ZEROS) << 5, 12);
+      }
     }
   }
 

@@ -55,5 +55,13 @@
     (is (every? #(<= 1 % 15) (field "lengths")))
     (is (= 1 (reduce + (map #(/ (bit-shift-left 1 %)) (field "lengths")))) "Kraft's sum")))
 
+(deftest the-longest-codes-are-read-back
+  ;; High bytes in numbers like Fibonacci's make a deep code. Random low bytes keep them from being matched.
+  (let [random (Random. 2)
+        values (map #(+ (* 256 (+ 100 %)) 128 (.nextInt random 64))
+                    (mapcat repeat [5 9 14 23 37 60 97 157 254 411 665 1076 1741 2817] (range)))]
+    (is (true? (= (cons 2 (mapcat #(vector (quot % 256) (rem % 256)) values))
+                  (map #(bit-and % 255) (inflated (written (count values) values))))))))
+
 (deftest a-slope-takes-under-a-bit-a-pixel
   (is (< (count (written 640 (for [y (range 480), x (range 640)] ((:slope pictures) nil x y)))) (/ (* 640 480) 8))))
