@@ -33,6 +33,8 @@ final class Deflate extends OutputStream {
   /** A byte, or a match as its distance times 512 plus its length. */
   private final int[] tokens = new int[BLOCK_TOKENS];
   private int tokenCount;
+  private Huffman literals = new Huffman(LITERALS_AND_LENGTHS);
+  private Huffman distances = new Huffman(DISTANCES);
 
   /** A token takes at most six bytes, and a block's head fewer than 256. */
   private final byte[] packed = new byte[6 * BLOCK_TOKENS + 256];
@@ -98,12 +100,15 @@ final class Deflate extends OutputStream {
         int differs = Arrays.mismatch(data, from, from + most, data, at, at + most);
         int length = differs < 0 ? most : differs;
         tokens[tokenCount++] = (at - from) << 9 | length;
+        literals.counts[lengthSymbol(length)]++;
+        distances.counts[symbol(at - from - 1, 1)]++;
         // A run of one pixel then goes on at the distance that costs least.
         places[hash(words.getLong(at + length - 2))] = at + length - 2;
         return length;
       }
     }
     tokens[tokenCount++] = data[at] & 255;
+    literals.counts[data[at] & 255]++;
     return 1;
   }
 
@@ -112,11 +117,6 @@ final class Deflate extends OutputStream {
   }
 
   private void writeBlock(boolean last) throws IOException {
-    Huffman literals = new Huffman(LITERALS_AND_LENGTHS);
-    Huffman distances = new Huffman(DISTANCES);
-    for (int i = 0; i < tokenCount; i++) {
-      count(tokens[i], literals, distances);
-    }
     literals.counts[END_OF_BLOCK]++;
     // The code for the lengths of codes is fixed: four bits for 0 to 14, and five for 15 and for a run of zeros.
     put((last ? 5 : 4) | (LITERALS_AND_LENGTHS - 257) << 3 | (DISTANCES - 1) << 8 | 15 << 13 | 5 << 23, 26);
@@ -126,21 +126,14 @@ final class Deflate extends OutputStream {
     putLengths(literals.build());
     putLengths(distances.build());
     for (int i = 0; i < tokenCount; i++) {
-      putToken(tokens[i], literals, distances);
+      putToken(tokens[i]);
     }
     put(literals, END_OF_BLOCK, 0, 0);
     out.write(packed, 0, packedCount);
     packedCount = 0;
     tokenCount = 0;
-  }
-
-  private static void count(int token, Huffman literals, Huffman distances) {
-    if (token < END_OF_BLOCK) {
-      literals.counts[token]++;
-    } else {
-      literals.counts[lengthSymbol(token & 511)]++;
-      distances.counts[symbol((token >> 9) - 1, 1)]++;
-    }
+    literals = new Huffman(LITERALS_AND_LENGTHS);
+    distances = new Huffman(DISTANCES);
   }
 
   private void putLengths(Huffman code) {
@@ -158,7 +151,7 @@ final class Deflate extends OutputStream {
     }
   }
 
-  private void putToken(int token, Huffman literals, Huffman distances) {
+  private void putToken(int token) {
     if (token < END_OF_BLOCK) {
       put(literals, token, 0, 0);
       return;
