@@ -32,6 +32,9 @@ final class LensTile {
   /** A hit whose inverse depth is under this share of a neighbour's lies across an outline from that one. */
   private static final double LEVEL = 0.99;
 
+  /** A cast starts at this share of the way to the nearest of the four, since the tree is thickest around the eye. */
+  private static final double FIRST_SHARE = 0.5;
+
   private final LensPass pass;
   private final Frame frame;
   private final DrawList list;
@@ -81,7 +84,8 @@ final class LensTile {
     Lens lens = frame.lens;
     int[] corners = pass.corners;
     int row = y * lens.width;
-    int id = corners[row + from] < 0 ? NO_ID : meet(corners[row + from], Lens.rayX(lens, from, y), Lens.rayY(lens, from, y));
+    int first = corners[row + from];
+    int id = first < 0 ? NO_ID : meet(first, Lens.rayX(lens, from, y), Lens.rayY(lens, from, y));
     ids[Tiling.offset(from, y)] = id;
     if (id == NO_ID) {
       codes[Tiling.offset(from, y)] = clearCode;
@@ -95,6 +99,7 @@ final class LensTile {
     double perY = planes[SIZE * slot + WINDOW + 1];
     double constant = planes[SIZE * slot + WINDOW + 2];
     int x = from + 1;
+    // No other encoding makes a plane of window depth.
     for (; mapping.encoding() == Encoding.PROJECTIVE && x < end && isWithin(corners[row + x], id); x++) {
       ids[Tiling.offset(x, y)] = id;
       codes[Tiling.offset(x, y)] = format.code(perX * Lens.rayX(lens, x, y) + perY * Lens.rayY(lens, x, y) + constant);
@@ -106,7 +111,8 @@ final class LensTile {
   private boolean isWithin(int first, int id) {
     int[] seen = pass.ids;
     int above = first + pass.width;
-    return first >= 0 && ((seen[first] ^ id) | (seen[first + 1] ^ id) | (seen[above] ^ id) | (seen[above + 1] ^ id)) == 0;
+    return first >= 0
+        && ((seen[first] ^ id) | (seen[first + 1] ^ id) | (seen[above] ^ id) | (seen[above + 1] ^ id)) == 0;
   }
 
   /** The id that a ray meets. It leaves the {@link #inverseDepth}. */
@@ -134,7 +140,7 @@ final class LensTile {
         }
       }
     }
-    return best != NO_ID && inverseDepth >= LEVEL * nearest ? best : cast(x, y, best, 0.5 / nearest);
+    return best != NO_ID && inverseDepth >= LEVEL * nearest ? best : cast(x, y, best, FIRST_SHARE / nearest);
   }
 
   private boolean holds(int slot, int id, double x, double y) {
