@@ -113,7 +113,7 @@ final class Deflate extends OutputStream {
   }
 
   private static int hash(long word) {
-    return (int) (word * 0x9E3779B97F4A7C15L >>> (Long.SIZE - HASH_BITS));
+    return (int) ((word * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - HASH_BITS));
   }
 
   private void writeBlock(boolean last) throws IOException {
