@@ -77,18 +77,28 @@ result = {'covered': (which > 0).mean(),
             (is (every? #(<= % 5e-4) (vals (dissoc wrong :covered))) (pr-str wrong))))))))
 
 (deftest a-data-set-without-colours-has-the-files-of-a-shaded-frame
-  (doseq [distortion [[0] [0.1]]]
+  (doseq [[settings second-objects]
+          [[{} {}]
+           [{:projection {:type :pinhole :fx 120 :distortion [0.1]}} {}]
+           [{:depth-buffer {:samples 4}} {}]
+           [{:stencil {:pass :increment}} {:stencil {:compare :equal :ref 0 :pass :invert}}]
+           [{:preset :opengl} {:opacity 0.5}]
+           [{} {:opacity 0.4 :alpha-cutoff 0.5}]
+           [{} {:fragment {:fn (fn [{:keys [x] [red] :color}] {:discard? (< red (/ x 100))}) :discards? true}}]
+           [{} {:fragment {:fn (fn [{:keys [z]}] {:depth (* z 0.5)}) :writes-depth? true}}]]]
     (with-temp-dir [dir]
-      (let [scene {:preset :depth-camera :viewport {:width 150 :height 70} :camera triangles/from-origin
-                   :projection {:type :pinhole :fx 120 :distortion distortion}
-                   :objects (for [corners (triangles/scatter (triangles/random 4) 40 0.3)]
-                              {:mesh {:positions (mapv vec corners) :triangles [[0 1 2]]}})}
-            kinds [:png16 :instances :ids :normals]]
+      (let [scene (merge {:preset :depth-camera :viewport {:width 150 :height 70} :camera triangles/from-origin
+                          :projection {:type :pinhole :fx 120}
+                          :objects (map #(assoc %1 :mesh {:positions (mapv vec %2) :triangles [[0 1 2]]})
+                                        (cycle [{} second-objects]) (triangles/scatter (triangles/random 4) 40 0.3))}
+                         settings)
+            kinds [:png16 :instances :ids :normals :stencil]]
         (python/quietly render/run {:scene scene :out (str dir) :export kinds})
-        (python/quietly sweep/run {:scene scene :out (str dir "/set") :keep kinds :threads 1
+        (python/quietly sweep/run {:scene (constantly scene) :out (str dir "/set") :keep (conj kinds :depth) :threads 1 :check? false
                                    :vary {[:objects 0 :transform :translate] [[0 0 1] [0 0 0]]}})
-        (doseq [file ["eye-depth-16.png" "instances.png" "instances.json" "ids.png" "ids.json" "normals.npy"]]
-          (is (= -1 (Files/mismatch (.toPath (io/file dir file)) (.toPath (io/file dir "set/cases/000001" file)))) file))))))
+        (doseq [file ["eye-depth-16.png" "instances.png" "instances.json" "ids.png" "ids.json" "normals.npy" "stencil.npy" "depth.png"]]
+          (is (= -1 (Files/mismatch (.toPath (io/file dir file)) (.toPath (io/file dir "set/cases/000001" file))))
+              (pr-str file settings second-objects)))))))
 
 (deftest a-camera-is-not-misread
   (let [scene {:viewport {:width 64 :height 48} :projection {:type :pinhole :fx 50 :near 0.1 :far 100}
