@@ -83,7 +83,8 @@ public final class LensPass {
 
   private int corner(Lens lens, int x, int y) {
     double rayX = Lens.rayX(lens, x, y);
-    return Double.isNaN(rayX) ? -1 : (int) (Lens.rayY(lens, x, y) - bottom - 0.5) * width + (int) (rayX - left - 0.5);
+    int row = (int) (Lens.rayY(lens, x, y) - bottom - 0.5);
+    return Double.isNaN(rayX) ? -1 : row * width + (int) (rayX - left - 0.5);
   }
 
   @SuppressWarnings("ReferenceEquality") // The very same draws have the same tree, and comparing them is slow.
